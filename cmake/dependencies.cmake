@@ -1,0 +1,38 @@
+# Finds the libraries besides ns-3. Sets vacation_missing, vacation_includes,
+# vacation_definitions and vacation_libraries.
+set(vacation_missing)
+set(vacation_includes)
+set(vacation_libraries)
+set(vacation_definitions VACATION_VERSION="${vacation_version}"
+                         VACATION_NS3_VERSION="${vacation_ns3_version}"
+)
+
+find_path(VACATION_EIGEN_DIR Eigen/Core PATH_SUFFIXES eigen3)
+find_path(VACATION_BOOST_DIR boost/math/special_functions/gamma.hpp)
+find_path(VACATION_JSON_DIR nlohmann/json.hpp)
+find_path(VACATION_PCAP_DIR pcap/pcap.h)
+find_library(VACATION_PCAP_LIBRARY pcap)
+
+if(VACATION_EIGEN_DIR)
+  list(APPEND vacation_includes ${VACATION_EIGEN_DIR})
+else()
+  list(APPEND vacation_missing "Eigen (libeigen3-dev)")
+endif()
+
+if(VACATION_BOOST_DIR)
+  list(APPEND vacation_includes ${VACATION_BOOST_DIR})
+else()
+  list(APPEND vacation_missing "Boost (libboost-dev)")
+endif()
+string(REPLACE ";" " and " vacation_missing "${vacation_missing}")
+
+if(VACATION_JSON_DIR)
+  list(APPEND vacation_includes ${VACATION_JSON_DIR})
+  list(APPEND vacation_definitions VACATION_HAVE_JSON)
+endif()
+
+if(VACATION_PCAP_DIR AND VACATION_PCAP_LIBRARY)
+  list(APPEND vacation_includes ${VACATION_PCAP_DIR})
+  list(APPEND vacation_libraries ${VACATION_PCAP_LIBRARY})
+  list(APPEND vacation_definitions VACATION_HAVE_PCAP)
+endif()

@@ -1,0 +1,35 @@
+# The build inside an ns-3 tree.
+set(vacation_ns3_version ${NS3_VER})
+include(${vacation_root}/cmake/dependencies.cmake)
+include(${vacation_root}/cmake/sources.cmake)
+
+if(vacation_missing)
+  message(STATUS "Skipping vacation-queues: it needs ${vacation_missing}")
+  return()
+endif()
+
+set(vacation_ns3_libraries)
+foreach(module ${vacation_ns3_modules})
+  list(APPEND vacation_ns3_libraries ${lib${module}})
+endforeach()
+
+# Set for the folder, because the names of a module's targets vary with the ns-3 version.
+include_directories(SYSTEM ${vacation_includes})
+add_compile_definitions(${vacation_definitions})
+
+# Unoptimized, Eigen is a hundred times slower.
+set(vacation_analysis ${vacation_sources})
+list(FILTER vacation_analysis INCLUDE REGEX "^model/analysis/")
+if(NOT MSVC)
+  set_source_files_properties(${vacation_analysis} PROPERTIES COMPILE_OPTIONS -O2
+                                                              SKIP_PRECOMPILE_HEADERS ON
+  )
+endif()
+
+build_lib(
+  LIBNAME vacation-queues
+  SOURCE_FILES ${vacation_sources}
+  HEADER_FILES ${vacation_headers}
+  LIBRARIES_TO_LINK ${vacation_ns3_libraries} ${vacation_libraries}
+  TEST_SOURCES ${vacation_tests}
+)

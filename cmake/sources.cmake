@@ -1,0 +1,102 @@
+# The one list of sources, for every kind of build.
+set(vacation_ns3_modules core network internet applications point-to-point traffic-control energy stats)
+
+set(vacation_headers
+    model/analysis/cycle-model.h
+    model/analysis/cycle-queue.h
+    model/analysis/duration-law.h
+    model/analysis/model-limit.h
+    model/policy/cycle-schedule.h
+    model/queue-disc/cycle-queue-disc.h
+    model/queue-disc/dscp-class-filter.h
+    model/queue-disc/tag-class-filter.h
+    model/queue-disc/timed-server-queue-disc.h
+    model/setting-text.h
+    model/traffic-class-tag.h
+    model/traffic/capture-replay-source.h
+    model/traffic/poisson-source.h
+    model/traffic/udp-frame-source.h
+    model/vacation-queues-compat.h
+    helper/analytic-predictor-helper.h
+    helper/cycle-link-helper.h
+    helper/report/vacation-report.h
+    helper/root-disc-helper.h
+    helper/single-link-helper.h
+    helper/study/study-helper.h
+    helper/study/study-run.h
+)
+
+set(vacation_sources
+    model/analysis/count-law.cc
+    model/analysis/cycle-model.cc
+    model/analysis/cycle-opening.cc
+    model/analysis/cycle-queue.cc
+    model/analysis/cycle-window-walk.cc
+    model/analysis/duration-law.cc
+    model/analysis/markov-chain.cc
+    model/analysis/root-search.cc
+    model/policy/cycle-schedule.cc
+    model/queue-disc/cycle-queue-disc.cc
+    model/queue-disc/dscp-class-filter.cc
+    model/queue-disc/tag-class-filter.cc
+    model/queue-disc/timed-server-queue-disc.cc
+    model/setting-text.cc
+    model/statistics/arrival-statistics.cc
+    model/statistics/distribution-estimator.cc
+    model/statistics/estimate.cc
+    model/statistics/log-histogram.cc
+    model/statistics/mean-estimator.cc
+    model/traffic-class-tag.cc
+    model/traffic/capture-reader.cc
+    model/traffic/capture-replay-source.cc
+    model/traffic/poisson-source.cc
+    model/traffic/udp-frame-source.cc
+    helper/analytic-predictor-helper.cc
+    helper/cycle-link-helper.cc
+    helper/probe/assessment.cc
+    helper/probe/cycle-probe.cc
+    helper/probe/disc-probe.cc
+    helper/probe/probe-set.cc
+    helper/probe/probe-table.cc
+    helper/probe/probe.cc
+    helper/probe/subject-watch.cc
+    helper/probe/traffic-survey.cc
+    helper/probe/verdict.cc
+    helper/report/csv-writer.cc
+    helper/report/json-writer.cc
+    helper/report/text-writer.cc
+    helper/report/vacation-report.cc
+    helper/root-disc-helper.cc
+    helper/single-link-helper.cc
+    helper/study/flag-set.cc
+    helper/study/study-helper.cc
+    helper/study/study-run.cc
+)
+
+set(vacation_tests
+    test/capture-writer.cc
+    test/cycle-disc-test-suite.cc
+    test/cycle-model-test-suite.cc
+    test/link-rig.cc
+    test/predictor-test-suite.cc
+    test/replay-test-suite.cc
+    test/statistics-test-suite.cc
+    test/vacation-test.cc
+)
+
+set(vacation_programs
+    cycle-link
+    parallel-internets
+)
+
+set(vacation_standalone_tests
+    test/standalone/process.cc
+    test/standalone/programs-test-suite.cc
+    test/standalone/test-runner.cc
+)
+
+set(vacation_benchmarks
+    utils/benchmarks/cycle-benchmarks.cc
+    utils/benchmarks/fifo-baseline.cc
+    utils/benchmarks/main.cc
+)

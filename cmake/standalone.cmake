@@ -1,0 +1,66 @@
+# The build against an installed ns-3.
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+
+option(VACATION_WERROR "Compile with -Wall -Wextra -Werror" OFF)
+if(VACATION_WERROR)
+  add_compile_options(-Wall -Wextra -Werror)
+endif()
+
+include(${vacation_root}/cmake/find-ns3.cmake)
+set(vacation_ns3_version ${ns3_VERSION})
+include(${vacation_root}/cmake/dependencies.cmake)
+include(${vacation_root}/cmake/sources.cmake)
+if(vacation_missing)
+  message(FATAL_ERROR "vacation-queues needs ${vacation_missing}")
+endif()
+
+# As in an ns-3 tree, public headers are reached as "ns3/NAME".
+set(vacation_include_dir ${PROJECT_BINARY_DIR}/include)
+set(module_header "// Includes every public header of vacation-queues.\n")
+file(MAKE_DIRECTORY ${vacation_include_dir}/ns3)
+foreach(header ${vacation_headers})
+  get_filename_component(name ${header} NAME)
+  file(GENERATE OUTPUT ${vacation_include_dir}/ns3/${name}
+       CONTENT "#include \"${vacation_root}/${header}\"\n"
+  )
+  string(APPEND module_header "#include \"${name}\"\n")
+endforeach()
+file(GENERATE OUTPUT ${vacation_include_dir}/ns3/vacation-queues-module.h
+     CONTENT "${module_header}"
+)
+
+add_library(ns3-vacation-queues SHARED ${vacation_sources})
+add_library(ns3::libvacation-queues ALIAS ns3-vacation-queues)
+list(TRANSFORM vacation_ns3_modules PREPEND ns3::lib OUTPUT_VARIABLE vacation_ns3_libraries)
+target_link_libraries(
+  ns3-vacation-queues PUBLIC ${vacation_ns3_libraries} PRIVATE ${vacation_libraries}
+)
+target_include_directories(ns3-vacation-queues PUBLIC $<BUILD_INTERFACE:${vacation_include_dir}>)
+target_include_directories(ns3-vacation-queues SYSTEM PRIVATE ${vacation_includes})
+target_compile_definitions(ns3-vacation-queues PRIVATE ${vacation_definitions})
+target_compile_features(ns3-vacation-queues PUBLIC cxx_std_17)
+
+add_subdirectory(examples)
+
+# A program that needs the private headers too. It is built only on request.
+function(vacation_add_tool name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name} PRIVATE ns3-vacation-queues)
+  target_include_directories(${name} SYSTEM PRIVATE ${vacation_includes})
+  target_compile_definitions(
+    ${name} PRIVATE ${vacation_definitions} VACATION_PROGRAM_DIR="${PROJECT_BINARY_DIR}/examples"
+  )
+  add_dependencies(${name} ${vacation_programs})
+endfunction()
+
+vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
+vacation_add_tool(benchmark ${vacation_benchmarks} test/standalone/process.cc)
+target_link_libraries(benchmark PRIVATE ns3::libflow-monitor)

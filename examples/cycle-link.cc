@@ -1,0 +1,76 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+// Poisson traffic, or a capture, through a cycle scheduler on one link.
+
+#include "ns3/string.h"
+#include "ns3/vacation-queues-module.h"
+
+using namespace ns3;
+using vacation::SettingText;
+
+static void
+Build(StudyRun& run)
+{
+    const auto windows = run.Get("windows").AsTimes();
+    const auto size = run.Get("packetSize").AsCount(30, 65537);
+    const auto loads = run.Get("load").SplitInto(windows.size());
+    for (const auto& gap : run.Get("gaps").SplitInto(windows.size()))
+    {
+        gap.AsTime(SettingText::NON_NEGATIVE);
+    }
+    for (const auto& buffer : run.Get("buffer").SplitInto(windows.size()))
+    {
+        if (buffer.GetText() != "none")
+        {
+            buffer.AsCount(1, 1e9);
+        }
+    }
+
+    const SingleLinkHelper link(run.Get("linkRate").AsRate());
+    CycleLinkHelper cycle;
+    cycle.SetWindows(windows);
+    cycle.SetAttribute("Gaps", StringValue(run.Get("gaps").GetText()));
+    cycle.SetAttribute("Buffers", StringValue(run.Get("buffer").GetText()));
+    cycle.SetAttribute("Offset", TimeValue(run.Get("offset").AsTime(SettingText::NON_NEGATIVE)));
+    const auto disc = DynamicCast<CycleQueueDisc>(cycle.Install(link.GetDevice()).Get(0));
+    const auto schedule = disc->GetSchedule();
+    disc->Initialize();
+
+    // A load is a share of the packets that fit in the class's window.
+    const Time service = disc->GetTransmissionTime(size);
+    std::vector<double> rates;
+    for (std::size_t i = 0; i < windows.size(); ++i)
+    {
+        const int64_t fitting = Div(windows[i], service);
+        if (fitting == 0 && !schedule.IsAlwaysOpen() && !(i == 0 && run.IsGiven("traffic")))
+        {
+            run.Get("windows").Refuse("long enough for a packet, which takes " +
+                                      vacation::ToSettingText(service));
+        }
+        const double capacity = schedule.IsAlwaysOpen()
+                                    ? 1 / service.GetSeconds()
+                                    : fitting / schedule.GetPeriod().GetSeconds();
+        rates.push_back(loads[i].AsNumberIn(1e-12, 1000) * capacity);
+    }
+    link.AddSources(run.Offer(disc, rates, size));
+    link.EnablePcap(run.Get("pcap").GetText());
+    run.GetPredictor().SetLossTarget(run.Get("lossTarget").AsNumberIn(1e-30, 0.999));
+}
+
+int
+main(int argc, char* argv[])
+{
+    StudyHelper study("cycle-link",
+                      "Splits a link among Parallel Internets with a cycle scheduler.");
+    study.AddFlag("linkRate", "8Mbps", "The link's rate");
+    study.AddFlag("packetSize", "1000", "Bytes on the wire");
+    study.AddFlag("windows", "10ms,20ms", "The window of each Parallel Internet");
+    study.AddFlag("gaps", "0ms", "The idle time after each window");
+    study.AddFlag("offset", "0ms", "When the first window opens");
+    study.AddFlag("load", "0.8", "The load of each, as a share of what its window can carry");
+    study.AddFlag("buffer", "none", "The packets of each that may wait");
+    study.AddFlag("lossTarget", "1e-3", "The loss for which the smallest buffer is found");
+    return study.Run(argc, argv, Build);
+}

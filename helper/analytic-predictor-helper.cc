@@ -1,0 +1,102 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "analytic-predictor-helper.h"
+
+#include "probe/probe-set.h"
+
+#include "ns3/abort.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+AnalyticPredictorHelper::AnalyticPredictorHelper()
+    : m_probes(std::make_unique<vacation::ProbeSet>())
+{
+}
+
+AnalyticPredictorHelper::~AnalyticPredictorHelper() = default;
+
+void
+AnalyticPredictorHelper::Install(Ptr<Object> mechanism)
+{
+    NS_ABORT_MSG_IF(Simulator::Now().IsStrictlyPositive(),
+                    "AnalyticPredictorHelper: install it before the simulation starts");
+    auto probe = vacation::CreateProbe(mechanism);
+    NS_ABORT_MSG_UNLESS(
+        probe,
+        "AnalyticPredictorHelper: there is no model of "
+            << (mechanism ? mechanism->GetInstanceTypeId().GetName() : "a null pointer"));
+    m_probes->Add(mechanism, std::move(probe));
+}
+
+void
+AnalyticPredictorHelper::Install(const QueueDiscContainer& discs)
+{
+    bool found = false;
+    for (auto disc = discs.Begin(); disc != discs.End(); ++disc)
+    {
+        if (vacation::CreateProbe(*disc))
+        {
+            Install(*disc);
+            found = true;
+        }
+    }
+    NS_ABORT_MSG_UNLESS(found, "AnalyticPredictorHelper: none of these queue discs has a model");
+}
+
+void
+AnalyticPredictorHelper::DeclareTraffic(Ptr<Object> mechanism,
+                                        uint32_t subject,
+                                        Ptr<Application> source)
+{
+    auto* probe = m_probes->Find(mechanism);
+    NS_ABORT_MSG_UNLESS(probe, "AnalyticPredictorHelper: call Install before DeclareTraffic");
+    NS_ABORT_MSG_UNLESS(subject < probe->GetNSubjects(),
+                        "AnalyticPredictorHelper: there is no " << probe->GetName(subject));
+    probe->GetWatch(subject).source = source;
+    m_probes->ChangeQuestions();
+}
+
+void
+AnalyticPredictorHelper::SetQuantiles(const std::vector<double>& orders)
+{
+    auto& quantiles = m_probes->ChangeQuestions().quantiles;
+    quantiles.clear();
+    for (const double order : orders)
+    {
+        NS_ABORT_MSG_UNLESS(
+            order >= 1e-6 && order <= 0.999999,
+            "AnalyticPredictorHelper: a quantile's order must be from 0.000001 to 0.999999");
+        if (std::count(quantiles.begin(), quantiles.end(), order) == 0)
+        {
+            quantiles.push_back(order);
+        }
+    }
+}
+
+void
+AnalyticPredictorHelper::SetLossTarget(double loss)
+{
+    NS_ABORT_MSG_UNLESS(loss >= 1e-30 && loss < 1,
+                        "AnalyticPredictorHelper: a loss target must be from 1e-30 to below 1");
+    m_probes->ChangeQuestions().lossTarget = loss;
+}
+
+void
+AnalyticPredictorHelper::EnablePacketTrace(const std::string& path)
+{
+    m_probes->OpenPacketTrace(path);
+}
+
+vacation::Report
+AnalyticPredictorHelper::GetReport() const
+{
+    return m_probes->GetReport({});
+}
+
+} // namespace ns3

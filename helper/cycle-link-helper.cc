@@ -1,0 +1,25 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "cycle-link-helper.h"
+
+#include "ns3/cycle-queue-disc.h"
+#include "ns3/setting-text.h"
+#include "ns3/string.h"
+
+namespace ns3
+{
+
+CycleLinkHelper::CycleLinkHelper()
+    : RootDiscHelper(CycleQueueDisc::GetTypeId(), true)
+{
+}
+
+void
+CycleLinkHelper::SetWindows(const std::vector<Time>& windows)
+{
+    SetAttribute("Windows", StringValue(vacation::ToSettingText(windows)));
+}
+
+} // namespace ns3

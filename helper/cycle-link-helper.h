@@ -1,0 +1,33 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_CYCLE_LINK_HELPER_H
+#define VACATION_CYCLE_LINK_HELPER_H
+
+#include "ns3/nstime.h"
+#include "ns3/root-disc-helper.h"
+
+#include <vector>
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * Installs a CycleQueueDisc, with its packet filters, on devices.
+ */
+class CycleLinkHelper : public RootDiscHelper
+{
+  public:
+    CycleLinkHelper();
+
+    /// Set the window of each class.
+    void SetWindows(const std::vector<Time>& windows);
+
+    using RootDiscHelper::SetDscpClasses;
+};
+
+} // namespace ns3
+
+#endif // VACATION_CYCLE_LINK_HELPER_H

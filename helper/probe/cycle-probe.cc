@@ -1,0 +1,135 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "cycle-probe.h"
+
+#include "ns3/cycle-model.h"
+#include "ns3/fifo-queue-disc.h"
+#include "ns3/model-limit.h"
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+void
+SizeBuffer(const CycleQueue& queue, double lossTarget, Forecast& forecast)
+{
+    try
+    {
+        if (const auto buffer = CycleModel::FindSmallestBuffer(queue, lossTarget))
+        {
+            forecast.Set("smallest_buffer", *buffer);
+        }
+        else
+        {
+            forecast.notes.emplace_back("no buffer meets the loss target at this load");
+        }
+    }
+    catch (const ModelTooLarge& error)
+    {
+        forecast.notes.push_back(std::string("no smallest_buffer: ") + error.what());
+    }
+    if (queue.GetLoad() < 1)
+    {
+        const double geometricLoad = sosnowski::GeometricLoad(queue);
+        forecast.Publish("geometric_load", geometricLoad);
+        forecast.Publish("smallest_buffer", sosnowski::Buffer(geometricLoad, lossTarget));
+        forecast.Publish("rem_buffer", sosnowski::RateEnvelopeBuffer(queue.GetLoad(), lossTarget));
+    }
+}
+
+} // namespace
+
+CycleProbe::CycleProbe(Ptr<CycleQueueDisc> disc)
+    : DiscProbe(disc),
+      m_disc(disc)
+{
+}
+
+uint32_t
+CycleProbe::GetNSubjects() const
+{
+    return m_disc->GetSchedule().GetNClasses();
+}
+
+Measurement
+CycleProbe::Measure(uint32_t subject, const Questions& questions)
+{
+    const auto& watch = GetWatch(subject);
+    const Transient transient = watch.GetTransient();
+    Measurement measurement;
+    measurement.AddTimes("wait", watch.delays, questions, transient);
+    measurement.Add("mean_queue", "packets", watch.queue.GetMean(transient));
+    measurement.Add("loss", "1", watch.losses.GetRareShare(transient));
+    measurement.Add("smallest_buffer", "packets");
+    measurement.Add("geometric_load", "1");
+    measurement.Add("rem_buffer", "packets");
+    measurement.spreads.push_back({"queue", "packets", &watch.queueSeen});
+    CheckDrops(subject, CycleQueueDisc::BUFFER_FULL_DROP, measurement);
+    if (subject < m_disc->GetNQueueDiscClasses())
+    {
+        const TypeId child =
+            m_disc->GetQueueDiscClass(subject)->GetQueueDisc()->GetInstanceTypeId();
+        if (child != FifoQueueDisc::GetTypeId())
+        {
+            measurement.violations.push_back("the class queues in " + child.GetName() +
+                                             ", and the model in a FIFO");
+        }
+    }
+    return measurement;
+}
+
+void
+CycleProbe::Predict(uint32_t subject,
+                    const Traffic& traffic,
+                    const Questions& questions,
+                    Forecast& forecast)
+{
+    const CycleSchedule schedule = m_disc->GetSchedule();
+    const CycleQueue queue{ToSeconds(schedule.GetWindow(subject)),
+                           ToSeconds(schedule.GetPeriod()),
+                           AssumeOneSize(traffic, forecast),
+                           traffic.rate,
+                           m_disc->GetBuffer(subject)};
+    if (queue.GetCapacity() == 0)
+    {
+        forecast.violations.emplace_back("a packet takes longer to send than the window lasts");
+        return;
+    }
+    // A load that is typed as 1 may come back a rounding error below it.
+    const bool stable = queue.GetLoad() < 1 - 1e-14;
+    if (stable)
+    {
+        forecast.Publish("mean_wait", sosnowski::MeanWait(queue));
+        forecast.Publish("mean_queue", sosnowski::MeanWait(queue) * queue.arrivalRate);
+    }
+    if (stable || queue.buffer)
+    {
+        const CycleModel model(queue);
+        forecast.SetTimes(
+            "wait",
+            model.GetMeanWait(),
+            [model](double wait) { return model.GetWaitTail(wait); },
+            questions);
+        forecast.Set("mean_queue", model.GetMeanQueue());
+        forecast.Set("loss", model.GetLoss());
+        forecast.SetCounts("queue", model.GetQueueLaw());
+    }
+    else
+    {
+        forecast.violations.push_back(DescribeOverload(queue.GetLoad()));
+    }
+    if (stable && queue.buffer)
+    {
+        forecast.notes.emplace_back("the published formulas take no account of the buffer limit");
+    }
+    if (questions.lossTarget)
+    {
+        SizeBuffer(queue, *questions.lossTarget, forecast);
+    }
+}
+
+} // namespace ns3::vacation

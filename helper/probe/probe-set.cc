@@ -1,0 +1,182 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "probe-set.h"
+
+#include "../../model/policy/message-text.h"
+#include "../report/report-writers.h"
+#include "verdict.h"
+
+#include "ns3/model-limit.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <cerrno>
+#include <cstring>
+#include <iomanip>
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+/// Write @p time in seconds, exactly to the nanosecond however long the run.
+void
+WriteSeconds(std::ostream& stream, Time time)
+{
+    const int64_t nanoseconds = time.GetNanoSeconds();
+    stream << nanoseconds / 1000000000 << '.' << std::setfill('0') << std::setw(9)
+           << nanoseconds % 1000000000;
+}
+
+} // namespace
+
+void
+ProbeSet::Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe)
+{
+    if (Find(mechanism))
+    {
+        return;
+    }
+    probe->onPacket = [this, index = m_entries.size()](uint32_t subject,
+                                                       const PacketRecord& record) {
+        if (m_trace.is_open())
+        {
+            WriteRow(index, subject, record);
+        }
+    };
+    m_entries.push_back({mechanism, std::move(probe), {}});
+}
+
+Probe*
+ProbeSet::Find(Ptr<Object> mechanism) const
+{
+    for (const auto& entry : m_entries)
+    {
+        if (entry.mechanism == mechanism)
+        {
+            return entry.probe.get();
+        }
+    }
+    return nullptr;
+}
+
+Questions&
+ProbeSet::ChangeQuestions()
+{
+    for (auto& entry : m_entries)
+    {
+        entry.forecasts.clear();
+    }
+    return m_questions;
+}
+
+void
+ProbeSet::OpenPacketTrace(const std::string& path)
+{
+    m_tracePath = path;
+    m_trace = std::ofstream(path);
+    if (!m_trace)
+    {
+        throw std::runtime_error(Say("cannot write '", path, "': ", std::strerror(errno)));
+    }
+    m_trace.imbue(std::locale::classic());
+    m_trace << "subject,bytes,arrival,start,end,wait,dropped\n";
+}
+
+std::string
+ProbeSet::GetPrefix(std::size_t index) const
+{
+    return m_entries.size() > 1 ? Say("mechanism ", index, " ") : "";
+}
+
+void
+ProbeSet::WriteRow(std::size_t index, uint32_t subject, const PacketRecord& record)
+{
+    m_trace << GetPrefix(index) << m_entries[index].probe->GetName(subject) << ','
+            << record.wireBytes << ',';
+    WriteSeconds(m_trace, record.arrival);
+    for (const Time& time : {record.start, record.end, record.start - record.arrival})
+    {
+        m_trace << ',';
+        if (!record.dropped)
+        {
+            WriteSeconds(m_trace, time);
+        }
+    }
+    m_trace << ',' << (record.dropped ? ToCsvField(record.dropped) : "") << '\n';
+}
+
+std::vector<Assessment>
+ProbeSet::Assess(Halves halves)
+{
+    std::vector<Assessment> assessments;
+    for (auto& entry : m_entries)
+    {
+        entry.probe->Prepare();
+        for (uint32_t i = 0, subjects = entry.probe->GetNSubjects(); i < subjects; ++i)
+        {
+            assessments.emplace_back(*entry.probe, i, m_questions, halves, entry.forecasts[i]);
+        }
+    }
+    return assessments;
+}
+
+void
+ProbeSet::CheckSizes()
+{
+    for (auto& entry : m_entries)
+    {
+        entry.probe->Prepare();
+        for (uint32_t i = 0, subjects = entry.probe->GetNSubjects(); i < subjects; ++i)
+        {
+            // A capture is still worth simulating when its model is out of reach.
+            if (entry.probe->GetWatch(i).GetTransient() == Transient::KEEP)
+            {
+                continue;
+            }
+            const Assessment assessment(*entry.probe,
+                                        i,
+                                        m_questions,
+                                        {false, true},
+                                        entry.forecasts[i]);
+            if (!assessment.GetSizeLimit().empty())
+            {
+                throw ModelTooLarge(Say(entry.probe->GetName(i), ": ", assessment.GetSizeLimit()));
+            }
+        }
+    }
+}
+
+Report
+ProbeSet::GetReport(Halves halves)
+{
+    if (m_trace.is_open() && !m_trace.flush())
+    {
+        throw std::runtime_error(Say("cannot write all of '", m_tracePath, "'; is the disk full?"));
+    }
+    const auto assessments = Assess(halves);
+    std::size_t comparisons = 0;
+    for (const auto& assessment : assessments)
+    {
+        comparisons += assessment.CountComparisons();
+    }
+
+    Report::Point point{
+        {{"RngSeed", Say(RngSeedManager::GetSeed())}, {"RngRun", Say(RngSeedManager::GetRun())}},
+        {}};
+    auto assessment = assessments.begin();
+    for (std::size_t index = 0; index < m_entries.size(); ++index)
+    {
+        for (uint32_t left = m_entries[index].probe->GetNSubjects(); left > 0; --left)
+        {
+            point.subjects.push_back(
+                assessment++->Conclude(REPORT_RISK / std::max<std::size_t>(comparisons, 1)));
+            point.subjects.back().name.insert(0, GetPrefix(index));
+        }
+    }
+    return {"", {point}};
+}
+
+} // namespace ns3::vacation

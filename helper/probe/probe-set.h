@@ -1,0 +1,63 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_PROBE_SET_H
+#define VACATION_PROBE_SET_H
+
+#include "assessment.h"
+
+#include <fstream>
+
+namespace ns3::vacation
+{
+
+/// The probes behind one AnalyticPredictorHelper.
+class ProbeSet
+{
+  public:
+    /// Add the probe of @p mechanism. A mechanism that has one already keeps it.
+    void Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe);
+
+    /// @return the probe of @p mechanism, or null
+    Probe* Find(Ptr<Object> mechanism) const;
+
+    /// @return the questions, for a change; this forgets the forecasts
+    Questions& ChangeQuestions();
+
+    /// Write a CSV row for each packet to @p path. @throws std::runtime_error
+    void OpenPacketTrace(const std::string& path);
+
+    /// Solve the models of the traffic that is known so far. @throws ModelTooLarge
+    void CheckSizes();
+
+    /// @return the report @throws std::runtime_error if the packet trace could not be written
+    Report GetReport(Halves halves);
+
+  private:
+    /// A mechanism and what is known about it.
+    struct Entry
+    {
+        Ptr<Object> mechanism;                                 //!< The mechanism
+        std::unique_ptr<Probe> probe;                          //!< Its probe
+        std::map<uint32_t, std::optional<Forecast>> forecasts; //!< By subject
+    };
+
+    /// @return the assessment of each subject of each mechanism
+    std::vector<Assessment> Assess(Halves halves);
+
+    /// @return what tells the subjects of the mechanism at @p index from those of the others
+    std::string GetPrefix(std::size_t index) const;
+
+    /// Write a row of the packet trace.
+    void WriteRow(std::size_t index, uint32_t subject, const PacketRecord& record);
+
+    std::vector<Entry> m_entries; //!< In order of installation
+    Questions m_questions;        //!< What the user asks
+    std::string m_tracePath;      //!< The packet trace's file
+    std::ofstream m_trace;        //!< The packet trace
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_PROBE_SET_H

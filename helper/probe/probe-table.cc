@@ -1,0 +1,33 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "cycle-probe.h"
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+template <typename Mechanism, typename ItsProbe>
+void
+Try(Ptr<Object> object, std::unique_ptr<Probe>& probe)
+{
+    if (const auto mechanism = DynamicCast<Mechanism>(object))
+    {
+        probe = std::make_unique<ItsProbe>(mechanism);
+    }
+}
+
+} // namespace
+
+std::unique_ptr<Probe>
+CreateProbe(Ptr<Object> mechanism)
+{
+    std::unique_ptr<Probe> probe;
+    Try<CycleQueueDisc, CycleProbe>(mechanism, probe);
+    return probe;
+}
+
+} // namespace ns3::vacation

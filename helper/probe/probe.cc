@@ -1,0 +1,126 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "probe.h"
+
+#include "../../model/analysis/count-law.h"
+#include "../../model/analysis/root-search.h"
+#include "../../model/policy/message-text.h"
+
+#include "ns3/abort.h"
+
+#include <iomanip>
+
+namespace ns3::vacation
+{
+
+std::string
+NameQuantile(double order, const std::string& quantity)
+{
+    return Say("p", std::setprecision(12), 100 * order, "_", quantity);
+}
+
+void
+Measurement::Add(const std::string& name, const std::string& unit, const Estimate& estimate)
+{
+    entries.push_back({name, unit, estimate});
+}
+
+void
+Measurement::AddTimes(const std::string& quantity,
+                      const DistributionEstimator& times,
+                      const Questions& questions,
+                      Transient transient)
+{
+    Add("mean_" + quantity, "s", times.GetMean(transient));
+    for (const double order : questions.quantiles)
+    {
+        Add(NameQuantile(order, quantity), "s", times.GetQuantile(order, transient));
+    }
+    spreads.push_back({quantity, "s", &times});
+}
+
+void
+Forecast::Set(const std::string& metric, double value)
+{
+    values[metric][kind] = value;
+}
+
+void
+Forecast::Publish(const std::string& metric, double value)
+{
+    values[metric][PredictionKind::PUBLISHED] = value;
+}
+
+void
+Forecast::SetTimes(const std::string& quantity,
+                   double mean,
+                   const std::function<double(double)>& tail,
+                   const Questions& questions)
+{
+    Set("mean_" + quantity, mean);
+    for (const double order : questions.quantiles)
+    {
+        Set(NameQuantile(order, quantity), FindQuantile(tail, order, 2 * mean));
+    }
+    tails[quantity] = {tail, 2 * mean};
+}
+
+void
+Forecast::SetCounts(const std::string& quantity, const std::vector<double>& law)
+{
+    tails[quantity] = {[above = GetTails(law)](double count) {
+                           return count < above.size() ? above[static_cast<std::size_t>(count)] : 0;
+                       },
+                       1};
+}
+
+Probe::~Probe()
+{
+    for (const auto& disconnect : m_disconnect)
+    {
+        disconnect();
+    }
+}
+
+std::string
+Probe::GetName(uint32_t subject) const
+{
+    return Say("class ", subject);
+}
+
+bool
+Probe::AssumesPoisson(const Traffic& /* traffic */) const
+{
+    return true;
+}
+
+SubjectWatch&
+Probe::GetWatch(uint32_t subject)
+{
+    if (subject >= m_watches.size())
+    {
+        m_watches.resize(subject + 1);
+    }
+    return m_watches[subject];
+}
+
+void
+Probe::Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback)
+{
+    const bool connected = object->TraceConnectWithoutContext(source, callback);
+    NS_ABORT_MSG_UNLESS(connected, "there is no trace source " << source);
+    m_disconnect.emplace_back([=] { object->TraceDisconnectWithoutContext(source, callback); });
+}
+
+void
+Probe::Log(uint32_t subject, const PacketRecord& record) const
+{
+    if (onPacket)
+    {
+        onPacket(subject, record);
+    }
+}
+
+} // namespace ns3::vacation

@@ -1,0 +1,148 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "traffic-survey.h"
+
+#include "../../model/policy/message-text.h"
+
+#include "ns3/capture-replay-source.h"
+#include "ns3/double.h"
+#include "ns3/pointer.h"
+#include "ns3/poisson-source.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+/// A declared value is contradicted beyond this many standard errors.
+constexpr double MAX_DEVIATION = 6;
+constexpr uint64_t MIN_CHECKED_ARRIVALS = 200;
+
+uint32_t
+GetFraming(Ptr<UdpFrameSource> source)
+{
+    UintegerValue framing;
+    source->GetAttribute("Framing", framing);
+    return framing.Get();
+}
+
+/// @return the law of a source's sizes, if the models know it by name
+std::optional<DurationLaw>
+ReadSizeLaw(Ptr<UdpFrameSource> source)
+{
+    PointerValue size;
+    if (!source->GetAttributeFailSafe("PacketSize", size))
+    {
+        return std::nullopt;
+    }
+    if (const auto constant = size.Get<ConstantRandomVariable>())
+    {
+        return DurationLaw::Constant(
+            source->GetIpSize(std::lround(std::clamp(constant->GetConstant(), 0.0, 1e9))) +
+            GetFraming(source));
+    }
+    // Outside this range, the limits of a UDP packet change the mean by over 0.1%.
+    const auto exponential = size.Get<ExponentialRandomVariable>();
+    if (exponential && exponential->GetBound() == 0 && exponential->GetMean() >= 700 &&
+        exponential->GetMean() <= 7000)
+    {
+        return DurationLaw::Exponential(exponential->GetMean());
+    }
+    return std::nullopt;
+}
+
+/// @return the coefficient of variation of the sizes raised to @p order
+double
+GetVariation(const ArrivalStatistics& arrivals, int order)
+{
+    const double ratio =
+        arrivals.GetSizeMoment(2 * order) / std::pow(arrivals.GetSizeMoment(order), 2);
+    return arrivals.GetSizes().size() == 1 ? 0 : std::sqrt(std::max(0.0, ratio - 1));
+}
+
+Traffic
+MeasureTraffic(const ArrivalStatistics& arrivals)
+{
+    std::vector<DurationLaw::Atom> sizes;
+    for (const auto& [bytes, count] : arrivals.GetSizes())
+    {
+        sizes.push_back({static_cast<double>(bytes), static_cast<double>(count)});
+    }
+    const double error = 1 / std::sqrt(arrivals.GetCount());
+    return {arrivals.GetRate(),
+            DurationLaw::Discrete(sizes),
+            error,
+            error * std::max(GetVariation(arrivals, 1), GetVariation(arrivals, 2) / 2),
+            false,
+            nullptr};
+}
+
+} // namespace
+
+TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
+{
+    const auto source = DynamicCast<UdpFrameSource>(watch.source);
+    const auto replay = DynamicCast<CaptureReplaySource>(source);
+    ArrivalStatistics scanned;
+    const bool scan = replay && replay->GetNSent() == 0;
+    if (scan)
+    {
+        Time last;
+        notes = replay->Scan([&, framing = GetFraming(replay)](Time time, uint32_t ipSize) {
+            scanned.Add(ToSeconds(time - last), ipSize + framing);
+            last = time;
+        });
+    }
+    else if (source)
+    {
+        notes = source->GetWarnings();
+    }
+
+    const ArrivalStatistics& arrivals = scan ? scanned : watch.arrivals;
+    notPoisson = arrivals.TestPoisson();
+    if (arrivals.GetRate() > 0)
+    {
+        traffic = MeasureTraffic(arrivals);
+        traffic->source = source;
+    }
+
+    const double rate = source ? source->GetMeanRate() : 0;
+    const auto size = rate > 0 ? ReadSizeLaw(source) : std::nullopt;
+    if (rate > 0 && traffic && arrivals.GetCount() >= MIN_CHECKED_ARRIVALS)
+    {
+        if (DynamicCast<PoissonSource>(source) &&
+            std::abs(rate / traffic->rate - 1) > MAX_DEVIATION * traffic->rateError)
+        {
+            violations.push_back(Say("the source declares ",
+                                     rate,
+                                     " packets a second, and ",
+                                     traffic->rate,
+                                     " arrived"));
+        }
+        if (size && std::abs(size->GetMean() / traffic->size.GetMean() - 1) >
+                        MAX_DEVIATION * traffic->sizeError + 1e-9)
+        {
+            violations.push_back(Say("the source declares packets of ",
+                                     size->GetMean(),
+                                     " bytes on the wire, and their mean was ",
+                                     traffic->size.GetMean()));
+        }
+    }
+    if (size)
+    {
+        traffic = Traffic{rate, *size, 0, 0, true, source};
+    }
+    else if (rate > 0 && traffic)
+    {
+        traffic->rate = rate;
+        traffic->rateError = 0;
+    }
+}
+
+} // namespace ns3::vacation

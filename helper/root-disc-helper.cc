@@ -1,0 +1,69 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "root-disc-helper.h"
+
+#include "ns3/abort.h"
+#include "ns3/dscp-class-filter.h"
+#include "ns3/node.h"
+#include "ns3/string.h"
+#include "ns3/tag-class-filter.h"
+#include "ns3/traffic-control-layer.h"
+
+namespace ns3
+{
+
+RootDiscHelper::RootDiscHelper(TypeId type, bool classful)
+    : m_classful(classful)
+{
+    m_factory.SetTypeId(type);
+}
+
+void
+RootDiscHelper::SetAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_factory.Set(name, value);
+}
+
+void
+RootDiscHelper::SetDscpClasses(const std::string& classes)
+{
+    m_dscpClasses = classes;
+}
+
+QueueDiscContainer
+RootDiscHelper::Install(Ptr<NetDevice> device) const
+{
+    const auto layer = device->GetNode()->GetObject<TrafficControlLayer>();
+    NS_ABORT_MSG_UNLESS(layer, "install the internet stack before " << m_factory.GetTypeId());
+    if (layer->GetRootQueueDiscOnDevice(device))
+    {
+        layer->DeleteRootQueueDiscOnDevice(device);
+    }
+    const auto disc = m_factory.Create<QueueDisc>();
+    if (m_classful)
+    {
+        disc->AddPacketFilter(CreateObject<TagClassFilter>());
+    }
+    if (!m_dscpClasses.empty())
+    {
+        disc->AddPacketFilter(
+            CreateObjectWithAttributes<DscpClassFilter>("Classes", StringValue(m_dscpClasses)));
+    }
+    layer->SetRootQueueDiscOnDevice(device, disc);
+    return {disc};
+}
+
+QueueDiscContainer
+RootDiscHelper::Install(const NetDeviceContainer& devices) const
+{
+    QueueDiscContainer discs;
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        discs.Add(Install(*device));
+    }
+    return discs;
+}
+
+} // namespace ns3

@@ -1,0 +1,76 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "single-link-helper.h"
+
+#include "ns3/boolean.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/integer.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-generator.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/packet-sink-helper.h"
+#include "ns3/point-to-point-helper.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+SingleLinkHelper::SingleLinkHelper(DataRate rate)
+{
+    constexpr uint16_t DISCARD_PORT = 9;
+    NodeContainer nodes;
+    nodes.Create(2);
+
+    PointToPointHelper link;
+    link.SetDeviceAttribute("DataRate", DataRateValue(rate));
+    link.SetDeviceAttribute("Mtu", UintegerValue(65535));
+    m_devices = link.Install(nodes);
+
+    InternetStackHelper internet;
+    internet.SetIpv6StackInstall(false);
+    internet.SetRoutingHelper(Ipv4StaticRoutingHelper());
+    internet.Install(nodes);
+
+    // The subnet follows the node, so that a script may build several links.
+    Ipv4AddressHelper addresses(Ipv4Address(0x0a000000 + (nodes.Get(0)->GetId() << 8)),
+                                "255.255.255.0");
+    m_sink = InetSocketAddress(addresses.Assign(m_devices).GetAddress(1), DISCARD_PORT);
+    PacketSinkHelper("ns3::UdpSocketFactory", m_sink).Install(nodes.Get(1));
+}
+
+Ptr<NetDevice>
+SingleLinkHelper::GetDevice() const
+{
+    return m_devices.Get(0);
+}
+
+Address
+SingleLinkHelper::GetSinkAddress() const
+{
+    return m_sink;
+}
+
+void
+SingleLinkHelper::AddSources(const ApplicationContainer& sources) const
+{
+    for (uint32_t i = 0; i < sources.GetN(); ++i)
+    {
+        sources.Get(i)->SetAttribute("Remote", AddressValue(m_sink));
+        sources.Get(i)->SetAttribute("Class", IntegerValue(i));
+        GetDevice()->GetNode()->AddApplication(sources.Get(i));
+    }
+}
+
+void
+SingleLinkHelper::EnablePcap(const std::string& prefix) const
+{
+    if (!prefix.empty())
+    {
+        PointToPointHelper().EnablePcap(prefix, GetDevice());
+    }
+}
+
+} // namespace ns3

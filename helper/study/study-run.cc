@@ -1,0 +1,192 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "study-run.h"
+
+#include "../../model/policy/message-text.h"
+#include "../probe/probe-set.h"
+#include "flag-set.h"
+
+#include "ns3/capture-replay-source.h"
+#include "ns3/double.h"
+#include "ns3/model-limit.h"
+#include "ns3/poisson-source.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+#include <filesystem>
+#include <numeric>
+
+namespace ns3
+{
+
+using vacation::Say;
+
+namespace
+{
+
+/// Refuse an output that would overwrite the capture, or that cannot be written.
+void
+CheckOutputs(const StudyRun& run)
+{
+    namespace fs = std::filesystem;
+    const fs::path capture = run.Get("traffic").GetText();
+    std::error_code ignored;
+    if (fs::equivalent(capture, run.Get("trace").GetText(), ignored))
+    {
+        run.Get("trace").Refuse("another file than --traffic");
+    }
+    if (const auto pcap = run.Get("pcap"); pcap.IsSet())
+    {
+        const fs::path prefix = fs::absolute(pcap.GetText() + "-");
+        if (!fs::is_directory(prefix.parent_path(), ignored))
+        {
+            pcap.Refuse("a prefix in a folder that exists");
+        }
+        if (!capture.empty() &&
+            fs::weakly_canonical(capture, ignored)
+                    .string()
+                    .rfind(fs::weakly_canonical(prefix, ignored).string(), 0) == 0)
+        {
+            pcap.Refuse("a prefix that the name of --traffic does not start with");
+        }
+    }
+}
+
+} // namespace
+
+StudyRun::StudyRun(const vacation::FlagSet& flags)
+    : m_flags(flags)
+{
+    const auto mode = Get("mode").AsChoice({"both", "predict", "simulate"});
+    m_simulates = mode != 1;
+    m_predicts = mode != 2;
+    std::vector<double> orders;
+    for (const auto& order : Get("quantiles").Split())
+    {
+        orders.push_back(order.AsNumberIn(1e-6, 0.999999));
+    }
+    m_predictor.SetQuantiles(orders);
+    CheckOutputs(*this);
+}
+
+vacation::SettingText
+StudyRun::Get(const std::string& name) const
+{
+    return m_flags.Get(name);
+}
+
+bool
+StudyRun::IsGiven(const std::string& name) const
+{
+    return m_flags.IsGiven(name);
+}
+
+AnalyticPredictorHelper&
+StudyRun::GetPredictor()
+{
+    return m_predictor;
+}
+
+uint64_t
+StudyRun::GetPackets(double rate) const
+{
+    constexpr double MAX_SECONDS = 1e9; // A tenth of what Time holds
+    const uint64_t packets = Get("packets").AsCount(1, 1e12);
+    if (m_simulates && packets > rate * MAX_SECONDS)
+    {
+        Get("packets").Refuse(Say(
+            "at most ",
+            std::floor(rate * MAX_SECONDS),
+            " at this arrival rate, as a run lasts at most 1e9 s; --mode=predict needs no run"));
+    }
+    return packets;
+}
+
+ApplicationContainer
+StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, uint32_t wireBytes)
+{
+    return Offer(mechanism, rates, Say("ns3::ConstantRandomVariable[Constant=", wireBytes, "]"));
+}
+
+ApplicationContainer
+StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const std::string& size)
+{
+    constexpr int64_t FIRST_STREAM = 1000; // Lower ones are left to the scenario.
+    ApplicationContainer sources;
+    if (Get("traffic").IsSet())
+    {
+        const auto replay =
+            CreateObjectWithAttributes<CaptureReplaySource>("File",
+                                                            StringValue(Get("traffic").GetText()));
+        replay->Open();
+        sources.Add(replay);
+    }
+    const double total = std::accumulate(rates.begin() + sources.GetN(), rates.end(), 0.0);
+    double sum = 0;
+    uint64_t shared = 0;
+    for (std::size_t i = sources.GetN(); i < rates.size(); ++i)
+    {
+        if (rates[i] > 1e9)
+        {
+            throw std::invalid_argument(
+                Say("an arrival rate must be at most 1e9 packets a second; the flags give ",
+                    rates[i]));
+        }
+        sum += rates[i];
+        const uint64_t share = std::llround(GetPackets(total) * (sum / total)) - shared;
+        shared += share;
+        const auto source = CreateObjectWithAttributes<PoissonSource>("Rate",
+                                                                      DoubleValue(rates[i]),
+                                                                      "PacketSize",
+                                                                      StringValue(size),
+                                                                      "MaxPackets",
+                                                                      UintegerValue(share));
+        if (share == 0)
+        {
+            source->SetStopTime(Time(1)); // To MaxPackets, zero means no limit.
+        }
+        source->AssignStreams(FIRST_STREAM + 2 * i);
+        sources.Add(source);
+    }
+    m_predictor.Install(mechanism);
+    for (uint32_t i = 0; i < sources.GetN(); ++i)
+    {
+        m_predictor.DeclareTraffic(mechanism, i, sources.Get(i));
+    }
+    return sources;
+}
+
+vacation::Report::Point
+StudyRun::Execute()
+{
+    auto& probes = *m_predictor.m_probes;
+    try
+    {
+        if (m_predicts)
+        {
+            probes.CheckSizes();
+        }
+    }
+    catch (const vacation::ModelTooLarge& error)
+    {
+        throw std::invalid_argument(Say(error.what(), "; --mode=simulate runs without the model"));
+    }
+    if (m_simulates)
+    {
+        if (Get("trace").IsSet())
+        {
+            m_predictor.EnablePacketTrace(Get("trace").GetText());
+        }
+        Simulator::Run();
+    }
+    auto point = probes.GetReport({m_simulates, m_predicts}).points.front();
+    const auto parameters = m_flags.ListParameters();
+    point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
+    return point;
+}
+
+} // namespace ns3

@@ -1,0 +1,75 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_STUDY_RUN_H
+#define VACATION_STUDY_RUN_H
+
+#include "ns3/analytic-predictor-helper.h"
+#include "ns3/application-container.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/setting-text.h"
+
+namespace ns3
+{
+
+namespace vacation
+{
+class FlagSet;
+}
+
+/**
+ * @ingroup vacation-queues
+ * One run of a study, as its scenario sees it: the flags' values and the predictor.
+ */
+class StudyRun
+{
+  public:
+    /// @param flags the flags' values for this run
+    explicit StudyRun(const vacation::FlagSet& flags);
+
+    /// @return the value of the flag --@p name
+    vacation::SettingText Get(const std::string& name) const;
+
+    /// @return whether the user typed the flag --@p name
+    bool IsGiven(const std::string& name) const;
+
+    /// @return the predictor whose report is the run's result
+    AnalyticPredictorHelper& GetPredictor();
+
+    /// @return the packets to offer in all, at @p rate a second; this refuses a run past 10^9 s
+    uint64_t GetPackets(double rate) const;
+
+    /**
+     * Watch a mechanism, and make the traffic that the common flags ask for: a Poisson source
+     * for each subject, which share --packets, and a replay for the first if --traffic is given.
+     * @param mechanism the mechanism
+     * @param rates each subject's packets a second
+     * @param size an ns-3 random variable for the sizes on the wire, as an attribute value
+     * @return the sources, declared to the predictor and not yet on a node
+     */
+    ApplicationContainer Offer(Ptr<Object> mechanism,
+                               const std::vector<double>& rates,
+                               const std::string& size);
+
+    /// The same, for packets that all have @p wireBytes.
+    ApplicationContainer Offer(Ptr<Object> mechanism,
+                               const std::vector<double>& rates,
+                               uint32_t wireBytes);
+
+  private:
+    friend class StudyHelper;
+
+    /// Predict and simulate the scenario that has been built, as --mode says.
+    vacation::Report::Point Execute();
+
+    const vacation::FlagSet& m_flags;    //!< The flags' values
+    AnalyticPredictorHelper m_predictor; //!< The predictor
+
+    bool m_simulates; //!< Whether --mode asks for a simulation
+    bool m_predicts;  //!< Whether it asks for a prediction
+};
+
+} // namespace ns3
+
+#endif // VACATION_STUDY_RUN_H

@@ -1,0 +1,254 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "cycle-queue-disc.h"
+
+#include "ns3/abort.h"
+#include "ns3/fifo-queue-disc.h"
+#include "ns3/setting-text.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+#include <limits>
+#include <stdexcept>
+
+namespace ns3
+{
+
+using vacation::SettingText;
+
+NS_OBJECT_ENSURE_REGISTERED(CycleQueueDisc);
+
+namespace
+{
+constexpr uint32_t NO_LIMIT = std::numeric_limits<uint32_t>::max();
+}
+
+TypeId
+CycleQueueDisc::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::CycleQueueDisc")
+            .SetParent<TimedServerQueueDisc>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<CycleQueueDisc>()
+            .AddAttribute("Windows",
+                          "The window of each class, separated by commas.",
+                          StringValue("10ms,20ms"),
+                          MakeStringAccessor(&CycleQueueDisc::m_windows),
+                          MakeStringChecker())
+            .AddAttribute("Gaps",
+                          "The idle time after each window; one value stands for all.",
+                          StringValue("0ms"),
+                          MakeStringAccessor(&CycleQueueDisc::m_gaps),
+                          MakeStringChecker())
+            .AddAttribute("Buffers",
+                          "How many packets of each class may wait, or 'none' for no limit; one "
+                          "value stands for all. The packet in service does not count.",
+                          StringValue("none"),
+                          MakeStringAccessor(&CycleQueueDisc::m_bufferList),
+                          MakeStringChecker())
+            .AddAttribute("Offset",
+                          "An instant at which the first window opens.",
+                          TimeValue(Time(0)),
+                          MakeTimeAccessor(&CycleQueueDisc::m_offset),
+                          MakeTimeChecker())
+            .AddAttribute("DefaultClass",
+                          "The class of packets that no filter assigns to an existing class.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&CycleQueueDisc::m_defaultClass),
+                          MakeUintegerChecker<uint32_t>())
+            .AddTraceSource("WindowEdge",
+                            "A class's window opens or closes.",
+                            MakeTraceSourceAccessor(&CycleQueueDisc::m_edgeTrace),
+                            "ns3::CycleQueueDisc::WindowEdgeTracedCallback");
+    return tid;
+}
+
+void
+CycleQueueDisc::DoDispose()
+{
+    m_edgeEvent.Cancel();
+    m_children.clear();
+    TimedServerQueueDisc::DoDispose();
+}
+
+vacation::CycleSchedule
+CycleQueueDisc::GetSchedule() const
+{
+    const auto windows = SettingText("Windows", m_windows).AsTimes();
+    std::vector<Time> gaps;
+    for (const auto& gap : SettingText("Gaps", m_gaps).SplitInto(windows.size()))
+    {
+        gaps.push_back(gap.AsTime(SettingText::NON_NEGATIVE));
+    }
+    return {windows, gaps, m_offset};
+}
+
+std::optional<uint32_t>
+CycleQueueDisc::GetBuffer(uint32_t classIndex) const
+{
+    return m_buffers.at(classIndex);
+}
+
+void
+CycleQueueDisc::Configure()
+{
+    m_schedule = GetSchedule();
+    const uint32_t classes = m_schedule.GetNClasses();
+    if (m_defaultClass >= classes)
+    {
+        throw std::invalid_argument("DefaultClass must be below the number of Windows");
+    }
+    if (GetNInternalQueues() > 0 || GetNQueueDiscClasses() > classes)
+    {
+        throw std::invalid_argument(
+            "it takes no internal queue, and at most one class for each of the Windows");
+    }
+    while (GetNQueueDiscClasses() < classes)
+    {
+        const auto fifo = CreateObject<FifoQueueDisc>();
+        fifo->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, NO_LIMIT));
+        const auto added = CreateObject<QueueDiscClass>();
+        added->SetQueueDisc(fifo);
+        AddQueueDiscClass(added);
+    }
+
+    const auto buffers = SettingText("Buffers", m_bufferList).SplitInto(classes);
+    for (uint32_t i = 0; i < classes; ++i)
+    {
+        const auto child = GetQueueDiscClass(i)->GetQueueDisc();
+        for (const char* drop : {"DropBeforeEnqueue", "DropAfterDequeue"})
+        {
+            child->TraceConnectWithoutContext(
+                drop,
+                MakeBoundCallback(&CycleQueueDisc::NoteChildDrop, this, i));
+        }
+        m_children.push_back(child);
+
+        uint32_t limit =
+            buffers[i].GetText() == "none" ? NO_LIMIT : buffers[i].AsCount(1, NO_LIMIT);
+        if (DynamicCast<FifoQueueDisc>(child) &&
+            child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS)
+        {
+            limit = std::min(limit, child->GetMaxSize().GetValue());
+        }
+        m_buffers.push_back(limit == NO_LIMIT ? std::nullopt : std::optional(limit));
+    }
+    WatchEdges(Simulator::Now());
+}
+
+void
+CycleQueueDisc::NoteChildDrop(CycleQueueDisc* disc,
+                              uint32_t classIndex,
+                              Ptr<const QueueDiscItem> item,
+                              const char* reason)
+{
+    disc->NoteDrop(classIndex, item, reason);
+}
+
+bool
+CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
+{
+    WatchEdges(Simulator::Now() + Time(1)); // A listener may have connected since the start.
+    const auto matched = static_cast<uint32_t>(Classify(item));
+    const uint32_t classIndex = matched < m_children.size() ? matched : m_defaultClass;
+    NoteArrival(classIndex, item);
+
+    if (!m_schedule.CanEverFit(classIndex, GetTransmissionTime(item)))
+    {
+        Refuse(classIndex, item, NEVER_FITS_DROP);
+        return false;
+    }
+    if (m_children[classIndex]->GetNPackets() >= m_buffers[classIndex].value_or(NO_LIMIT))
+    {
+        Refuse(classIndex, item, BUFFER_FULL_DROP);
+        return false;
+    }
+    return m_children[classIndex]->Enqueue(item);
+}
+
+Ptr<QueueDiscItem>
+CycleQueueDisc::DoDequeue()
+{
+    const Time now = Simulator::Now();
+    if (GetNPackets() == 0)
+    {
+        return nullptr;
+    }
+    if (now < GetBusyUntil())
+    {
+        WakeAt(GetBusyUntil());
+        return nullptr;
+    }
+
+    // An AQM child acts when it is peeked, so it is peeked only inside its own window.
+    const uint32_t classIndex = m_schedule.GetClassAt(now);
+    const auto& child = m_children[classIndex];
+    if (child->GetNPackets() > 0 && m_schedule.Fits(classIndex, now, Time(1)))
+    {
+        const auto head = child->Peek();
+        if (head && m_schedule.Fits(classIndex, now, GetTransmissionTime(head)))
+        {
+            const auto item = child->Dequeue();
+            StartService(classIndex, item);
+            return item;
+        }
+    }
+    WakeAtNextBacklog();
+    return nullptr;
+}
+
+void
+CycleQueueDisc::WakeAtNextBacklog()
+{
+    const Time now = Simulator::Now();
+    const uint32_t current = m_schedule.GetClassAt(now);
+    for (uint32_t step = 1; step <= m_children.size(); ++step)
+    {
+        const uint32_t classIndex = (current + step) % m_children.size();
+        if (m_children[classIndex]->GetNPackets() > 0)
+        {
+            WakeAt(m_schedule.GetNextOpening(classIndex, now));
+            return;
+        }
+    }
+}
+
+void
+CycleQueueDisc::WatchEdges(Time from)
+{
+    if (m_edgeTrace.IsEmpty() || !m_edgeEvent.IsExpired() || m_schedule.IsAlwaysOpen())
+    {
+        return;
+    }
+    const Time before = from - Time(1);
+    const uint32_t current = m_schedule.GetClassAt(before);
+    const Time closing = m_schedule.GetLastOpening(current, before) + m_schedule.GetWindow(current);
+    const Time next = closing >= from
+                          ? closing
+                          : m_schedule.GetNextOpening((current + 1) % m_children.size(), before);
+    m_edgeEvent = Simulator::Schedule(next - Simulator::Now(), &CycleQueueDisc::TraceEdges, this);
+}
+
+void
+CycleQueueDisc::TraceEdges()
+{
+    const Time now = Simulator::Now();
+    const Time before = now - Time(1);
+    const uint32_t previous = m_schedule.GetClassAt(before);
+    if (now.IsStrictlyPositive() &&
+        m_schedule.GetLastOpening(previous, before) + m_schedule.GetWindow(previous) == now)
+    {
+        m_edgeTrace(previous, false);
+    }
+    const uint32_t current = m_schedule.GetClassAt(now);
+    if (m_schedule.GetLastOpening(current, now) == now)
+    {
+        m_edgeTrace(current, true);
+    }
+    WatchEdges(now + Time(1));
+}
+} // namespace ns3

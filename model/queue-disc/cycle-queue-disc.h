@@ -1,0 +1,77 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_CYCLE_QUEUE_DISC_H
+#define VACATION_CYCLE_QUEUE_DISC_H
+
+#include "ns3/cycle-schedule.h"
+#include "ns3/timed-server-queue-disc.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * Splits a link among Parallel Internets by giving each class a window in a fixed cycle.
+ *
+ * A packet starts only if it ends inside its class's window, and unused time is not lent, so no
+ * class can affect another. Packet filters choose the class. Each class keeps its packets in a
+ * child disc; a class that was given none gets a FIFO.
+ */
+class CycleQueueDisc : public TimedServerQueueDisc
+{
+  public:
+    /// @return the object TypeId
+    static TypeId GetTypeId();
+
+    /// @return the timetable that the attributes describe
+    vacation::CycleSchedule GetSchedule() const;
+    /// @return how many packets of a class may wait, if that is limited; valid once initialized
+    std::optional<uint32_t> GetBuffer(uint32_t classIndex) const;
+
+    /// Signature of WindowEdge: a class's window opens or closes.
+    using WindowEdgeTracedCallback = void (*)(uint32_t classIndex, bool open);
+
+    /// Drop reason: the packet takes longer to send than its class's whole window.
+    static constexpr const char* NEVER_FITS_DROP = "Longer than its window";
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    void Configure() override;
+    bool DoEnqueue(Ptr<QueueDiscItem> item) override;
+    Ptr<QueueDiscItem> DoDequeue() override;
+
+    /// Pass a child's drop on, with its class.
+    static void NoteChildDrop(CycleQueueDisc* disc,
+                              uint32_t classIndex,
+                              Ptr<const QueueDiscItem> item,
+                              const char* reason);
+    /// Set the timer for the next opening of a window that has packets.
+    void WakeAtNextBacklog();
+    /// Schedule the first edge at or after @p from, if WindowEdge has a listener.
+    void WatchEdges(Time from);
+    /// Trace the edges of this instant.
+    void TraceEdges();
+
+    std::string m_windows;    //!< The Windows attribute
+    std::string m_gaps;       //!< The Gaps attribute
+    std::string m_bufferList; //!< The Buffers attribute
+    Time m_offset;            //!< Start of a cycle
+    uint32_t m_defaultClass;  //!< Class of unmatched packets
+
+    vacation::CycleSchedule m_schedule;             //!< The timetable
+    std::vector<std::optional<uint32_t>> m_buffers; //!< Limit of each class
+    std::vector<Ptr<QueueDisc>> m_children;         //!< Queue of each class
+    EventId m_edgeEvent;                            //!< Next traced edge
+    TracedCallback<uint32_t, bool> m_edgeTrace;     //!< WindowEdge
+};
+} // namespace ns3
+
+#endif // VACATION_CYCLE_QUEUE_DISC_H

@@ -1,0 +1,116 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_TIMED_SERVER_QUEUE_DISC_H
+#define VACATION_TIMED_SERVER_QUEUE_DISC_H
+
+#include "ns3/data-rate.h"
+#include "ns3/event-id.h"
+#include "ns3/nstime.h"
+#include "ns3/queue-disc.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3
+{
+
+class NetDevice;
+class PointToPointNetDevice;
+
+/**
+ * @defgroup vacation-queues Vacation queues
+ * Mechanisms in which a server goes away for a while, with their queueing models.
+ */
+
+/**
+ * @ingroup vacation-queues
+ * Base of the root queue discs that decide when each transmission starts.
+ *
+ * The disc releases one packet at a time, at the link's rate, so no packet waits in the device.
+ * A transmission time is rounded down to the resolution of Time; hence packets that exactly fill
+ * a period all fit in it. Attributes are read once, when the disc is initialized.
+ */
+class TimedServerQueueDisc : public QueueDisc
+{
+  public:
+    /// @return the object TypeId
+    static TypeId GetTypeId();
+
+    TimedServerQueueDisc();
+    ~TimedServerQueueDisc() override;
+
+    /// @return the bytes that the link adds to each packet; valid once initialized
+    uint32_t GetFraming() const;
+    /// @return how long a frame of @p wireBytes occupies the link; valid once initialized
+    Time GetTransmissionTime(uint32_t wireBytes) const;
+
+    /// Signature of Arrival: a packet is offered to a class.
+    using ArrivalTracedCallback = void (*)(uint32_t classIndex, Ptr<const QueueDiscItem> item);
+    /// Signature of Wait: a packet's service starts after @p wait and will last @p service.
+    using WaitTracedCallback = void (*)(uint32_t classIndex,
+                                        Ptr<const QueueDiscItem> item,
+                                        Time wait,
+                                        Time service);
+    /// Signature of ClassDrop: a packet of a class is dropped.
+    using ClassDropTracedCallback = void (*)(uint32_t classIndex,
+                                             Ptr<const QueueDiscItem> item,
+                                             const char* reason);
+
+    /// Drop reason: the buffer is full.
+    static constexpr const char* BUFFER_FULL_DROP = "Buffer full";
+
+  protected:
+    void DoDispose() override;
+
+    /// Read and check the mechanism's settings. A std::invalid_argument aborts the simulation.
+    virtual void Configure() = 0;
+
+    /// @return how long @p item occupies the link
+    Time GetTransmissionTime(Ptr<const QueueDiscItem> item) const;
+    /// @return when the transmission in progress, or the last one, ends
+    Time GetBusyUntil() const;
+    /// @return a FIFO with no limit, for use as an internal queue
+    static Ptr<InternalQueue> CreateUnlimitedQueue();
+
+    /// Trace an arrival, after starting any service that is due at this same instant.
+    void NoteArrival(uint32_t classIndex, Ptr<QueueDiscItem> item);
+    /// Drop an arriving packet.
+    void Refuse(uint32_t classIndex, Ptr<const QueueDiscItem> item, const char* reason);
+    /// Trace a drop that is already counted.
+    void NoteDrop(uint32_t classIndex, Ptr<const QueueDiscItem> item, const char* reason);
+    /// Trace the start of a service of length @p service.
+    void NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> item, Time service);
+    /// Occupy the link with @p item, which the caller returns from DoDequeue.
+    void Occupy(Ptr<const QueueDiscItem> item);
+    /// Occupy the link with @p item, and trace that as the start of its service.
+    void StartService(uint32_t classIndex, Ptr<const QueueDiscItem> item);
+    /// Run the disc at @p time, unless it is already due to run by then.
+    void WakeAt(Time time);
+
+  private:
+    bool CheckConfig() final;
+    void InitializeParams() override;
+
+    /// @return the device of which this is the root disc, or null
+    Ptr<NetDevice> FindDevice() const;
+    /// Take from the device the rate and framing that the attributes leave open.
+    void ReadLink();
+    /// Run the disc from its timer.
+    void Wake();
+
+    DataRate m_linkRate;                      //!< The rate at which the disc paces itself
+    int32_t m_framing;                        //!< Bytes that the link adds
+    Time m_interframeGap;                     //!< The device's pause after each frame
+    int64_t m_ticksPerSecond{0};              //!< Resolution of Time
+    Ptr<PointToPointNetDevice> m_pacedDevice; //!< The device, if it runs at exactly m_linkRate
+    Time m_busyUntil;                         //!< End of the last transmission
+    EventId m_wakeEvent;                      //!< The disc's only timer
+    Time m_wakeTime{Time::Max()};             //!< When it expires
+
+    TracedCallback<uint32_t, Ptr<const QueueDiscItem>> m_arrivalTrace;           //!< Arrival
+    TracedCallback<uint32_t, Ptr<const QueueDiscItem>, Time, Time> m_waitTrace;  //!< Wait
+    TracedCallback<uint32_t, Ptr<const QueueDiscItem>, const char*> m_dropTrace; //!< ClassDrop
+};
+} // namespace ns3
+
+#endif // VACATION_TIMED_SERVER_QUEUE_DISC_H

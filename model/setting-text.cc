@@ -1,0 +1,263 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "setting-text.h"
+
+#include "policy/message-text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <locale>
+#include <map>
+#include <optional>
+#include <sstream>
+#include <stdexcept>
+
+namespace ns3::vacation
+{
+namespace
+{
+
+constexpr double MAX_SECONDS = 1e6; // Sums of many settings must still fit in a Time.
+
+std::string
+Trim(const std::string& text)
+{
+    const auto first = text.find_first_not_of(" \t");
+    return first == std::string::npos
+               ? ""
+               : text.substr(first, text.find_last_not_of(" \t") - first + 1);
+}
+
+/// @return the number in @p text multiplied by the factor of the unit that follows it
+std::optional<double>
+ReadQuantity(const std::string& text, const std::map<std::string, double>& units)
+{
+    const std::string trimmed = Trim(text);
+    const auto unitStart = std::min(trimmed.find_first_not_of("+-.0123456789eE"), trimmed.size());
+    std::istringstream digits(trimmed.substr(0, unitStart));
+    digits.imbue(std::locale::classic());
+    double number = 0;
+    const auto unit = units.find(Trim(trimmed.substr(unitStart)));
+    if (!(digits >> number) || !digits.eof() || unit == units.end())
+    {
+        return std::nullopt;
+    }
+    return number * unit->second;
+}
+
+std::optional<double>
+ReadNumber(const std::string& text)
+{
+    return ReadQuantity(text, {{"", 1}});
+}
+
+std::map<std::string, double>
+ListRateUnits()
+{
+    const std::map<std::string, double> prefixes{{"", 1},
+                                                 {"k", 1e3},
+                                                 {"K", 1e3},
+                                                 {"M", 1e6},
+                                                 {"G", 1e9},
+                                                 {"Ki", 0x1p10},
+                                                 {"Mi", 0x1p20},
+                                                 {"Gi", 0x1p30}};
+    std::map<std::string, double> units{{"", 1}};
+    for (const auto& [prefix, factor] : prefixes)
+    {
+        units[prefix + "bps"] = units[prefix + "b/s"] = factor;
+        units[prefix + "Bps"] = units[prefix + "B/s"] = 8 * factor;
+    }
+    return units;
+}
+} // namespace
+
+SettingText::SettingText(std::string label, std::string text)
+    : m_label(std::move(label)),
+      m_text(std::move(text))
+{
+}
+
+const std::string&
+SettingText::GetText() const
+{
+    return m_text;
+}
+
+bool
+SettingText::IsSet() const
+{
+    return !m_text.empty();
+}
+
+Time
+SettingText::AsTime(Sign sign) const
+{
+    const auto seconds = ReadQuantity(m_text,
+                                      {{"", 1},
+                                       {"s", 1},
+                                       {"ms", 1e-3},
+                                       {"us", 1e-6},
+                                       {"ns", 1e-9},
+                                       {"ps", 1e-12},
+                                       {"min", 60},
+                                       {"h", 3600},
+                                       {"d", 86400}});
+    if (seconds && *seconds >= 0 && *seconds <= MAX_SECONDS)
+    {
+        const Time time(std::llround(*seconds * Seconds(1).GetDouble()));
+        if (sign == NON_NEGATIVE || time.IsStrictlyPositive())
+        {
+            return time;
+        }
+    }
+    Refuse(Say("a time from ", sign == POSITIVE ? "1ns" : "0", " to 1e6s, such as 2.5ms"));
+}
+
+DataRate
+SettingText::AsRate() const
+{
+    const auto rate = ReadQuantity(m_text, ListRateUnits());
+    if (!rate || *rate < 1 || *rate > 1e12)
+    {
+        Refuse("a rate from 1bps to 1000Gbps, such as 8Mbps");
+    }
+    return {static_cast<uint64_t>(std::llround(*rate))};
+}
+
+double
+SettingText::AsNumber(Sign sign) const
+{
+    const auto number = ReadNumber(m_text);
+    if (!number || *number < 0 || (sign == POSITIVE && *number == 0))
+    {
+        Refuse(sign == POSITIVE ? "a number above 0" : "a number of 0 or more");
+    }
+    return *number;
+}
+
+double
+SettingText::AsNumberIn(double low, double high) const
+{
+    const auto number = ReadNumber(m_text);
+    if (!number || *number < low || *number > high)
+    {
+        Refuse(Say("a number from ", low, " to ", high));
+    }
+    return *number;
+}
+
+double
+SettingText::AsFraction() const
+{
+    const auto number = ReadNumber(m_text);
+    if (!number || *number <= 0 || *number >= 1)
+    {
+        Refuse("a number above 0 and below 1");
+    }
+    return *number;
+}
+
+uint64_t
+SettingText::AsCount(uint64_t low, uint64_t high) const
+{
+    const auto number = ReadNumber(m_text);
+    if (!number || *number != std::floor(*number) || *number < low || *number > high)
+    {
+        Refuse(Say("a whole number from ", low, " to ", high));
+    }
+    return static_cast<uint64_t>(*number);
+}
+
+std::size_t
+SettingText::AsChoice(const std::vector<std::string>& choices) const
+{
+    const auto found = std::find(choices.begin(), choices.end(), Trim(m_text));
+    if (found == choices.end())
+    {
+        Refuse("one of " + Join(choices, ", "));
+    }
+    return found - choices.begin();
+}
+
+bool
+SettingText::AsSwitch() const
+{
+    return AsChoice({"false", "true", "0", "1"}) % 2 == 1;
+}
+
+std::vector<SettingText>
+SettingText::Split(char separator) const
+{
+    std::vector<SettingText> items;
+    for (std::size_t start = 0; start <= m_text.size();)
+    {
+        const auto end = std::min(m_text.find(separator, start), m_text.size());
+        items.emplace_back(m_label, Trim(m_text.substr(start, end - start)));
+        start = end + 1;
+    }
+    return items;
+}
+
+std::vector<SettingText>
+SettingText::SplitInto(std::size_t count, char separator) const
+{
+    auto items = Split(separator);
+    if (items.size() == 1)
+    {
+        const SettingText only = items.front();
+        items.resize(count, only);
+    }
+    if (items.size() != count)
+    {
+        Refuse(count == 1 ? "a single value"
+                          : Say("one value, or ", count, " separated by '", separator, "'"));
+    }
+    return items;
+}
+
+std::vector<Time>
+SettingText::AsTimes(Sign sign) const
+{
+    std::vector<Time> times;
+    for (const auto& item : Split())
+    {
+        times.push_back(item.AsTime(sign));
+    }
+    return times;
+}
+
+void
+SettingText::Refuse(const std::string& allowed) const
+{
+    constexpr std::size_t SHOWN = 80;
+    throw std::invalid_argument(Say(m_label,
+                                    " must be ",
+                                    allowed,
+                                    "; got '",
+                                    m_text.substr(0, SHOWN),
+                                    m_text.size() > SHOWN ? "...'" : "'"));
+}
+
+std::string
+ToSettingText(Time time)
+{
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(15);
+    text << time.GetDouble() * 1e3 / Seconds(1).GetDouble() << "ms";
+    return text.str();
+}
+
+std::string
+ToSettingText(const std::vector<Time>& times)
+{
+    std::vector<std::string> items(times.size());
+    std::transform(times.begin(), times.end(), items.begin(), [](Time time) {
+        return ToSettingText(time);
+    });
+    return Join(items, ",");
+}
+} // namespace ns3::vacation

@@ -1,0 +1,83 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_SETTING_TEXT_H
+#define VACATION_SETTING_TEXT_H
+
+#include "ns3/data-rate.h"
+#include "ns3/nstime.h"
+
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace ns3::vacation
+{
+
+/**
+ * The text of a flag or a list attribute, with strict readers.
+ *
+ * ns-3's own readers abort on a bad unit and accept "nan". These throw std::invalid_argument
+ * with a message that names the setting and what it allows.
+ */
+class SettingText
+{
+  public:
+    /// Whether a quantity may be zero.
+    enum Sign
+    {
+        POSITIVE,
+        NON_NEGATIVE
+    };
+
+    /**
+     * @param label the setting's name as the user types it
+     * @param text its value
+     */
+    SettingText(std::string label, std::string text);
+
+    /// @return the value as it was typed
+    const std::string& GetText() const;
+    /// @return whether a value was given
+    bool IsSet() const;
+
+    /// @return a time of at most 10^6 s; a bare number is in seconds
+    Time AsTime(Sign sign = POSITIVE) const;
+    /// @return a rate from 1 bit/s to 1 Tbit/s
+    DataRate AsRate() const;
+    /// @return a finite number
+    double AsNumber(Sign sign = POSITIVE) const;
+    /// @return a number from @p low to @p high, both included
+    double AsNumberIn(double low, double high) const;
+    /// @return a number strictly between 0 and 1
+    double AsFraction() const;
+    /// @return a whole number from @p low to @p high; "1e6" is one
+    uint64_t AsCount(uint64_t low, uint64_t high) const;
+    /// @return the value's position in @p choices
+    std::size_t AsChoice(const std::vector<std::string>& choices) const;
+    /// @return the value of a switch: true, false, 1 or 0
+    bool AsSwitch() const;
+
+    /// @return the items of a list
+    std::vector<SettingText> Split(char separator = ',') const;
+    /// @return exactly @p count items; a single one stands for all
+    std::vector<SettingText> SplitInto(std::size_t count, char separator = ',') const;
+    /// @return the times of a comma-separated list
+    std::vector<Time> AsTimes(Sign sign = POSITIVE) const;
+
+    /// Throw the error that names this setting and says that it must be @p allowed.
+    [[noreturn]] void Refuse(const std::string& allowed) const;
+
+  private:
+    std::string m_label; //!< The setting's name
+    std::string m_text;  //!< Its value
+};
+
+/// @return @p time, exactly, as text that ns-3 and SettingText read back, such as "2.5ms"
+std::string ToSettingText(Time time);
+/// @return @p times as a comma-separated list
+std::string ToSettingText(const std::vector<Time>& times);
+} // namespace ns3::vacation
+
+#endif // VACATION_SETTING_TEXT_H

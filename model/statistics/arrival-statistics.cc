@@ -1,0 +1,149 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "arrival-statistics.h"
+
+#include <algorithm>
+#include <boost/math/distributions/chi_squared.hpp>
+#include <cmath>
+#include <iomanip>
+#include <sstream>
+
+namespace ns3::vacation
+{
+namespace
+{
+
+constexpr uint64_t MIN_GAPS = 8;
+constexpr uint64_t BLOCK_GAPS = 64;
+/// Lilliefors' statistic for an exponential law passes this in under 10^-5 of runs.
+constexpr double MAX_SCALED_DISTANCE = 2.0;
+/// In standard errors. The correlation of exponential gaps is skewed, hence the margin.
+constexpr double MAX_SCALED_CORRELATION = 5.5;
+
+std::string
+Round(double value)
+{
+    std::ostringstream text;
+    text << std::setprecision(3) << value;
+    return text.str();
+}
+} // namespace
+
+void
+ArrivalStatistics::Add(double gap, uint32_t bytes)
+{
+    ++m_sizes[bytes];
+    if (m_count++ == 0)
+    {
+        return;
+    }
+    m_gaps.Add(LogHistogram::GetBin(gap));
+    m_sum += gap;
+    m_squares += gap * gap;
+    m_products += gap * m_lastGap;
+    m_lastGap = gap;
+    m_block += gap;
+    if (m_gaps.GetTotal() % BLOCK_GAPS == 0)
+    {
+        m_blockSum += m_block;
+        m_blockSquares += m_block * m_block;
+        m_block = 0;
+    }
+}
+
+uint64_t
+ArrivalStatistics::GetCount() const
+{
+    return m_count;
+}
+
+double
+ArrivalStatistics::GetRate() const
+{
+    return m_sum > 0 ? m_gaps.GetTotal() / m_sum : 0;
+}
+
+const std::map<uint32_t, uint64_t>&
+ArrivalStatistics::GetSizes() const
+{
+    return m_sizes;
+}
+
+double
+ArrivalStatistics::GetSizeMoment(int order) const
+{
+    double sum = 0;
+    for (const auto& [bytes, count] : m_sizes)
+    {
+        sum += std::pow(bytes, order) * count;
+    }
+    return sum / std::max<uint64_t>(m_count, 1);
+}
+
+double
+ArrivalStatistics::GetDistanceFromExponential() const
+{
+    constexpr double ROUNDING = 0.5e-9; // Gaps are whole nanoseconds.
+    const double rate = GetRate();
+    const double total = m_gaps.GetTotal();
+    double distance = 0;
+    uint64_t below = 0;
+    for (std::size_t bin = 0; bin < m_gaps.GetNBins(); ++bin)
+    {
+        const double edge = LogHistogram::GetLowerEdge(bin);
+        distance = std::max({distance,
+                             below / total + std::expm1(-rate * (edge + ROUNDING)),
+                             -std::expm1(-rate * (edge - ROUNDING)) - below / total});
+        below += m_gaps.GetCount(bin);
+    }
+    return distance;
+}
+
+std::vector<std::string>
+ArrivalStatistics::TestPoisson() const
+{
+    const uint64_t gaps = m_gaps.GetTotal();
+    if (gaps < MIN_GAPS || m_sum <= 0)
+    {
+        return {};
+    }
+    std::vector<std::string> failures;
+    const double mean = m_sum / gaps;
+    const double variance = std::max(0.0, m_squares / gaps - mean * mean);
+
+    const double distance = GetDistanceFromExponential();
+    if (distance * std::sqrt(gaps) > MAX_SCALED_DISTANCE)
+    {
+        const double variation = std::round(100 * std::sqrt(variance) / mean) / 100;
+        failures.push_back("the gaps are not exponential (coefficient of variation " +
+                           Round(variation) + " for 1, Kolmogorov distance " + Round(distance) +
+                           ")");
+    }
+    if (variance < 1e-6 * mean * mean)
+    {
+        return failures;
+    }
+
+    const double correlation = (m_products / (gaps - 1) - mean * mean) / variance;
+    if (std::abs(correlation) * std::sqrt(gaps) > MAX_SCALED_CORRELATION)
+    {
+        failures.push_back("the gaps are correlated (" + Round(correlation) + " at lag 1)");
+    }
+
+    // A sum of 64 exponential gaps is nearly normal, with 64 times the squared mean as variance.
+    const uint64_t blocks = gaps / BLOCK_GAPS;
+    if (blocks >= MIN_GAPS)
+    {
+        const double statistic =
+            (m_blockSquares - m_blockSum * m_blockSum / blocks) / (BLOCK_GAPS * mean * mean);
+        if (statistic > quantile(complement(boost::math::chi_squared(blocks - 1), 1e-6)))
+        {
+            failures.push_back("the arrivals come in bursts (index of dispersion " +
+                               Round(statistic / (blocks - 1)) + " for 1, over 64 packets)");
+        }
+    }
+    return failures;
+}
+} // namespace ns3::vacation

@@ -1,0 +1,62 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "mean-estimator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::vacation
+{
+
+Estimate
+MeanEstimator::GetMean(Transient transient, Bounds range) const
+{
+    const auto batches = m_batches.Select(transient);
+    Sums total;
+    for (const auto* batch : batches)
+    {
+        total.Merge(*batch);
+    }
+    if (total.weight <= 0)
+    {
+        return {};
+    }
+
+    const double mean = total.amount / total.weight;
+    std::vector<double> deviations;
+    for (const auto* batch : batches)
+    {
+        deviations.push_back((batch->amount - mean * batch->weight) / total.weight);
+    }
+    return MakeEstimate(mean, m_batches.GetCount(transient), EstimateBatchError(deviations), range);
+}
+
+Estimate
+MeanEstimator::GetRareShare(Transient transient) const
+{
+    constexpr int MIN_BATCHES_WITH_EVENTS = 12;
+    constexpr double LARGEST_LIKELY_BURST = 20;
+
+    Estimate estimate = GetMean(transient, PROBABILITY);
+    const auto batches = m_batches.Select(transient);
+    const auto withEvents = std::count_if(batches.begin(), batches.end(), [](const Sums* batch) {
+        return batch->amount > 0;
+    });
+    if (estimate.samples > 0 && withEvents == 0)
+    {
+        estimate.interval = [samples = estimate.samples](double risk) {
+            // The reported bound is that of independent packets. Losses come in bursts, so a
+            // verdict, which asks at a far smaller risk, allows for those.
+            const double burst = risk < 0.01 ? LARGEST_LIKELY_BURST : 1;
+            return Bounds{0, -std::expm1(burst * std::log(risk) / samples)};
+        };
+    }
+    else if (withEvents < MIN_BATCHES_WITH_EVENTS)
+    {
+        estimate.settled = false;
+    }
+    return estimate;
+}
+} // namespace ns3::vacation

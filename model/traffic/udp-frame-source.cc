@@ -1,0 +1,205 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "udp-frame-source.h"
+
+#include "../policy/message-text.h"
+
+#include "ns3/abort.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+#include "ns3/integer.h"
+#include "ns3/packet.h"
+#include "ns3/simulator.h"
+#include "ns3/traffic-class-tag.h"
+#include "ns3/udp-socket-factory.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(UdpFrameSource);
+
+namespace
+{
+constexpr uint32_t MAX_IP_SIZE = 65535;
+}
+
+TypeId
+UdpFrameSource::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::UdpFrameSource")
+            .SetParent<Application>()
+            .SetGroupName("VacationQueues")
+            .AddAttribute("Remote",
+                          "The destination: an InetSocketAddress or an Inet6SocketAddress.",
+                          AddressValue(),
+                          MakeAddressAccessor(&UdpFrameSource::m_remote),
+                          MakeAddressChecker())
+            .AddAttribute("Framing",
+                          "Bytes of each size that the link adds; 2 on a point-to-point link.",
+                          UintegerValue(2),
+                          MakeUintegerAccessor(&UdpFrameSource::m_framing),
+                          MakeUintegerChecker<uint32_t>(0, 65535))
+            .AddAttribute("Class",
+                          "The class in each packet's TrafficClassTag. -1 adds no tag.",
+                          IntegerValue(-1),
+                          MakeIntegerAccessor(&UdpFrameSource::m_class),
+                          MakeIntegerChecker<int32_t>(-1))
+            .AddAttribute("Dscp",
+                          "The DSCP of each packet.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&UdpFrameSource::m_dscp),
+                          MakeUintegerChecker<uint8_t>(0, 63))
+            .AddAttribute("MaxPackets",
+                          "How many packets to send. Zero means no limit.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&UdpFrameSource::m_maxPackets),
+                          MakeUintegerChecker<uint64_t>())
+            .AddTraceSource("Tx",
+                            "A packet is sent.",
+                            MakeTraceSourceAccessor(&UdpFrameSource::m_txTrace),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+void
+UdpFrameSource::DoDispose()
+{
+    m_sendEvent.Cancel();
+    m_socket = nullptr;
+    Application::DoDispose();
+}
+
+uint64_t
+UdpFrameSource::GetNSent() const
+{
+    return m_sent;
+}
+
+uint32_t
+UdpFrameSource::GetHeaderSize() const
+{
+    return Inet6SocketAddress::IsMatchingType(m_remote) ? 48 : 28;
+}
+
+uint32_t
+UdpFrameSource::GetIpSize(uint32_t wireBytes) const
+{
+    return std::clamp(wireBytes, GetHeaderSize() + m_framing, MAX_IP_SIZE + m_framing) - m_framing;
+}
+
+double
+UdpFrameSource::GetMeanRate() const
+{
+    return 0;
+}
+
+double
+UdpFrameSource::GetResizeTolerance() const
+{
+    return 0;
+}
+
+std::vector<std::string>
+UdpFrameSource::GetWarnings() const
+{
+    std::vector<std::string> warnings;
+    if (m_changedBytes > GetResizeTolerance() * m_bytes)
+    {
+        warnings.push_back(vacation::Say(m_resized,
+                                         " of ",
+                                         m_sent,
+                                         " packets were resized: UDP/IP frames hold ",
+                                         GetHeaderSize() + m_framing,
+                                         " to ",
+                                         MAX_IP_SIZE + m_framing,
+                                         " bytes"));
+    }
+    if (m_refused > 0)
+    {
+        warnings.push_back(vacation::Say("the socket refused ",
+                                         m_refused,
+                                         " packets; is there a route to the source's Remote?"));
+    }
+    return warnings;
+}
+
+void
+UdpFrameSource::StartApplication()
+{
+    const bool ipv6 = Inet6SocketAddress::IsMatchingType(m_remote);
+    NS_ABORT_MSG_UNLESS(ipv6 || InetSocketAddress::IsMatchingType(m_remote),
+                        GetInstanceTypeId().GetName() << ": set Remote to an address with a port");
+    m_socket = Socket::CreateSocket(GetNode(), UdpSocketFactory::GetTypeId());
+    NS_ABORT_MSG_IF((ipv6 ? m_socket->Bind6() : m_socket->Bind()) != 0, "no free UDP port");
+    m_socket->Connect(m_remote);
+    m_socket->ShutdownRecv();
+    if (ipv6)
+    {
+        m_socket->SetIpv6Tclass(m_dscp << 2);
+    }
+    else
+    {
+        m_socket->SetIpTos(m_dscp << 2);
+    }
+    ScheduleNext();
+}
+
+void
+UdpFrameSource::StopApplication()
+{
+    m_sendEvent.Cancel();
+    if (m_socket)
+    {
+        m_socket->Close();
+    }
+}
+
+void
+UdpFrameSource::ScheduleNext()
+{
+    if (m_maxPackets > 0 && m_sent >= m_maxPackets)
+    {
+        return;
+    }
+    std::optional<Frame> frame;
+    try
+    {
+        frame = GetNextFrame();
+    }
+    catch (const std::exception& error)
+    {
+        NS_ABORT_MSG(GetInstanceTypeId().GetName() << ": " << error.what());
+    }
+    // A packet past the end of Time is never sent.
+    if (frame && frame->gap < Time::Max() - Simulator::Now())
+    {
+        m_sendEvent =
+            Simulator::Schedule(frame->gap, &UdpFrameSource::Send, this, frame->wireBytes);
+    }
+}
+
+void
+UdpFrameSource::Send(uint32_t wireBytes)
+{
+    const uint32_t ipSize = GetIpSize(wireBytes);
+    const auto packet = Create<Packet>(ipSize - GetHeaderSize());
+    if (m_class >= 0)
+    {
+        packet->AddPacketTag(TrafficClassTag(m_class));
+    }
+    ++m_sent;
+    m_resized += ipSize + m_framing != wireBytes;
+    m_bytes += wireBytes;
+    m_changedBytes += std::abs(static_cast<double>(ipSize + m_framing) - wireBytes);
+    m_txTrace(packet);
+    m_refused += m_socket->Send(packet) < 0;
+    ScheduleNext();
+}
+} // namespace ns3

@@ -1,0 +1,89 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_UDP_FRAME_SOURCE_H
+#define VACATION_UDP_FRAME_SOURCE_H
+
+#include "ns3/address.h"
+#include "ns3/application.h"
+#include "ns3/event-id.h"
+#include "ns3/socket.h"
+#include "ns3/traced-callback.h"
+#include "ns3/vacation-queues-compat.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * Base of the applications that send UDP packets of a given size on the wire.
+ *
+ * A size includes the UDP and IP headers and the link's framing. A size that no UDP packet can
+ * have becomes the nearest one that it can, and GetWarnings says so.
+ */
+class UdpFrameSource : public Application
+{
+  public:
+    /// @return the object TypeId
+    static TypeId GetTypeId();
+
+    /// @return the number of packets sent so far
+    uint64_t GetNSent() const;
+    /// @return the size of the IP packet that is sent for a frame of @p wireBytes
+    uint32_t GetIpSize(uint32_t wireBytes) const;
+    /// @return the packets a second that the attributes give, or zero if they give no rate
+    virtual double GetMeanRate() const;
+
+    /// @return each way in which the traffic so far differs from what was asked for
+    virtual std::vector<std::string> GetWarnings() const;
+
+  protected:
+    /// A packet that is yet to be sent.
+    struct Frame
+    {
+        Time gap;           //!< Time since the previous packet, or since the start
+        uint32_t wireBytes; //!< Size on the wire
+    };
+
+    void DoDispose() override;
+
+    /// @return the share of all bytes that resizing may change without a warning
+    virtual double GetResizeTolerance() const;
+
+    /// @return the next packet, or nothing at the end; a std::exception aborts the simulation
+    virtual std::optional<Frame> GetNextFrame() = 0;
+
+  private:
+    void StartApplication() override;
+    void StopApplication() override;
+
+    /// @return the bytes of UDP and IP header
+    uint32_t GetHeaderSize() const;
+    /// Schedule the next packet, if there is one.
+    void ScheduleNext();
+    /// Send a packet of @p wireBytes.
+    void Send(uint32_t wireBytes);
+
+    Address m_remote;      //!< Destination
+    uint32_t m_framing;    //!< Bytes that the link adds
+    int32_t m_class;       //!< Class to tag packets with, or -1
+    uint8_t m_dscp;        //!< DSCP of the packets
+    uint64_t m_maxPackets; //!< Packets to send, or 0
+
+    Ptr<Socket> m_socket;                        //!< The sending socket
+    EventId m_sendEvent;                         //!< The next packet
+    uint64_t m_sent{0};                          //!< Packets sent
+    uint64_t m_resized{0};                       //!< Packets whose size had to change
+    double m_bytes{0};                           //!< Bytes asked for
+    double m_changedBytes{0};                    //!< Bytes that resizing added or removed
+    uint64_t m_refused{0};                       //!< Packets that the socket refused
+    TracedCallback<Ptr<const Packet>> m_txTrace; //!< Tx
+};
+} // namespace ns3
+
+#endif // VACATION_UDP_FRAME_SOURCE_H

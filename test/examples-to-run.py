@@ -1,0 +1,7 @@
+# Each entry is (command, whether to run it, whether to run it under valgrind).
+cpp_examples = [
+    ("cycle-link --packets=5000", "True", "True"),
+    ("parallel-internets --duration=2s", "True", "True"),
+]
+
+python_examples = []

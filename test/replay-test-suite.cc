@@ -1,0 +1,119 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "capture-writer.h"
+#include "link-rig.h"
+
+#include "ns3/capture-replay-source.h"
+#include "ns3/cycle-link-helper.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+#include <fstream>
+
+namespace ns3::vacation::test
+{
+
+namespace
+{
+
+Suite g_suite("replay");
+
+Ptr<CaptureReplaySource>
+Replay(const std::string& path)
+{
+    return CreateObjectWithAttributes<CaptureReplaySource>("File", StringValue(path));
+}
+
+#ifdef VACATION_HAVE_PCAP
+
+VACATION_TEST(EveryFormMatchesADirectRecursion)
+{
+    // In microseconds, which are also bytes at 8 Mbit/s.
+    constexpr int64_t WINDOW = 4000;
+    constexpr int64_t PERIOD = 9000;
+    const auto random = CreateObject<UniformRandomVariable>();
+    random->SetStream(1);
+    std::vector<CapturedFrame> frames;
+    std::vector<Time> expected;
+    int64_t arrival = 0;
+    int64_t free = 0;
+    double waits = 0;
+    for (int i = 0; i < 1500; ++i, arrival += random->GetInteger(1, 9000))
+    {
+        frames.push_back({arrival, random->GetInteger(40, 2900)});
+        int64_t start = std::max(arrival, free);
+        if (start % PERIOD + frames.back().bytes > WINDOW)
+        {
+            start += PERIOD - start % PERIOD;
+        }
+        free = start + frames.back().bytes;
+        expected.push_back(MicroSeconds(start));
+        waits += (start - arrival) * 1e-6;
+    }
+    std::swap(frames[0], frames[1]);
+    std::swap(frames[700], frames[703]);
+
+    const std::string path = CreateTempDirFilename("a capture.pcap");
+    for (int form = 0; form < 8; ++form)
+    {
+        WriteCapture(path,
+                     frames,
+                     {form % 2 == 1,
+                      form / 2 % 2 == 1,
+                      form >= 4,
+                      static_cast<uint16_t>(form < 3 ? 1 : 113)});
+        CycleLinkHelper cycle;
+        cycle.SetWindows({MicroSeconds(WINDOW), MicroSeconds(PERIOD - WINDOW)});
+        LinkRig rig(cycle);
+        rig.Add(Replay(path));
+        const auto subject = rig.Run()[0];
+        EXPECT_EQ(rig.starts[0], expected);
+        EXPECT_EQ(subject.GetMetric("mean_wait").simulated->samples, frames.size());
+        EXPECT_CLOSE(subject.GetMetric("mean_wait").simulated->value, waits / frames.size(), 1e-9);
+    }
+}
+
+VACATION_TEST(CutOffFileIsUsedUpToTheCut)
+{
+    const std::string path = CreateTempDirFilename("cut.pcap");
+    for (const bool pcapng : {false, true})
+    {
+        for (const std::size_t cut : {2, 10})
+        {
+            WriteCapture(path, {{0, 100}, {1000, 20}, {2000, 100}}, {pcapng}, cut);
+            LinkRig rig{CycleLinkHelper()};
+            rig.Add(Replay(path));
+            const auto subject = rig.Run()[0];
+            EXPECT_EQ(subject.GetCount("offered"), 2);
+            EXPECT_HAS(GetWarnings(subject), path);
+            EXPECT_HAS(GetWarnings(subject), "1 of 2 packets were resized");
+        }
+    }
+}
+
+VACATION_TEST(BadFilesAreNamed)
+{
+    const std::string path = CreateTempDirFilename("bad.pcap");
+    EXPECT_THROWS(Replay(path)->Open(), path);
+    std::ofstream(path).flush();
+    EXPECT_THROWS(Replay(path)->Open(), path);
+    std::ofstream(path) << "time,bytes\n0.1,100\n0.2,100\n0.3,100\n";
+    EXPECT_THROWS(Replay(path)->Open(), path);
+    WriteCapture(path, {});
+    EXPECT_THROWS(Replay(path)->Open(), path);
+}
+
+#else
+
+VACATION_TEST(MissingLibraryIsNamed)
+{
+    EXPECT_THROWS(Replay("a.pcap")->Open(), "libpcap-dev");
+}
+
+#endif
+
+} // namespace
+
+} // namespace ns3::vacation::test

@@ -1,0 +1,24 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_PROGRAM_TEST_H
+#define VACATION_PROGRAM_TEST_H
+
+#include "../vacation-test.h"
+#include "process.h"
+
+#include <algorithm>
+
+/// Expect a command to end with status 1 or 2, no report, and one line that holds @p part.
+#define EXPECT_REFUSED(command, part)                                                              \
+    do                                                                                             \
+    {                                                                                              \
+        const auto outcome = ns3::vacation::test::Execute(command);                                \
+        EXPECT(outcome.status == 1 || outcome.status == 2);                                        \
+        EXPECT_EQ(outcome.output, "");                                                             \
+        EXPECT_HAS(outcome.errors, part);                                                          \
+        EXPECT_EQ(std::count(outcome.errors.begin(), outcome.errors.end(), '\n'), 1);              \
+    } while (false)
+
+#endif // VACATION_PROGRAM_TEST_H

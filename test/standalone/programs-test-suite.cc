@@ -1,0 +1,115 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "../capture-writer.h"
+#include "program-test.h"
+
+#include <nlohmann/json.hpp>
+
+namespace ns3::vacation::test
+{
+
+namespace
+{
+
+Suite g_suite("programs");
+
+nlohmann::json
+ReadPoint(const std::string& line, const std::vector<std::string>& more = {})
+{
+    return nlohmann::json::parse(Execute(line + " --format=json", more).output).at("points").at(0);
+}
+
+VACATION_TEST(CommonFlagsAreRefusedByName)
+{
+    for (const std::string flag : {"--mode=all",
+                                   "--packets=0",
+                                   "--packets=",
+                                   "--format=xml",
+                                   "--quantiles=1",
+                                   "--RngRun=x",
+                                   "--RngSeed=0",
+                                   "--noSuchFlag=1",
+                                   "--ns3::Nothing::Here=1",
+                                   "--pcap=/no/such/folder/a"})
+    {
+        EXPECT_REFUSED("cycle-link " + flag, flag.substr(0, flag.find('=')));
+    }
+    EXPECT_REFUSED("cycle-link call.pcap", "call.pcap");
+    EXPECT_REFUSED("cycle-link --traffic=/no/such.pcap", "/no/such.pcap");
+    EXPECT_REFUSED("cycle-link --trace=/no/such/a.csv", "/no/such/a.csv");
+    EXPECT_REFUSED("cycle-link --packets=9000 --trace=/dev/full", "/dev/full");
+    EXPECT_REFUSED("cycle-link --load=1e-9", "--packets");
+}
+
+VACATION_TEST(CycleFlagsAreRefusedByName)
+{
+    for (const std::string flag : {"--linkRate=0",
+                                   "--linkRate=-1Mbps",
+                                   "--windows=0ms",
+                                   "--windows=1ms,-1ms",
+                                   "--windows=5parsecs",
+                                   "--windows=0.5ms,1ms",
+                                   "--load=nan",
+                                   "--load=0",
+                                   "--load=0.1,0.2,0.3",
+                                   "--packetSize=0",
+                                   "--buffer=-1",
+                                   "--buffer=1.5",
+                                   "--lossTarget=1",
+                                   "--gaps=inf"})
+    {
+        EXPECT_REFUSED("cycle-link " + flag, flag.substr(0, flag.find('=')));
+    }
+    EXPECT_REFUSED("cycle-link --windows=100s,1s", "up to 4000 packets");
+}
+
+VACATION_TEST(ModesGiveTheirHalves)
+{
+    const auto predicted = ReadPoint("cycle-link --mode=predict --load=0.9,0.3")["subjects"][0];
+    EXPECT_CLOSE(predicted["metrics"]["mean_wait"]["predicted"]["exact"], 0.02068677422, 1e-8);
+    EXPECT(!predicted["metrics"]["mean_wait"].contains("simulated") &&
+           !predicted.contains("counts"));
+
+    const auto subjects =
+        ReadPoint("cycle-link --mode=simulate --packets=3001 --quantiles=0.999")["subjects"];
+    EXPECT_EQ(subjects[0]["counts"]["offered"].get<int>() +
+                  subjects[1]["counts"]["offered"].get<int>(),
+              3001);
+    EXPECT(subjects[0]["metrics"]["p99.9_wait"].contains("simulated"));
+    EXPECT(!subjects[0]["metrics"]["mean_wait"].contains("predicted"));
+    EXPECT_EQ(ReadPoint("cycle-link --packets=1")["subjects"][0]["counts"]["offered"].get<int>(),
+              0);
+}
+
+VACATION_TEST(EqualRunsGiveEqualBytes)
+{
+    const std::string command = "cycle-link --packets=2000 --format=json --RngRun=";
+    EXPECT_EQ(Execute(command + "2").output, Execute(command + "2").output);
+    EXPECT(ReadPoint(command + "2")["subjects"] != ReadPoint(command + "3")["subjects"]);
+}
+
+VACATION_TEST(CaptureIsReplayedAndNeverOverwritten)
+{
+    const std::string path = CreateTempDirFilename("my call.pcap");
+    WriteCapture(path, {{0, 300}, {20000, 2862}, {40000, 300}});
+    const std::string before = ReadFile(path);
+    EXPECT_EQ(Execute("cycle-link", {"--traffic=" + path, "--trace=" + path}).status, 2);
+    EXPECT_EQ(ReadFile(path), before);
+    const auto subject = ReadPoint("cycle-link --packets=10", {"--traffic=" + path})["subjects"][0];
+    EXPECT_EQ(subject["counts"]["delivered"].get<int>(), 3);
+    EXPECT_CLOSE(subject["metrics"]["mean_wait"]["simulated"]["value"], 0.010, 1e-9);
+}
+
+VACATION_TEST(ParallelInternetsReportsFourClasses)
+{
+    const auto outcome = Execute("parallel-internets --duration=10s");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_HAS(outcome.output, "class 3");
+    EXPECT_HAS(outcome.output, "not-applicable");
+}
+
+} // namespace
+
+} // namespace ns3::vacation::test

@@ -1,0 +1,38 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "benchmark.h"
+
+namespace ns3::vacation::benchmark
+{
+
+namespace
+{
+
+void
+Run()
+{
+    ShowSpeed("cycle-link");
+    Show("cycle-link peak memory, 1e7 / 1e6 packets",
+         test::Execute("cycle-link --packets=1e7").peakBytes / 1e6,
+         test::Execute("cycle-link --packets=1e6").peakBytes / 1e6,
+         "MB",
+         0,
+         1.1);
+    for (const std::string windows : {"10ms,20ms", "100ms,200ms"})
+    {
+        Show("cycle-link prediction, load 0.96, " + windows,
+             RunBest("cycle-link --mode=predict --load=0.96 --windows=" + windows).seconds * 1e3,
+             1e3,
+             "ms",
+             0,
+             1);
+    }
+}
+
+const Group g_group("cycle", Run);
+
+} // namespace
+
+} // namespace ns3::vacation::benchmark

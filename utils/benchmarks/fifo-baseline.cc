@@ -1,0 +1,47 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "benchmark.h"
+
+#include "ns3/double.h"
+#include "ns3/flow-monitor-helper.h"
+#include "ns3/poisson-source.h"
+#include "ns3/simulator.h"
+#include "ns3/single-link-helper.h"
+#include "ns3/traffic-control-helper.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::vacation::benchmark
+{
+
+namespace
+{
+
+/// The link programs' network and traffic, through a stock FifoQueueDisc under FlowMonitor.
+void
+RunFifo(double packets)
+{
+    constexpr double RATE = 800;
+    const SingleLinkHelper link(DataRate("8Mbps"));
+    TrafficControlHelper fifo;
+    fifo.Uninstall(link.GetDevice());
+    fifo.SetRootQueueDisc("ns3::FifoQueueDisc");
+    fifo.Install(link.GetDevice());
+    link.AddSources(
+        ApplicationContainer(CreateObjectWithAttributes<PoissonSource>("Rate",
+                                                                       DoubleValue(RATE),
+                                                                       "MaxPackets",
+                                                                       UintegerValue(packets))));
+    FlowMonitorHelper monitor;
+    monitor.InstallAll();
+    Simulator::Stop(Seconds(1.01 * packets / RATE));
+    Simulator::Run();
+    Simulator::Destroy();
+}
+
+const Baseline g_fifo("fifo", RunFifo);
+
+} // namespace
+
+} // namespace ns3::vacation::benchmark
