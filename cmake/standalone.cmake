@@ -48,6 +48,12 @@ target_include_directories(ns3-vacation-queues SYSTEM PRIVATE ${vacation_include
 target_compile_definitions(ns3-vacation-queues PRIVATE ${vacation_definitions})
 target_compile_features(ns3-vacation-queues PUBLIC cxx_std_17)
 
+# Most of the work for a packet is small calls, which these let the compiler inline.
+set_target_properties(ns3-vacation-queues PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_compile_options(ns3-vacation-queues PRIVATE -fno-semantic-interposition)
+endif()
+
 add_subdirectory(examples)
 
 # A program that needs the private headers too. It is built only on request.

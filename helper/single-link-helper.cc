@@ -4,11 +4,9 @@
 
 #include "single-link-helper.h"
 
-#include "ns3/boolean.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/integer.h"
 #include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-generator.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/packet-sink-helper.h"
@@ -17,6 +15,20 @@
 
 namespace ns3
 {
+
+namespace
+{
+
+bool
+Discard(Ptr<NetDevice> /* device */,
+        Ptr<const Packet> /* packet */,
+        uint16_t /* protocol */,
+        const Address& /* from */)
+{
+    return true;
+}
+
+} // namespace
 
 SingleLinkHelper::SingleLinkHelper(DataRate rate)
 {
@@ -56,6 +68,8 @@ SingleLinkHelper::GetSinkAddress() const
 void
 SingleLinkHelper::AddSources(const ApplicationContainer& sources) const
 {
+    // Nothing answers these sources, and the receiver's IP layer would take a third of the run.
+    m_devices.Get(1)->SetReceiveCallback(MakeCallback(&Discard));
     for (uint32_t i = 0; i < sources.GetN(); ++i)
     {
         sources.Get(i)->SetAttribute("Remote", AddressValue(m_sink));

@@ -30,7 +30,10 @@ class SingleLinkHelper
     /// @return the address and port of the sink
     Address GetSinkAddress() const;
 
-    /// Put @p sources, which are UdpFrameSources, on the sender; the nth sends to class n.
+    /**
+     * Put @p sources, which are UdpFrameSources, on the sender; the nth sends to class n. From then
+     * on, packets end at the receiver's device and do not reach its sink.
+     */
     void AddSources(const ApplicationContainer& sources) const;
 
     /// Capture the link at the sender, unless @p prefix is empty.

@@ -42,7 +42,11 @@ DiscProbe::OnWait(uint32_t subject, Ptr<const QueueDiscItem> item, Time wait, Ti
 {
     const Time now = Simulator::Now();
     NoteService(subject, wait, service);
-    Log(subject, {now - wait, now, now + service, item->GetSize() + m_disc->GetFraming(), nullptr});
+    if (onPacket)
+    {
+        onPacket(subject,
+                 {now - wait, now, now + service, item->GetSize() + m_disc->GetFraming(), nullptr});
+    }
 }
 
 void
@@ -56,7 +60,11 @@ DiscProbe::OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* r
 {
     const Time now = Simulator::Now();
     GetWatch(subject).NoteDrop(now, reason);
-    Log(subject, {item->GetTimeStamp(), now, now, item->GetSize() + m_disc->GetFraming(), reason});
+    if (onPacket)
+    {
+        onPacket(subject,
+                 {item->GetTimeStamp(), now, now, item->GetSize() + m_disc->GetFraming(), reason});
+    }
 }
 
 DurationLaw

@@ -39,14 +39,20 @@ ProbeSet::Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe)
     {
         return;
     }
-    probe->onPacket = [this, index = m_entries.size()](uint32_t subject,
-                                                       const PacketRecord& record) {
-        if (m_trace.is_open())
-        {
-            WriteRow(index, subject, record);
-        }
-    };
     m_entries.push_back({mechanism, std::move(probe), {}});
+    ConnectPacketTrace();
+}
+
+void
+ProbeSet::ConnectPacketTrace()
+{
+    for (std::size_t index = 0; m_trace.is_open() && index < m_entries.size(); ++index)
+    {
+        m_entries[index].probe->onPacket = [this, index](uint32_t subject,
+                                                         const PacketRecord& record) {
+            WriteRow(index, subject, record);
+        };
+    }
 }
 
 Probe*
@@ -83,6 +89,7 @@ ProbeSet::OpenPacketTrace(const std::string& path)
     }
     m_trace.imbue(std::locale::classic());
     m_trace << "subject,bytes,arrival,start,end,wait,dropped\n";
+    ConnectPacketTrace();
 }
 
 std::string

@@ -49,6 +49,9 @@ class ProbeSet
     /// @return what tells the subjects of the mechanism at @p index from those of the others
     std::string GetPrefix(std::size_t index) const;
 
+    /// Make every probe write to the packet trace, if that is open.
+    void ConnectPacketTrace();
+
     /// Write a row of the packet trace.
     void WriteRow(std::size_t index, uint32_t subject, const PacketRecord& record);
 

@@ -114,13 +114,4 @@ Probe::Listen(Ptr<Object> object, const std::string& source, const CallbackBase&
     m_disconnect.emplace_back([=] { object->TraceDisconnectWithoutContext(source, callback); });
 }
 
-void
-Probe::Log(uint32_t subject, const PacketRecord& record) const
-{
-    if (onPacket)
-    {
-        onPacket(subject, record);
-    }
-}
-
 } // namespace ns3::vacation

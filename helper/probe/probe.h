@@ -132,15 +132,12 @@ class Probe
     /// @return the packets of a subject
     SubjectWatch& GetWatch(uint32_t subject);
 
-    /// Called with each packet that leaves or is dropped.
+    /// If set, it is called with each packet that leaves or is dropped.
     std::function<void(uint32_t subject, const PacketRecord&)> onPacket;
 
   protected:
     /// Connect to a trace source for as long as the probe exists.
     void Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback);
-
-    /// Pass @p record to onPacket.
-    void Log(uint32_t subject, const PacketRecord& record) const;
 
   private:
     std::deque<SubjectWatch> m_watches;              //!< By subject

@@ -127,6 +127,7 @@ CycleQueueDisc::Configure()
                 MakeBoundCallback(&CycleQueueDisc::NoteChildDrop, this, i));
         }
         m_children.push_back(child);
+        m_longest.emplace_back(0);
 
         uint32_t limit =
             buffers[i].GetText() == "none" ? NO_LIMIT : buffers[i].AsCount(1, NO_LIMIT);
@@ -152,21 +153,26 @@ CycleQueueDisc::NoteChildDrop(CycleQueueDisc* disc,
 bool
 CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
-    WatchEdges(Simulator::Now() + Time(1)); // A listener may have connected since the start.
+    if (!m_edgeTrace.IsEmpty())
+    {
+        WatchEdges(Simulator::Now() + Time(1)); // A listener may have connected since the start.
+    }
     const auto matched = static_cast<uint32_t>(Classify(item));
     const uint32_t classIndex = matched < m_children.size() ? matched : m_defaultClass;
     NoteArrival(classIndex, item);
 
-    if (!m_schedule.CanEverFit(classIndex, GetTransmissionTime(item)))
+    const Time duration = GetTransmissionTime(item);
+    if (!m_schedule.CanEverFit(classIndex, duration))
     {
         Refuse(classIndex, item, NEVER_FITS_DROP);
         return false;
     }
-    if (m_children[classIndex]->GetNPackets() >= m_buffers[classIndex].value_or(NO_LIMIT))
+    if (m_buffers[classIndex] && m_children[classIndex]->GetNPackets() >= *m_buffers[classIndex])
     {
         Refuse(classIndex, item, BUFFER_FULL_DROP);
         return false;
     }
+    m_longest[classIndex] = std::max(m_longest[classIndex], duration);
     return m_children[classIndex]->Enqueue(item);
 }
 
@@ -184,21 +190,32 @@ CycleQueueDisc::DoDequeue()
         return nullptr;
     }
 
-    // An AQM child acts when it is peeked, so it is peeked only inside its own window.
     const uint32_t classIndex = m_schedule.GetClassAt(now);
-    const auto& child = m_children[classIndex];
-    if (child->GetNPackets() > 0 && m_schedule.Fits(classIndex, now, Time(1)))
+    if (const auto item =
+            HasPacketThatFits(classIndex, now) ? m_children[classIndex]->Dequeue() : nullptr)
     {
-        const auto head = child->Peek();
-        if (head && m_schedule.Fits(classIndex, now, GetTransmissionTime(head)))
-        {
-            const auto item = child->Dequeue();
-            StartService(classIndex, item);
-            return item;
-        }
+        StartService(classIndex, item);
+        return item;
     }
     WakeAtNextBacklog();
     return nullptr;
+}
+
+bool
+CycleQueueDisc::HasPacketThatFits(uint32_t classIndex, Time now) const
+{
+    const auto& child = m_children[classIndex];
+    if (child->GetNPackets() == 0)
+    {
+        return false;
+    }
+    if (m_schedule.Fits(classIndex, now, m_longest[classIndex]))
+    {
+        return true;
+    }
+    // An AQM child acts when it is peeked, so it is peeked only inside its own window.
+    const auto head = m_schedule.Fits(classIndex, now, Time(1)) ? child->Peek() : nullptr;
+    return head && m_schedule.Fits(classIndex, now, GetTransmissionTime(head));
 }
 
 void

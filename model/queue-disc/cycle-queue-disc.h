@@ -53,6 +53,9 @@ class CycleQueueDisc : public TimedServerQueueDisc
                               uint32_t classIndex,
                               Ptr<const QueueDiscItem> item,
                               const char* reason);
+    /// @return whether the class's next packet may start at @p now
+    bool HasPacketThatFits(uint32_t classIndex, Time now) const;
+
     /// Set the timer for the next opening of a window that has packets.
     void WakeAtNextBacklog();
     /// Schedule the first edge at or after @p from, if WindowEdge has a listener.
@@ -69,8 +72,9 @@ class CycleQueueDisc : public TimedServerQueueDisc
     vacation::CycleSchedule m_schedule;             //!< The timetable
     std::vector<std::optional<uint32_t>> m_buffers; //!< Limit of each class
     std::vector<Ptr<QueueDisc>> m_children;         //!< Queue of each class
-    EventId m_edgeEvent;                            //!< Next traced edge
-    TracedCallback<uint32_t, bool> m_edgeTrace;     //!< WindowEdge
+    std::vector<Time> m_longest;                //!< Longest transmission that each class has queued
+    EventId m_edgeEvent;                        //!< Next traced edge
+    TracedCallback<uint32_t, bool> m_edgeTrace; //!< WindowEdge
 };
 } // namespace ns3
 

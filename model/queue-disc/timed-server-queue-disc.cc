@@ -170,10 +170,13 @@ TimedServerQueueDisc::GetFraming() const
 Time
 TimedServerQueueDisc::GetTransmissionTime(uint32_t wireBytes) const
 {
-    // At fine resolutions the product passes 64 bits.
-    const auto ticks = boost::multiprecision::uint128_t(wireBytes) * 8U * m_ticksPerSecond /
-                       m_linkRate.GetBitRate();
-    return Time(std::max<int64_t>(1, ticks.convert_to<int64_t>())) + m_interframeGap;
+    // A large frame at a fine resolution takes the product past 64 bits.
+    const uint64_t rate = m_linkRate.GetBitRate();
+    const auto product = boost::multiprecision::uint128_t(wireBytes * 8ULL) *
+                         static_cast<uint64_t>(m_ticksPerSecond);
+    const auto ticks = product <= UINT64_MAX ? product.convert_to<uint64_t>() / rate
+                                             : (product / rate).convert_to<uint64_t>();
+    return Time(std::max<int64_t>(1, ticks)) + m_interframeGap;
 }
 
 Time
@@ -233,15 +236,20 @@ TimedServerQueueDisc::NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> ite
 void
 TimedServerQueueDisc::Occupy(Ptr<const QueueDiscItem> item)
 {
-    const Time duration = GetTransmissionTime(item);
-    m_busyUntil = Simulator::Now() + duration;
-    if (m_pacedDevice)
+    if (const uint32_t bytes = item->GetSize() + m_framing; bytes != m_pacedBytes)
     {
-        // The device rounds to the nearest tick. Left alone, it would fall a tick behind with each
-        // frame of a burst and overrun the burst's window, so its gap gives that tick back.
-        m_pacedDevice->SetInterframeGap(
-            duration - m_linkRate.CalculateBytesTxTime(item->GetSize() + m_framing));
+        m_pacedBytes = bytes;
+        m_pacedDuration = GetTransmissionTime(bytes);
+        if (m_pacedDevice)
+        {
+            // The device rounds to the nearest tick. Left alone, it would fall a tick behind with
+            // each frame of a burst and overrun the burst's window, so its gap gives that tick
+            // back.
+            m_pacedDevice->SetInterframeGap(m_pacedDuration -
+                                            m_linkRate.CalculateBytesTxTime(bytes));
+        }
     }
+    m_busyUntil = Simulator::Now() + m_pacedDuration;
     if (GetNPackets() > 0)
     {
         WakeAt(m_busyUntil);
@@ -261,7 +269,10 @@ TimedServerQueueDisc::WakeAt(Time time)
     if (time < m_wakeTime || m_wakeTime <= Simulator::Now())
     {
         // Remove, not Cancel: a cancelled event would stay in memory until its time.
-        Simulator::Remove(m_wakeEvent);
+        if (m_wakeTime != Time::Max())
+        {
+            Simulator::Remove(m_wakeEvent);
+        }
         m_wakeTime = time;
         m_wakeEvent =
             Simulator::Schedule(time - Simulator::Now(), &TimedServerQueueDisc::Wake, this);

@@ -103,6 +103,8 @@ class TimedServerQueueDisc : public QueueDisc
     Time m_interframeGap;                     //!< The device's pause after each frame
     int64_t m_ticksPerSecond{0};              //!< Resolution of Time
     Ptr<PointToPointNetDevice> m_pacedDevice; //!< The device, if it runs at exactly m_linkRate
+    uint32_t m_pacedBytes{0};                 //!< Size of the last frame sent
+    Time m_pacedDuration;                     //!< Its transmission time
     Time m_busyUntil;                         //!< End of the last transmission
     EventId m_wakeEvent;                      //!< The disc's only timer
     Time m_wakeTime{Time::Max()};             //!< When it expires

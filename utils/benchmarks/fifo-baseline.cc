@@ -18,7 +18,7 @@ namespace ns3::vacation::benchmark
 namespace
 {
 
-/// The link programs' network and traffic, through a stock FifoQueueDisc under FlowMonitor.
+/// The link programs' network and traffic, with ns-3's FifoQueueDisc, PacketSink and FlowMonitor.
 void
 RunFifo(double packets)
 {
@@ -28,11 +28,13 @@ RunFifo(double packets)
     fifo.Uninstall(link.GetDevice());
     fifo.SetRootQueueDisc("ns3::FifoQueueDisc");
     fifo.Install(link.GetDevice());
-    link.AddSources(
-        ApplicationContainer(CreateObjectWithAttributes<PoissonSource>("Rate",
-                                                                       DoubleValue(RATE),
-                                                                       "MaxPackets",
-                                                                       UintegerValue(packets))));
+    link.GetDevice()->GetNode()->AddApplication(
+        CreateObjectWithAttributes<PoissonSource>("Remote",
+                                                  AddressValue(link.GetSinkAddress()),
+                                                  "Rate",
+                                                  DoubleValue(RATE),
+                                                  "MaxPackets",
+                                                  UintegerValue(packets)));
     FlowMonitorHelper monitor;
     monitor.InstallAll();
     Simulator::Stop(Seconds(1.01 * packets / RATE));

@@ -105,10 +105,10 @@ RunBest(const std::string& command)
 void
 ShowSpeed(const std::string& command)
 {
-    static const double stock = RunBest(Self("--fifo=1e6")).seconds;
+    static const double stock = RunBest(Self("--fifo=5e5")).seconds;
     Show(command + " / stock FIFO",
-         1e3 / RunBest(command + " --packets=1e6").seconds,
-         1e3 / stock,
+         500 / RunBest(command + " --packets=5e5").seconds,
+         500 / stock,
          "kpacket/s",
          1,
          INFINITY);
