@@ -6,14 +6,24 @@ set(vacation_headers
     model/analysis/cycle-queue.h
     model/analysis/duration-law.h
     model/analysis/model-limit.h
+    model/analysis/sleep-model.h
+    model/analysis/slotted-sleep-model.h
+    model/energy/sleep-energy-model.h
+    model/energy/sleep-radio.h
     model/policy/cycle-schedule.h
+    model/policy/dbmap.h
+    model/policy/phase-chain.h
+    model/policy/radio-state.h
+    model/policy/sleep-windows.h
     model/queue-disc/cycle-queue-disc.h
     model/queue-disc/dscp-class-filter.h
+    model/queue-disc/sleep-queue-disc.h
     model/queue-disc/tag-class-filter.h
     model/queue-disc/timed-server-queue-disc.h
     model/setting-text.h
     model/traffic-class-tag.h
     model/traffic/capture-replay-source.h
+    model/traffic/dbmap-source.h
     model/traffic/poisson-source.h
     model/traffic/udp-frame-source.h
     model/vacation-queues-compat.h
@@ -22,6 +32,8 @@ set(vacation_headers
     helper/report/vacation-report.h
     helper/root-disc-helper.h
     helper/single-link-helper.h
+    helper/sleep-link-helper.h
+    helper/study/sleep-flags.h
     helper/study/study-helper.h
     helper/study/study-run.h
 )
@@ -32,12 +44,24 @@ set(vacation_sources
     model/analysis/cycle-opening.cc
     model/analysis/cycle-queue.cc
     model/analysis/cycle-window-walk.cc
+    model/analysis/dbmap-moments.cc
     model/analysis/duration-law.cc
+    model/analysis/laplace-inversion.cc
+    model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
     model/analysis/root-search.cc
+    model/analysis/sleep-model.cc
+    model/analysis/slotted-sleep-model.cc
+    model/energy/sleep-energy-model.cc
+    model/energy/sleep-radio.cc
     model/policy/cycle-schedule.cc
+    model/policy/dbmap.cc
+    model/policy/phase-chain.cc
+    model/policy/radio-state.cc
+    model/policy/sleep-windows.cc
     model/queue-disc/cycle-queue-disc.cc
     model/queue-disc/dscp-class-filter.cc
+    model/queue-disc/sleep-queue-disc.cc
     model/queue-disc/tag-class-filter.cc
     model/queue-disc/timed-server-queue-disc.cc
     model/setting-text.cc
@@ -49,6 +73,7 @@ set(vacation_sources
     model/traffic-class-tag.cc
     model/traffic/capture-reader.cc
     model/traffic/capture-replay-source.cc
+    model/traffic/dbmap-source.cc
     model/traffic/poisson-source.cc
     model/traffic/udp-frame-source.cc
     helper/analytic-predictor-helper.cc
@@ -56,9 +81,11 @@ set(vacation_sources
     helper/probe/assessment.cc
     helper/probe/cycle-probe.cc
     helper/probe/disc-probe.cc
+    helper/probe/energy-meter.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
     helper/probe/probe.cc
+    helper/probe/sleep-probe.cc
     helper/probe/subject-watch.cc
     helper/probe/traffic-survey.cc
     helper/probe/verdict.cc
@@ -69,6 +96,7 @@ set(vacation_sources
     helper/root-disc-helper.cc
     helper/single-link-helper.cc
     helper/study/flag-set.cc
+    helper/study/sleep-flags.cc
     helper/study/study-helper.cc
     helper/study/study-run.cc
 )
@@ -80,6 +108,8 @@ set(vacation_tests
     test/link-rig.cc
     test/predictor-test-suite.cc
     test/replay-test-suite.cc
+    test/sleep-disc-test-suite.cc
+    test/sleep-model-test-suite.cc
     test/statistics-test-suite.cc
     test/vacation-test.cc
 )
@@ -87,6 +117,8 @@ set(vacation_tests
 set(vacation_programs
     cycle-link
     parallel-internets
+    sleep-link
+    sleep-slotted
 )
 
 set(vacation_standalone_tests
@@ -99,4 +131,5 @@ set(vacation_benchmarks
     utils/benchmarks/cycle-benchmarks.cc
     utils/benchmarks/fifo-baseline.cc
     utils/benchmarks/main.cc
+    utils/benchmarks/sleep-benchmarks.cc
 )

@@ -229,6 +229,36 @@ SettingText::AsTimes(Sign sign) const
     return times;
 }
 
+std::vector<double>
+SettingText::AsNumbersIn(double low, double high) const
+{
+    std::vector<double> numbers;
+    for (const auto& item : Split())
+    {
+        numbers.push_back(item.AsNumberIn(low, high));
+    }
+    return numbers;
+}
+
+std::vector<std::pair<uint64_t, double>>
+SettingText::AsCountLaw(uint64_t low, uint64_t high) const
+{
+    std::vector<std::pair<uint64_t, double>> law;
+    double sum = 0;
+    for (const auto& item : Split())
+    {
+        const auto parts = item.Split(':');
+        law.emplace_back(parts[0].AsCount(low, high),
+                         parts.size() == 2 ? parts[1].AsNumberIn(0, 1) : 1);
+        sum += parts.size() <= 2 ? law.back().second : 2;
+    }
+    if (std::abs(sum - 1) > 1.0001e-6)
+    {
+        Refuse("a list of value:probability whose probabilities sum to 1");
+    }
+    return law;
+}
+
 void
 SettingText::Refuse(const std::string& allowed) const
 {

@@ -8,7 +8,7 @@
 #include "ns3/data-rate.h"
 #include "ns3/nstime.h"
 
-#include <limits>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -65,6 +65,26 @@ class SettingText
     std::vector<SettingText> SplitInto(std::size_t count, char separator = ',') const;
     /// @return the times of a comma-separated list
     std::vector<Time> AsTimes(Sign sign = POSITIVE) const;
+
+    /// @return the numbers of a comma-separated list, each from @p low to @p high
+    std::vector<double> AsNumbersIn(double low, double high) const;
+
+    /// @return a list of count:probability that sums to 1, with counts from @p low to @p high
+    std::vector<std::pair<uint64_t, double>> AsCountLaw(uint64_t low, uint64_t high) const;
+
+    /// @return what @p make returns; a std::invalid_argument from it gets this setting's name
+    template <typename Make>
+    auto Explain(const Make& make) const
+    {
+        try
+        {
+            return make();
+        }
+        catch (const std::invalid_argument& error)
+        {
+            throw std::invalid_argument(m_label + ": " + error.what());
+        }
+    }
 
     /// Throw the error that names this setting and says that it must be @p allowed.
     [[noreturn]] void Refuse(const std::string& allowed) const;

@@ -8,7 +8,27 @@
 // Everything that differs between ns-3 versions. Each difference is detected from ns-3's own
 // headers, so that a user's script needs no version macro.
 
-#include "ns3/enum.h"
+#include "ns3/device-energy-model.h"
+#include "ns3/energy-source.h"
+
+// The energy classes moved from ns3 to ns3::energy.
+namespace ns3::energy
+{
+}
+
+namespace ns3::vacation
+{
+
+namespace either
+{
+using namespace ns3;
+using namespace ns3::energy;
+} // namespace either
+
+using DeviceEnergyModel = either::DeviceEnergyModel; //!< ns-3's class, wherever it is
+using EnergySource = either::EnergySource;           //!< ns-3's class, wherever it is
+
+} // namespace ns3::vacation
 
 // Application::AssignStreams became virtual together with ApplicationHelper.
 #if __has_include("ns3/application-helper.h")

@@ -2,6 +2,8 @@
 cpp_examples = [
     ("cycle-link --packets=5000", "True", "True"),
     ("parallel-internets --duration=2s", "True", "True"),
+    ("sleep-link --packets=5000", "True", "True"),
+    ("sleep-slotted --packets=5000", "True", "True"),
 ]
 
 python_examples = []

@@ -99,8 +99,8 @@ CycleProbe::Predict(uint32_t subject,
         forecast.violations.emplace_back("a packet takes longer to send than the window lasts");
         return;
     }
-    // A load that is typed as 1 may come back a rounding error below it.
-    const bool stable = queue.GetLoad() < 1 - 1e-14;
+    const bool stable =
+        queue.buffer ? queue.GetLoad() < 1 - 1e-9 : forecast.CheckLoad(queue.GetLoad());
     if (stable)
     {
         forecast.Publish("mean_wait", sosnowski::MeanWait(queue));
@@ -118,10 +118,7 @@ CycleProbe::Predict(uint32_t subject,
         forecast.Set("loss", model.GetLoss());
         forecast.SetCounts("queue", model.GetQueueLaw());
     }
-    else
-    {
-        forecast.violations.push_back(DescribeOverload(queue.GetLoad()));
-    }
+
     if (stable && queue.buffer)
     {
         forecast.notes.emplace_back("the published formulas take no account of the buffer limit");

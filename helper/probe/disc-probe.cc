@@ -117,13 +117,4 @@ DiscProbe::CheckDrops(uint32_t subject, const std::string& modelled, Measurement
     }
 }
 
-std::string
-DescribeOverload(double load)
-{
-    return Say("the load is ",
-               std::setprecision(4),
-               load,
-               ", so there is no steady state: the queue grows for as long as packets come");
-}
-
 } // namespace ns3::vacation

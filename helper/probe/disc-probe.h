@@ -45,9 +45,6 @@ class DiscProbe : public Probe
     Ptr<TimedServerQueueDisc> m_disc; //!< The mechanism
 };
 
-/// @return the warning for a queue with no limit whose @p load is 1 or more
-std::string DescribeOverload(double load);
-
 } // namespace ns3::vacation
 
 #endif // VACATION_DISC_PROBE_H

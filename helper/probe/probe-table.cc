@@ -3,6 +3,7 @@
  */
 
 #include "cycle-probe.h"
+#include "sleep-probe.h"
 
 namespace ns3::vacation
 {
@@ -27,6 +28,7 @@ CreateProbe(Ptr<Object> mechanism)
 {
     std::unique_ptr<Probe> probe;
     Try<CycleQueueDisc, CycleProbe>(mechanism, probe);
+    Try<SleepQueueDisc, SleepProbe>(mechanism, probe);
     return probe;
 }
 

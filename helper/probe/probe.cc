@@ -67,6 +67,22 @@ Forecast::SetTimes(const std::string& quantity,
     tails[quantity] = {tail, 2 * mean};
 }
 
+bool
+Forecast::CheckLoad(double load)
+{
+    // A load that is typed as 1 may come back a rounding error below it.
+    const bool stable = load < 1 - 1e-14;
+    if (!stable)
+    {
+        violations.push_back(
+            Say("the load is ",
+                std::setprecision(4),
+                load,
+                ", so there is no steady state: the queue grows for as long as packets come"));
+    }
+    return stable;
+}
+
 void
 Forecast::SetCounts(const std::string& quantity, const std::vector<double>& law)
 {

@@ -84,6 +84,9 @@ struct Forecast
                   const std::function<double(double)>& tail,
                   const Questions& questions);
 
+    /// @return whether a queue with no limit is stable at @p load; if not, that is a violation
+    bool CheckLoad(double load);
+
     /// Set the distribution of a count from the probability of each value.
     void SetCounts(const std::string& quantity, const std::vector<double>& law);
 

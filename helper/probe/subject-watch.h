@@ -25,6 +25,16 @@ ToSeconds(Time time)
     return time.GetDouble() / ticksPerSecond;
 }
 
+/// @return an attribute of @p object
+template <typename Value>
+Value
+Read(Ptr<const Object> object, const std::string& attribute)
+{
+    Value value;
+    object->GetAttribute(attribute, value);
+    return value;
+}
+
 /// The fate of one packet.
 struct PacketRecord
 {

@@ -7,9 +7,11 @@
 #include "../../model/policy/message-text.h"
 
 #include "ns3/capture-replay-source.h"
+#include "ns3/dbmap-source.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/poisson-source.h"
+#include "ns3/slotted-sleep-model.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
@@ -27,20 +29,37 @@ constexpr uint64_t MIN_CHECKED_ARRIVALS = 200;
 uint32_t
 GetFraming(Ptr<UdpFrameSource> source)
 {
-    UintegerValue framing;
-    source->GetAttribute("Framing", framing);
-    return framing.Get();
+    return Read<UintegerValue>(source, "Framing").Get();
+}
+
+/// @return the packets a second that a source's attributes give, or zero
+double
+ReadRate(Ptr<UdpFrameSource> source)
+{
+    if (const auto dbmap = DynamicCast<DbmapSource>(source))
+    {
+        return SlottedSleepQueue{dbmap->GetProcess(), {}, {}}.GetArrivalRate() *
+               Read<DoubleValue>(source, "Thinning").Get() /
+               ToSeconds(Read<TimeValue>(source, "Slot").Get());
+    }
+    return DynamicCast<PoissonSource>(source) ? Read<DoubleValue>(source, "Rate").Get() : 0;
 }
 
 /// @return the law of a source's sizes, if the models know it by name
 std::optional<DurationLaw>
 ReadSizeLaw(Ptr<UdpFrameSource> source)
 {
-    PointerValue size;
-    if (!source->GetAttributeFailSafe("PacketSize", size))
+    if (const auto dbmap = DynamicCast<DbmapSource>(source))
     {
-        return std::nullopt;
+        std::vector<DurationLaw::Atom> atoms;
+        for (const auto& [bytes, probability] : dbmap->GetSizes())
+        {
+            atoms.push_back(
+                {static_cast<double>(source->GetIpSize(bytes) + GetFraming(source)), probability});
+        }
+        return DurationLaw::Discrete(atoms);
     }
+    const auto size = Read<PointerValue>(source, "PacketSize");
     if (const auto constant = size.Get<ConstantRandomVariable>())
     {
         return DurationLaw::Constant(
@@ -112,7 +131,7 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
         traffic->source = source;
     }
 
-    const double rate = source ? source->GetMeanRate() : 0;
+    const double rate = ReadRate(source);
     const auto size = rate > 0 ? ReadSizeLaw(source) : std::nullopt;
     if (rate > 0 && traffic && arrivals.GetCount() >= MIN_CHECKED_ARRIVALS)
     {

@@ -106,6 +106,20 @@ StudyRun::GetPackets(double rate) const
     return packets;
 }
 
+void
+StudyRun::CheckWork(double steps, const std::string& what) const
+{
+    constexpr double MAX_STEPS = 1e11;
+    if (m_simulates && steps * Get("packets").AsCount(1, 1e12) > MAX_STEPS)
+    {
+        Get("packets").Refuse(Say("at most ",
+                                  std::floor(MAX_STEPS / steps),
+                                  " at this arrival rate, as a run has at most 1e11 ",
+                                  what,
+                                  "; --mode=predict needs no run"));
+    }
+}
+
 ApplicationContainer
 StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, uint32_t wireBytes)
 {

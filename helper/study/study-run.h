@@ -40,6 +40,9 @@ class StudyRun
     /// @return the packets to offer in all, at @p rate a second; this refuses a run past 10^9 s
     uint64_t GetPackets(double rate) const;
 
+    /// Refuse a simulation of over 10^11 steps, if each packet takes @p steps of @p what.
+    void CheckWork(double steps, const std::string& what) const;
+
     /**
      * Watch a mechanism, and make the traffic that the common flags ask for: a Poisson source
      * for each subject, which share --packets, and a replay for the first if --traffic is given.

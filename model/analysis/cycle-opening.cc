@@ -4,6 +4,7 @@
 
 #include "cycle-opening.h"
 
+#include "laplace-inversion.h"
 #include "markov-chain.h"
 #include "root-search.h"
 
@@ -17,17 +18,7 @@ namespace ns3::vacation
 namespace
 {
 
-using Complex = std::complex<double>;
 constexpr double TWO_PI = boost::math::double_constants::two_pi;
-
-/// @return exp(z) - 1, without cancellation near zero
-Complex
-ExpMinusOne(Complex z)
-{
-    const double halfSine = std::sin(z.imag() / 2);
-    return {std::expm1(z.real()) * std::cos(z.imag()) - 2 * halfSine * halfSine,
-            std::exp(z.real()) * std::sin(z.imag())};
-}
 
 /// @return z / Y(z) at each root z other than 1, in the unit disc, of z^n = exp(rate period (z -
 /// 1))

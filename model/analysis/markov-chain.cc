@@ -4,8 +4,30 @@
 
 #include "markov-chain.h"
 
+#include <Eigen/LU>
+
 namespace ns3::vacation
 {
+
+Eigen::MatrixXd
+ToMatrix(const PhaseChain& chain)
+{
+    return Eigen::MatrixXd::NullaryExpr(
+        chain.GetNPhases(),
+        chain.GetNPhases(),
+        [&chain](Eigen::Index from, Eigen::Index to) { return chain.Get(from, to); });
+}
+
+Eigen::RowVectorXd
+SolveDeviation(const Eigen::MatrixXd& transitions,
+               const Eigen::RowVectorXd& stationary,
+               const Eigen::RowVectorXd& source)
+{
+    Eigen::MatrixXd system = (-transitions).rowwise() + stationary;
+    system.diagonal().array() += 1;
+    system.transposeInPlace();
+    return system.partialPivLu().solve(source.transpose()).transpose();
+}
 
 Eigen::RowVectorXd
 SolveStationary(Eigen::MatrixXd transitions)

@@ -192,11 +192,21 @@ TimedServerQueueDisc::GetBusyUntil() const
 }
 
 Ptr<QueueDisc::InternalQueue>
-TimedServerQueueDisc::CreateUnlimitedQueue()
+TimedServerQueueDisc::AddUnlimitedQueue()
 {
     const auto queue = CreateObject<DropTailQueue<QueueDiscItem>>();
     queue->SetMaxSize(QueueSize(QueueSizeUnit::PACKETS, std::numeric_limits<uint32_t>::max()));
+    AddInternalQueue(queue);
     return queue;
+}
+
+void
+TimedServerQueueDisc::CheckNoChildren() const
+{
+    if (GetNInternalQueues() > 0 || GetNQueueDiscClasses() > 0)
+    {
+        throw std::invalid_argument("it takes no internal queue and no class");
+    }
 }
 
 void

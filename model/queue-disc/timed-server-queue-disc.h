@@ -69,8 +69,11 @@ class TimedServerQueueDisc : public QueueDisc
     Time GetTransmissionTime(Ptr<const QueueDiscItem> item) const;
     /// @return when the transmission in progress, or the last one, ends
     Time GetBusyUntil() const;
-    /// @return a FIFO with no limit, for use as an internal queue
-    static Ptr<InternalQueue> CreateUnlimitedQueue();
+    /// @return a new internal queue, a FIFO with no limit
+    Ptr<InternalQueue> AddUnlimitedQueue();
+
+    /// @throws std::invalid_argument if the user added an internal queue or a class
+    void CheckNoChildren() const;
 
     /// Trace an arrival, after starting any service that is due at this same instant.
     void NoteArrival(uint32_t classIndex, Ptr<QueueDiscItem> item);

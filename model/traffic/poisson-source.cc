@@ -52,12 +52,6 @@ PoissonSource::AssignStreams(int64_t stream)
 }
 
 double
-PoissonSource::GetMeanRate() const
-{
-    return m_rate;
-}
-
-double
 PoissonSource::GetResizeTolerance() const
 {
     return 1e-3; // A continuous law always gives a few sizes below the headers'.

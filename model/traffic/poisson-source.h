@@ -26,8 +26,6 @@ class PoissonSource : public UdpFrameSource
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream) VACATION_APPLICATION_OVERRIDE;
 
-    double GetMeanRate() const override;
-
   private:
     double GetResizeTolerance() const override;
     std::optional<Frame> GetNextFrame() override;

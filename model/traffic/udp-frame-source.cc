@@ -95,12 +95,6 @@ UdpFrameSource::GetIpSize(uint32_t wireBytes) const
 }
 
 double
-UdpFrameSource::GetMeanRate() const
-{
-    return 0;
-}
-
-double
 UdpFrameSource::GetResizeTolerance() const
 {
     return 0;

@@ -36,8 +36,6 @@ class UdpFrameSource : public Application
     uint64_t GetNSent() const;
     /// @return the size of the IP packet that is sent for a frame of @p wireBytes
     uint32_t GetIpSize(uint32_t wireBytes) const;
-    /// @return the packets a second that the attributes give, or zero if they give no rate
-    virtual double GetMeanRate() const;
 
     /// @return each way in which the traffic so far differs from what was asked for
     virtual std::vector<std::string> GetWarnings() const;

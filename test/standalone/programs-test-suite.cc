@@ -65,6 +65,30 @@ VACATION_TEST(CycleFlagsAreRefusedByName)
     EXPECT_REFUSED("cycle-link --windows=100s,1s", "up to 4000 packets");
 }
 
+VACATION_TEST(SleepFlagsAreRefusedByName)
+{
+    for (const std::string flag : {"--factor=0.5",
+                                   "--initialWindow=0ms",
+                                   "--class=4",
+                                   "--maxExponent=99",
+                                   "--power=1,2",
+                                   "--windowLaw=normal",
+                                   "--arrivalRate=-1"})
+    {
+        EXPECT_REFUSED("sleep-link " + flag, flag.substr(0, flag.find('=')));
+    }
+    for (const std::string flag : {"--windows=4,0",
+                                   "--serviceSlots=1:0.5",
+                                   "--thinning=0",
+                                   "--onOff=1,1,0.5",
+                                   "--dbmap=0.5,0.5,1/0"})
+    {
+        EXPECT_REFUSED("sleep-slotted " + flag, flag.substr(0, flag.find('=')));
+    }
+    EXPECT_REFUSED("sleep-slotted --dbmap=0.5/0.4", "--dbmap: each row must sum to 1");
+    EXPECT_REFUSED("sleep-slotted --onOff=0,0.1,0.5", "--onOff: the chain is reducible");
+}
+
 VACATION_TEST(ModesGiveTheirHalves)
 {
     const auto predicted = ReadPoint("cycle-link --mode=predict --load=0.9,0.3")["subjects"][0];

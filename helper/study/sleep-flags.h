@@ -1,0 +1,34 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_SLEEP_FLAGS_H
+#define VACATION_SLEEP_FLAGS_H
+
+#include "ns3/sleep-model.h"
+#include "ns3/study-helper.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * The flags and the scenario that the programs sleep-link and sleep-design share.
+ */
+namespace vacation::sleep_link
+{
+
+/// Add the flags of a sleeping receiver in continuous time.
+void AddFlags(StudyHelper& study);
+
+/// @return the queue that the flags describe, with no arrival rate yet
+SleepQueue ReadQueue(const StudyRun& run);
+
+/// Build a link for @p queue, whose windows replace those of the flags, and offer its traffic.
+void Build(StudyRun& run, const SleepQueue& queue);
+
+} // namespace vacation::sleep_link
+
+} // namespace ns3
+
+#endif // VACATION_SLEEP_FLAGS_H

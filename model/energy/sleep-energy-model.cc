@@ -1,0 +1,173 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "sleep-energy-model.h"
+
+#include "ns3/abort.h"
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+using vacation::RadioState;
+
+NS_OBJECT_ENSURE_REGISTERED(SleepEnergyModel);
+
+TypeId
+SleepEnergyModel::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::SleepEnergyModel")
+                            .SetParent<vacation::DeviceEnergyModel>()
+                            .SetGroupName("VacationQueues")
+                            .AddTraceSource("TotalEnergyConsumption",
+                                            "The joules used up to the last change of state.",
+                                            MakeTraceSourceAccessor(&SleepEnergyModel::m_total),
+                                            "ns3::TracedValueCallback::Double");
+    return tid;
+}
+
+Ptr<SleepEnergyModel>
+SleepEnergyModel::Install(Ptr<SleepRadio> radio, Ptr<vacation::EnergySource> source)
+{
+    const auto model = CreateObject<SleepEnergyModel>();
+    model->m_radio = radio;
+    model->m_state = radio->GetState();
+    model->m_since = Simulator::Now();
+    model->SetEnergySource(source);
+    source->AppendDeviceEnergyModel(model);
+    radio->TraceConnectWithoutContext("State",
+                                      MakeCallback(&SleepEnergyModel::Follow, PeekPointer(model)));
+    model->m_check = Simulator::ScheduleNow(&SleepEnergyModel::WatchReserve, PeekPointer(model));
+    // A source and its models hold each other, and ns-3 disposes of neither.
+    Simulator::ScheduleDestroy(&SleepEnergyModel::Dispose, model);
+    return model;
+}
+
+void
+SleepEnergyModel::DoDispose()
+{
+    if (m_source)
+    {
+        Enter(RadioState::OFF);
+        m_radio->TraceDisconnectWithoutContext("State",
+                                               MakeCallback(&SleepEnergyModel::Follow, this));
+    }
+    m_check.Cancel();
+    m_source = nullptr;
+    DeviceEnergyModel::DoDispose();
+}
+
+void
+SleepEnergyModel::SetEnergySource(Ptr<vacation::EnergySource> source)
+{
+    m_source = source;
+    DoubleValue threshold(0);
+    source->GetAttributeFailSafe("BasicEnergyLowBatteryThreshold", threshold);
+    DoubleValue recharged(1);
+    source->GetAttributeFailSafe("BasicEnergyHighBatteryThreshold", recharged);
+    NS_ABORT_MSG_IF(recharged.Get() < threshold.Get(),
+                    "SleepEnergyModel: the source's BasicEnergyHighBatteryThreshold is below its "
+                    "low one, so it would switch off and on for ever");
+    m_reserve = threshold.Get() * source->GetInitialEnergy();
+}
+
+Time
+SleepEnergyModel::GetTimeIn(RadioState state) const
+{
+    return m_timeIn.at(static_cast<int>(state)) +
+           (state == m_state && m_source ? Simulator::Now() - m_since : Time(0));
+}
+
+double
+SleepEnergyModel::GetTotalEnergyConsumption() const
+{
+    vacation::ByRadioState seconds;
+    for (const auto state :
+         {RadioState::BUSY, RadioState::LISTENING, RadioState::IDLE, RadioState::ASLEEP})
+    {
+        seconds[state] = GetTimeIn(state).GetSeconds();
+    }
+    return vacation::GetEnergy(seconds, m_radio->GetPower());
+}
+
+double
+SleepEnergyModel::DoGetCurrentA() const
+{
+    const double volts = m_source ? m_source->GetSupplyVoltage() : 0;
+    return volts > 0 ? m_radio->GetPower()[m_state] / volts : 0;
+}
+
+void
+SleepEnergyModel::Follow(RadioState /* from */, RadioState to)
+{
+    ChangeState(static_cast<int>(to));
+}
+
+void
+SleepEnergyModel::Enter(RadioState state)
+{
+    m_timeIn.at(static_cast<int>(m_state)) += Simulator::Now() - m_since;
+    m_since = Simulator::Now();
+    m_state = state;
+    m_total = GetTotalEnergyConsumption();
+}
+
+void
+SleepEnergyModel::ChangeState(int newState)
+{
+    m_source->UpdateEnergySource(); // It charges the time so far at the old state's current.
+    Enter(m_depleted ? RadioState::OFF : static_cast<RadioState>(newState));
+    WatchReserve();
+}
+
+void
+SleepEnergyModel::WatchReserve()
+{
+    const double remaining = m_source->GetRemainingEnergy();
+    const double watts = m_radio->GetPower()[m_state];
+    if (m_depleted || watts == 0)
+    {
+        return;
+    }
+    // The source rounds each charge to a nanojoule, and must never go below zero.
+    constexpr double MARGIN = 2e-9;
+    const double joules =
+        m_reserve > 10 * MARGIN ? remaining - m_reserve + MARGIN : remaining - MARGIN;
+    const Time left = Seconds(std::min(joules / watts, 1e6));
+    if (!left.IsStrictlyPositive() || joules < MARGIN)
+    {
+        HandleEnergyDepletion();
+    }
+    else if (m_check.IsExpired() || left < Simulator::GetDelayLeft(m_check))
+    {
+        Simulator::Remove(m_check);
+        m_check = Simulator::Schedule(left, &SleepEnergyModel::WatchReserve, this);
+    }
+}
+
+void
+SleepEnergyModel::HandleEnergyDepletion()
+{
+    m_depleted = true;
+    Enter(RadioState::OFF);
+    // This may be inside the mechanism's own change of state.
+    Simulator::ScheduleNow(&SleepRadio::SetPowered, m_radio, false);
+}
+
+void
+SleepEnergyModel::HandleEnergyRecharged()
+{
+    m_depleted = false;
+    Simulator::ScheduleNow(&SleepRadio::SetPowered, m_radio, true);
+}
+
+void
+SleepEnergyModel::HandleEnergyChanged()
+{
+}
+
+} // namespace ns3

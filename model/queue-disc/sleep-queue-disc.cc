@@ -1,0 +1,379 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "sleep-queue-disc.h"
+
+#include "ns3/double.h"
+#include "ns3/pointer.h"
+#include "ns3/queue.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+using vacation::RadioState;
+using vacation::SleepWindows;
+
+NS_OBJECT_ENSURE_REGISTERED(SleepQueueDisc);
+
+namespace
+{
+
+constexpr double MAX_WINDOW_SECONDS = 1e6;
+
+/// Makes the radio's State a trace source of the disc too.
+class RadioStateAccessor : public TraceSourceAccessor
+{
+    static Ptr<SleepRadio> Find(ObjectBase* disc)
+    {
+        return dynamic_cast<SleepQueueDisc&>(*disc).GetRadio();
+    }
+
+    bool ConnectWithoutContext(ObjectBase* disc, const CallbackBase& sink) const override
+    {
+        return Find(disc)->TraceConnectWithoutContext("State", sink);
+    }
+
+    bool Connect(ObjectBase* disc, std::string context, const CallbackBase& sink) const override
+    {
+        return Find(disc)->TraceConnect("State", context, sink);
+    }
+
+    bool DisconnectWithoutContext(ObjectBase* disc, const CallbackBase& sink) const override
+    {
+        return Find(disc)->TraceDisconnectWithoutContext("State", sink);
+    }
+
+    bool Disconnect(ObjectBase* disc, std::string context, const CallbackBase& sink) const override
+    {
+        return Find(disc)->TraceDisconnect("State", context, sink);
+    }
+};
+
+} // namespace
+
+TypeId
+SleepQueueDisc::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::SleepQueueDisc")
+            .SetParent<TimedServerQueueDisc>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<SleepQueueDisc>()
+            .AddAttribute(
+                "Class",
+                "The power saving class: 1 (growing windows), 2 (equal) or 3 (one window).",
+                UintegerValue(1),
+                MakeUintegerAccessor(&SleepQueueDisc::m_class),
+                MakeUintegerChecker<uint32_t>(1, 3))
+            .AddAttribute("InitialWindow",
+                          "The first sleep window.",
+                          TimeValue(MilliSeconds(2)),
+                          MakeTimeAccessor(&SleepQueueDisc::m_initialWindow),
+                          MakeTimeChecker(Time(1)))
+            .AddAttribute("Factor",
+                          "The growth from one window of class 1 to the next.",
+                          DoubleValue(2),
+                          MakeDoubleAccessor(&SleepQueueDisc::m_factor),
+                          MakeDoubleChecker<double>(1))
+            .AddAttribute("MaxExponent",
+                          "How many times the windows of class 1 grow.",
+                          UintegerValue(9),
+                          MakeUintegerAccessor(&SleepQueueDisc::m_maxExponent),
+                          MakeUintegerChecker<uint32_t>(0, SleepWindows::MAX_STAGES - 1))
+            .AddAttribute(
+                "FinalWindow",
+                "If above zero, class 1 grows up to this window, whatever MaxExponent is.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&SleepQueueDisc::m_finalWindow),
+                MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "Windows",
+                "A list of windows, of which the last repeats. If set, it replaces the class.",
+                StringValue(""),
+                MakeStringAccessor(&SleepQueueDisc::m_windowList),
+                MakeStringChecker())
+            .AddAttribute("WindowScale",
+                          "Each window is multiplied by a draw of this variable.",
+                          StringValue("ns3::ConstantRandomVariable[Constant=1]"),
+                          MakePointerAccessor(&SleepQueueDisc::m_scale),
+                          MakePointerChecker<RandomVariableStream>())
+            .AddAttribute("Listen",
+                          "The listening window, in continuous time.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&SleepQueueDisc::m_listen),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("WarmUp",
+                          "The time from the last window to service, in continuous time.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&SleepQueueDisc::m_warmUp),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "Slot",
+                "If above zero, time is slotted, and windows and services are rounded up to slots.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&SleepQueueDisc::m_slot),
+                MakeTimeChecker(Time(0)))
+            .AddTraceSource("State",
+                            "The radio's state changes.",
+                            Create<RadioStateAccessor>(),
+                            "ns3::vacation::RadioStateTracedCallback")
+            .AddTraceSource("Window",
+                            "A sleep window starts.",
+                            MakeTraceSourceAccessor(&SleepQueueDisc::m_windowTrace),
+                            "ns3::SleepQueueDisc::WindowTracedCallback")
+            .AddTraceSource(
+                "Cycle",
+                "Sums up an idle and a busy period, at the latest when the next packet comes.",
+                MakeTraceSourceAccessor(&SleepQueueDisc::m_cycleTrace),
+                "ns3::SleepQueueDisc::CycleTracedCallback");
+    return tid;
+}
+
+SleepQueueDisc::SleepQueueDisc()
+    : m_radio(CreateObject<SleepRadio>())
+{
+    m_radio->SetPowerCallback(MakeCallback(&SleepQueueDisc::SetPowered, this));
+}
+
+void
+SleepQueueDisc::DoDispose()
+{
+    m_radio->SetPowerCallback({});
+    m_queue = nullptr;
+    TimedServerQueueDisc::DoDispose();
+}
+
+Ptr<SleepRadio>
+SleepQueueDisc::GetRadio() const
+{
+    return m_radio;
+}
+
+int64_t
+SleepQueueDisc::AssignStreams(int64_t stream)
+{
+    m_scale->SetStream(stream);
+    return 1;
+}
+
+SleepWindows
+SleepQueueDisc::GetWindows() const
+{
+    if (!m_windowList.empty())
+    {
+        std::vector<double> seconds;
+        for (const Time& window : vacation::SettingText("Windows", m_windowList).AsTimes())
+        {
+            seconds.push_back(window.GetSeconds());
+        }
+        return SleepWindows::Listed(seconds);
+    }
+    const double initial = m_initialWindow.GetSeconds();
+    return m_class == 1 && !m_finalWindow.IsZero()
+               ? SleepWindows::ClassIUpTo(initial, m_factor, m_finalWindow.GetSeconds())
+               : SleepWindows::OfClass(m_class, initial, m_factor, m_maxExponent);
+}
+
+void
+SleepQueueDisc::Configure()
+{
+    m_windows = GetWindows();
+    if (m_windows.GetStages().back() > MAX_WINDOW_SECONDS)
+    {
+        throw std::invalid_argument(
+            "the longest window must be at most 1e6 s; lower Factor or MaxExponent");
+    }
+    CheckNoChildren();
+    m_queue = AddUnlimitedQueue();
+    m_ticksPerSecond = Seconds(1).GetDouble();
+    m_fixedWindows = static_cast<bool>(DynamicCast<ConstantRandomVariable>(m_scale));
+    m_phaseStart = m_phaseEnd = RoundUp(Simulator::Now());
+    WakeAt(m_phaseEnd);
+}
+
+Time
+SleepQueueDisc::RoundUp(Time time) const
+{
+    return m_slot.IsZero() ? time : m_slot * Div(time + m_slot - Time(1), m_slot);
+}
+
+bool
+SleepQueueDisc::IsWatched() const
+{
+    return m_radio->IsWatched() || !m_windowTrace.IsEmpty();
+}
+
+void
+SleepQueueDisc::Enter(Phase phase, Time start, Time length)
+{
+    constexpr std::array STATES{RadioState::IDLE,
+                                RadioState::ASLEEP,
+                                RadioState::LISTENING,
+                                RadioState::LISTENING,
+                                RadioState::LISTENING,
+                                RadioState::IDLE,
+                                RadioState::BUSY,
+                                RadioState::BUSY,
+                                RadioState::OFF};
+    const double spent = (start - m_phaseStart).GetDouble() / m_ticksPerSecond;
+    m_cycle.timeIn[STATES[m_phase]] += spent;
+    m_cycle.idle += m_phase <= WAITING && m_phase != WARMING ? spent : 0;
+    m_phase = phase;
+    m_phaseStart = start;
+    m_phaseEnd = length == Time::Max() ? length : start + length;
+    if (!length.IsZero())
+    {
+        m_radio->SetState(STATES[phase]);
+    }
+}
+
+void
+SleepQueueDisc::StartWindow(Time start)
+{
+    const double seconds = std::clamp(m_windows.Get(m_cycle.vacations) * m_scale->GetValue(),
+                                      0.0,
+                                      100 * MAX_WINDOW_SECONDS);
+    m_lastWindow = RoundUp(Time(std::max(1LL, std::llround(seconds * m_ticksPerSecond))));
+    Enter(SLEEPING, start, m_lastWindow - m_slot);
+    m_windowTrace(m_cycle.vacations++, m_lastWindow);
+    m_cycle.windowSquares += std::pow(m_lastWindow.GetDouble() / m_ticksPerSecond, 2);
+}
+
+void
+SleepQueueDisc::EndPhase()
+{
+    const Time end = m_phaseEnd;
+    const bool slotted = !m_slot.IsZero();
+    const uint32_t waiting = m_queue->GetNPackets();
+    switch (m_phase)
+    {
+    case SLEEPING:
+    case LAST_SLOT:
+        if (slotted && m_phase == SLEEPING)
+        {
+            Enter(LAST_SLOT, end, m_slot);
+        }
+        else if (waiting > 0 || !m_windows.Repeats())
+        {
+            Enter(WARMING, end, slotted ? Time(0) : m_warmUp);
+        }
+        else
+        {
+            Enter(LISTENING, end, slotted ? Time(0) : m_listen);
+        }
+        break;
+    case WARMING:
+    case WAITING:
+        Enter(waiting > 0 ? READY : WAITING, end);
+        break;
+    case SERVING:
+        if (waiting > 0)
+        {
+            Enter(READY, end);
+            break;
+        }
+        Enter(STARTING, end, Time(0));
+        m_cycleTrace(std::exchange(m_cycle, {}));
+        break;
+    default:
+        StartWindow(end);
+    }
+}
+
+void
+SleepQueueDisc::SkipVacations(Time now)
+{
+    const Time listening = m_slot.IsZero() ? m_listen : m_slot;
+    const Time sleeping = m_lastWindow - m_slot;
+    const int64_t count = Div(now - m_phaseEnd, listening + sleeping);
+    const Time skipped = (listening + sleeping) * count;
+    m_phaseStart += skipped;
+    m_phaseEnd += skipped;
+    m_cycle.vacations += count;
+    m_cycle.idle += skipped.GetDouble() / m_ticksPerSecond;
+    m_cycle.windowSquares += count * std::pow(m_lastWindow.GetDouble() / m_ticksPerSecond, 2);
+    m_cycle.timeIn[RadioState::LISTENING] += count * listening.GetDouble() / m_ticksPerSecond;
+    m_cycle.timeIn[RadioState::ASLEEP] += count * sleeping.GetDouble() / m_ticksPerSecond;
+}
+
+void
+SleepQueueDisc::CatchUp(Time now)
+{
+    while (m_phaseEnd <= now)
+    {
+        if (m_phase == LISTENING && m_fixedWindows &&
+            m_cycle.vacations >= m_windows.GetStages().size() && !IsWatched())
+        {
+            SkipVacations(now);
+        }
+        EndPhase();
+    }
+}
+
+bool
+SleepQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
+{
+    const Time now = Simulator::Now();
+    NoteArrival(0, item);
+    CatchUp(now);
+    if (m_phase == STOPPED)
+    {
+        Refuse(0, item, RADIO_OFF_DROP);
+        return false;
+    }
+    if (m_phase == WAITING)
+    {
+        m_phaseEnd = m_slot.IsZero() ? now : RoundUp(now + Time(1));
+    }
+    return m_queue->Enqueue(item);
+}
+
+Ptr<QueueDiscItem>
+SleepQueueDisc::DoDequeue()
+{
+    const Time now = Simulator::Now();
+    CatchUp(now);
+    Ptr<QueueDiscItem> item;
+    if (m_phase == READY)
+    {
+        item = m_queue->Dequeue();
+        Occupy(item);
+        const Time service = RoundUp(GetBusyUntil() - now);
+        Enter(SERVING, now, service);
+        NoteWait(0, item, service);
+    }
+    if (m_phaseEnd != Time::Max() && (GetNPackets() > 0 || IsWatched()))
+    {
+        WakeAt(m_phaseEnd);
+    }
+    return item;
+}
+
+void
+SleepQueueDisc::SetPowered(bool powered)
+{
+    const Time now = Simulator::Now();
+    if (!m_queue || powered == (m_phase != STOPPED))
+    {
+        return;
+    }
+    CatchUp(now);
+    m_cycle = {};
+    if (powered)
+    {
+        Enter(STARTING, now, RoundUp(std::max(now, GetBusyUntil())) - now);
+        Run();
+    }
+    else
+    {
+        Enter(STOPPED, now);
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,128 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_SLEEP_QUEUE_DISC_H
+#define VACATION_SLEEP_QUEUE_DISC_H
+
+#include "ns3/random-variable-stream.h"
+#include "ns3/sleep-radio.h"
+#include "ns3/sleep-windows.h"
+#include "ns3/timed-server-queue-disc.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * Holds a link's packets while the receiver sleeps, by a power saving class of IEEE 802.16e.
+ *
+ * Sleep starts whenever the queue is empty. In continuous time, a window that ends with packets
+ * waiting is followed by the warm-up and exhaustive service; one that ends with none, by a
+ * listening window and the next sleep window. In slotted time, a window's last slot listens and
+ * service starts at once after it. A packet that arrives just as a period ends belongs to the next.
+ */
+class SleepQueueDisc : public TimedServerQueueDisc
+{
+  public:
+    /// @return the object TypeId
+    static TypeId GetTypeId();
+
+    SleepQueueDisc();
+
+    /// @return the receiver's radio
+    Ptr<SleepRadio> GetRadio() const;
+
+    /// @return the windows that the attributes describe, in seconds
+    vacation::SleepWindows GetWindows() const;
+
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
+    int64_t AssignStreams(int64_t stream);
+
+    /// An idle period and the busy period after it. Times are in seconds.
+    struct Cycle
+    {
+        uint64_t vacations{0};   //!< Sleep windows
+        double idle{0};          //!< Time that is neither warm-up nor service
+        double windowSquares{0}; //!< Sum of the squares of the sleep windows
+
+        vacation::ByRadioState timeIn; //!< Time in each state
+    };
+
+    /// Signature of Window: a sleep window starts, after @p earlier others in its idle period.
+    using WindowTracedCallback = void (*)(uint64_t earlier, Time length);
+
+    /// Signature of Cycle.
+    using CycleTracedCallback = void (*)(const Cycle& cycle);
+
+    /// Drop reason: the radio's battery is empty.
+    static constexpr const char* RADIO_OFF_DROP = "Radio off";
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    /// What the server is doing.
+    enum Phase
+    {
+        STARTING,  //!< Before the first window
+        SLEEPING,  //!< In a sleep window
+        LAST_SLOT, //!< In a slotted window's last slot
+        LISTENING, //!< Between two sleep windows
+        WARMING,   //!< Between the last window and service
+        WAITING,   //!< Awake and empty, in class III
+        READY,     //!< About to start a service
+        SERVING,   //!< Sending
+        STOPPED    //!< Without power
+    };
+
+    void Configure() override;
+    bool DoEnqueue(Ptr<QueueDiscItem> item) override;
+    Ptr<QueueDiscItem> DoDequeue() override;
+
+    /// Work through the phases that end by @p now. Unwatched and empty, the disc has no timer.
+    void CatchUp(Time now);
+    /// Go from the phase that ends at m_phaseEnd to the next.
+    void EndPhase();
+    /// Go to @p phase at @p start, for @p length or until further notice.
+    void Enter(Phase phase, Time start, Time length = Time::Max());
+    /// Start the next sleep window at @p start.
+    void StartWindow(Time start);
+    /// Jump over the equal vacations that end by @p now.
+    void SkipVacations(Time now);
+    /// @return whether a listener needs each phase at its own instant
+    bool IsWatched() const;
+    /// @return @p time rounded up to whole slots, if time is slotted
+    Time RoundUp(Time time) const;
+    /// Stop or restart the radio.
+    void SetPowered(bool powered);
+
+    uint32_t m_class;                  //!< Power saving class
+    Time m_initialWindow;              //!< First window
+    double m_factor;                   //!< Growth of the windows
+    uint32_t m_maxExponent;            //!< Times that they grow
+    Time m_finalWindow;                //!< Longest window, or zero
+    std::string m_windowList;          //!< The Windows attribute
+    Ptr<RandomVariableStream> m_scale; //!< Multiplies each window
+    Time m_listen;                     //!< Listening window
+    Time m_warmUp;                     //!< Warm-up
+    Time m_slot;                       //!< Slot, or zero
+
+    Ptr<SleepRadio> m_radio;          //!< The receiver's radio
+    Ptr<InternalQueue> m_queue;       //!< The packets
+    vacation::SleepWindows m_windows; //!< The windows, in seconds
+    double m_ticksPerSecond{0};       //!< Resolution of Time
+    bool m_fixedWindows{false};       //!< Whether m_scale is constant
+    Phase m_phase{STARTING};          //!< The current phase
+    Time m_phaseStart;                //!< Its start
+    Time m_phaseEnd;                  //!< Its end
+    Time m_lastWindow;                //!< Length of the last sleep window
+    Cycle m_cycle;                    //!< The current cycle so far
+
+    TracedCallback<uint64_t, Time> m_windowTrace; //!< Window
+    TracedCallback<const Cycle&> m_cycleTrace;    //!< Cycle
+};
+
+} // namespace ns3
+
+#endif // VACATION_SLEEP_QUEUE_DISC_H
