@@ -26,6 +26,12 @@ else()
 endif()
 string(REPLACE ";" " and " vacation_missing "${vacation_missing}")
 
+if(vacation_have_wimax)
+  list(APPEND vacation_definitions VACATION_HAVE_WIMAX)
+elseif(NOT vacation_missing)
+  message(STATUS "vacation-queues: this ns-3 has no wimax module, so the WiMAX cell is left out")
+endif()
+
 if(VACATION_JSON_DIR)
   list(APPEND vacation_includes ${VACATION_JSON_DIR})
   list(APPEND vacation_definitions VACATION_HAVE_JSON)

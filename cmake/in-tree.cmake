@@ -1,5 +1,8 @@
 # The build inside an ns-3 tree.
 set(vacation_ns3_version ${NS3_VER})
+if(wimax IN_LIST ns3-all-enabled-modules)
+  set(vacation_have_wimax ON)
+endif()
 include(${vacation_root}/cmake/dependencies.cmake)
 include(${vacation_root}/cmake/sources.cmake)
 

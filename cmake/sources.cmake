@@ -46,6 +46,7 @@ set(vacation_sources
     model/analysis/cycle-window-walk.cc
     model/analysis/dbmap-moments.cc
     model/analysis/duration-law.cc
+    model/analysis/frame-sleep-model.cc
     model/analysis/laplace-inversion.cc
     model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
@@ -133,3 +134,54 @@ set(vacation_benchmarks
     utils/benchmarks/main.cc
     utils/benchmarks/sleep-benchmarks.cc
 )
+
+if(vacation_have_wimax)
+  list(APPEND vacation_ns3_modules wimax mobility)
+  list(APPEND vacation_headers
+      model/wimax/bs-sleep-manager.h
+      model/wimax/cell-uplink-scheduler.h
+      model/wimax/ss-sleep-manager.h
+      model/wimax/wimax-cell.h
+      model/wimax/wimax-frame-layout.h
+      model/wimax/wimax-sleep-class.h
+      model/wimax/wimax-sleep-headers.h
+      model/wimax/wimax-sleep-manager.h
+      helper/wimax/wimax-cell-helper.h
+      helper/wimax/wimax-study-cell.h
+  )
+  list(APPEND vacation_sources
+      model/wimax/bs-sleep-manager.cc
+      model/wimax/cell-uplink-scheduler.cc
+      model/wimax/ss-sleep-manager.cc
+      model/wimax/wimax-cell-core.cc
+      model/wimax/wimax-cell-phy.cc
+      model/wimax/wimax-cell-station.cc
+      model/wimax/wimax-cell.cc
+      model/wimax/wimax-downlink-scheduler.cc
+      model/wimax/wimax-flow.cc
+      model/wimax/wimax-frame-layout.cc
+      model/wimax/wimax-routing.cc
+      model/wimax/wimax-sleep-class.cc
+      model/wimax/wimax-sleep-headers.cc
+      model/wimax/wimax-sleep-manager.cc
+      model/wimax/wimax-station-entry.cc
+      helper/wimax/wimax-cell-helper.cc
+      helper/wimax/wimax-probe.cc
+      helper/wimax/wimax-sleep-probe.cc
+      helper/wimax/wimax-study-cell.cc
+  )
+  list(APPEND vacation_tests
+      test/wimax-cell-test-suite.cc
+      test/wimax-rig.cc
+      test/wimax-sleep-test-suite.cc
+  )
+  list(APPEND vacation_programs
+      wimax-sleep
+  )
+  list(APPEND vacation_standalone_tests
+      test/standalone/wimax-programs-test-suite.cc
+  )
+  list(APPEND vacation_benchmarks
+      utils/benchmarks/wimax-benchmarks.cc
+  )
+endif()

@@ -4,6 +4,7 @@ cpp_examples = [
     ("parallel-internets --duration=2s", "True", "True"),
     ("sleep-link --packets=5000", "True", "True"),
     ("sleep-slotted --packets=5000", "True", "True"),
+    ("wimax-sleep --packets=50", "True", "False"),
 ]
 
 python_examples = []

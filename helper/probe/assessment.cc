@@ -39,7 +39,10 @@ FindMainValue(const Forecast& forecast, const std::string& metric)
 
 /// @return the values that a right simulation may converge to
 Bounds
-GetRange(double value, const Report::Metric& metric, const std::vector<Forecast>& extremes)
+GetRange(double value,
+         double tolerance,
+         const Report::Metric& metric,
+         const std::vector<Forecast>& extremes)
 {
     Bounds range{value, value};
     for (const auto& extreme : extremes)
@@ -48,7 +51,8 @@ GetRange(double value, const Report::Metric& metric, const std::vector<Forecast>
         range = {std::min(range.low, other), std::max(range.high, other)};
     }
     // The simulation rounds each time to a tick, and the model has nine good digits.
-    const double rounding = 1e-9 * std::abs(value) + (metric.unit == "s" ? ToSeconds(Time(1)) : 0);
+    const double rounding = (1e-9 + tolerance) * std::abs(value) + (tolerance > 0 ? 1e-12 : 0) +
+                            (metric.unit == "s" ? ToSeconds(Time(1)) : 0);
     return {range.low - rounding, range.high + rounding};
 }
 
@@ -237,7 +241,9 @@ Assessment::Conclude(double risk) const
         else if (const auto value = FindMainValue(m_forecast, entry.name);
                  value && metric.simulated)
         {
-            metric.verdict = Judge(entry.estimate, GetRange(*value, metric, extremes), risk);
+            metric.verdict = Judge(entry.estimate,
+                                   GetRange(*value, m_forecast.tolerance, metric, extremes),
+                                   risk);
         }
         if (metric.simulated || !metric.predicted.empty())
         {

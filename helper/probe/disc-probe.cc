@@ -104,17 +104,4 @@ DiscProbe::AssumeOneSize(const Traffic& traffic, Forecast& forecast) const
     return GetServiceLaw(traffic).GetMean();
 }
 
-void
-DiscProbe::CheckDrops(uint32_t subject, const std::string& modelled, Measurement& measurement)
-{
-    for (const auto& [reason, count] : GetWatch(subject).drops)
-    {
-        if (reason != modelled)
-        {
-            measurement.violations.push_back(
-                Say(count, " packets were dropped for a reason that the model lacks: ", reason));
-        }
-    }
-}
-
 } // namespace ns3::vacation

@@ -31,9 +31,6 @@ class DiscProbe : public Probe
     /// @return the mean transmission time; if sizes vary, @p forecast is marked as approximate
     double AssumeOneSize(const Traffic& traffic, Forecast& forecast) const;
 
-    /// Add a violation for each reason of drop but @p modelled.
-    void CheckDrops(uint32_t subject, const std::string& modelled, Measurement& measurement);
-
   private:
     /// Sink of the disc's Arrival.
     void OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item);

@@ -5,6 +5,10 @@
 #include "cycle-probe.h"
 #include "sleep-probe.h"
 
+#ifdef VACATION_HAVE_WIMAX
+#include "../wimax/wimax-sleep-probe.h"
+#endif
+
 namespace ns3::vacation
 {
 
@@ -29,6 +33,9 @@ CreateProbe(Ptr<Object> mechanism)
     std::unique_ptr<Probe> probe;
     Try<CycleQueueDisc, CycleProbe>(mechanism, probe);
     Try<SleepQueueDisc, SleepProbe>(mechanism, probe);
+#ifdef VACATION_HAVE_WIMAX
+    Try<WimaxCell, WimaxSleepProbe>(mechanism, probe);
+#endif
     return probe;
 }
 

@@ -123,6 +123,19 @@ Probe::GetWatch(uint32_t subject)
 }
 
 void
+Probe::CheckDrops(uint32_t subject, const std::string& modelled, Measurement& measurement)
+{
+    for (const auto& [reason, count] : GetWatch(subject).drops)
+    {
+        if (reason != modelled)
+        {
+            measurement.violations.push_back(
+                Say(count, " packets were dropped for a reason that the model lacks: ", reason));
+        }
+    }
+}
+
+void
 Probe::Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback)
 {
     const bool connected = object->TraceConnectWithoutContext(source, callback);

@@ -95,6 +95,7 @@ struct Forecast
     std::map<std::string, Tail> tails;                              //!< By quantity
     std::vector<std::string> notes;      //!< Warnings that leave the model valid
     std::vector<std::string> violations; //!< Assumptions that fail
+    double tolerance{0};                 //!< The stated relative error of an approximate model
     std::string tooLarge;                //!< Why the model was not solved, if for its size
 };
 
@@ -141,6 +142,9 @@ class Probe
   protected:
     /// Connect to a trace source for as long as the probe exists.
     void Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback);
+
+    /// Add a violation for each reason of drop but @p modelled.
+    void CheckDrops(uint32_t subject, const std::string& modelled, Measurement& measurement);
 
   private:
     std::deque<SubjectWatch> m_watches;              //!< By subject

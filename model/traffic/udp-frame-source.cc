@@ -82,6 +82,12 @@ UdpFrameSource::GetNSent() const
     return m_sent;
 }
 
+bool
+UdpFrameSource::IsFinished() const
+{
+    return m_finished;
+}
+
 uint32_t
 UdpFrameSource::GetHeaderSize() const
 {
@@ -148,6 +154,7 @@ UdpFrameSource::StartApplication()
 void
 UdpFrameSource::StopApplication()
 {
+    m_finished = true;
     m_sendEvent.Cancel();
     if (m_socket)
     {
@@ -158,6 +165,7 @@ UdpFrameSource::StopApplication()
 void
 UdpFrameSource::ScheduleNext()
 {
+    m_finished = true;
     if (m_maxPackets > 0 && m_sent >= m_maxPackets)
     {
         return;
@@ -174,6 +182,7 @@ UdpFrameSource::ScheduleNext()
     // A packet past the end of Time is never sent.
     if (frame && frame->gap < Time::Max() - Simulator::Now())
     {
+        m_finished = false;
         m_sendEvent =
             Simulator::Schedule(frame->gap, &UdpFrameSource::Send, this, frame->wireBytes);
     }

@@ -34,6 +34,9 @@ class UdpFrameSource : public Application
 
     /// @return the number of packets sent so far
     uint64_t GetNSent() const;
+    /// @return whether it has sent its last packet
+    bool IsFinished() const;
+
     /// @return the size of the IP packet that is sent for a frame of @p wireBytes
     uint32_t GetIpSize(uint32_t wireBytes) const;
 
@@ -75,6 +78,7 @@ class UdpFrameSource : public Application
 
     Ptr<Socket> m_socket;                        //!< The sending socket
     EventId m_sendEvent;                         //!< The next packet
+    bool m_finished{false};                      //!< Whether no packet follows
     uint64_t m_sent{0};                          //!< Packets sent
     uint64_t m_resized{0};                       //!< Packets whose size had to change
     double m_bytes{0};                           //!< Bytes asked for

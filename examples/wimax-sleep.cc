@@ -1,0 +1,79 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+// Downlink traffic to subscriber stations that sleep, on ns-3's WiMAX devices.
+
+#include "ns3/core-module.h"
+#include "ns3/vacation-queues-module.h"
+
+using namespace ns3;
+
+static vacation::SleepClass
+ReadClass(const StudyRun& run)
+{
+    vacation::SleepClass sleep;
+    sleep.type = run.Get("class").AsCount(1, 3);
+    sleep.initialWindow = run.Get("initialWindow").AsCount(1, sleep.type == 3 ? 130944 : 255);
+    sleep.finalWindow = run.Get("finalWindow").AsCount(1, 1e9);
+    sleep.listen = run.Get("listen").AsCount(1, 255);
+    sleep.baseStationStarts = run.Get("starter").AsChoice({"station", "base"}) == 1;
+    run.Get(sleep.type == 1 ? "finalWindow" : "initialWindow").Explain([&] { sleep.Check(); });
+    return sleep;
+}
+
+static void
+Build(StudyRun& run)
+{
+    const auto sleep = ReadClass(run);
+    SleepRadio::ReadPower(run.Get("power"));
+    WimaxStudyCell network(run);
+    const auto cell = network.GetCell();
+
+    const auto loss = CreateObject<RateErrorModel>();
+    loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+    loss->SetRate(run.Get("messageLoss").AsNumberIn(0, 0.9));
+    loss->AssignStreams(0);
+    cell->GetBsSleepManager()->SetAttribute("MessageErrorModel", PointerValue(loss));
+    cell->AssignStreams(10000);
+
+    std::vector<double> rates;
+    for (const auto& rate : run.Get("arrivalRate").SplitInto(cell->GetNStations()))
+    {
+        rates.push_back(rate.AsNumberIn(1e-9, 1e6));
+    }
+    const auto sources = run.Offer(cell, rates, network.GetPacketSize());
+    for (uint32_t i = 0; i < cell->GetNStations(); ++i)
+    {
+        cell->AddSleepClass(i, sleep);
+        cell->GetSsSleepManager(i)->SetAttribute("MessageErrorModel", PointerValue(loss));
+        cell->GetSsSleepManager(i)->GetRadio()->SetAttribute(
+            "Power",
+            StringValue(run.Get("power").GetText()));
+        network.AddSource(sources.Get(i), i, true, WimaxStudyCell::BEST_EFFORT_PORT, true);
+    }
+    network.AddBackgroundUplink(run.Get("uplinkRate"));
+    run.CheckWork(100 / (*std::max_element(rates.begin(), rates.end()) *
+                         run.Get("frame").AsTime().GetSeconds()),
+                  "steps, at 100 for each station and frame");
+}
+
+int
+main(int argc, char* argv[])
+{
+    StudyHelper study("wimax-sleep", "Runs 802.16e sleep mode on a WiMAX cell.");
+    study.SetDefault("packets", "5000");
+    WimaxStudyCell::AddFlags(study, "5");
+    study.AddFlag("class", "1", "The power saving class: 1, 2 or 3");
+    study.AddFlag("arrivalRate", "2", "Downlink packets a second to each station");
+    study.AddFlag("uplinkRate", "0", "Uplink packets a second from each station");
+    study.AddFlag("initialWindow",
+                  "2",
+                  "The first sleep window in frames; the only one of classes 2 and 3");
+    study.AddFlag("finalWindow", "64", "The longest window of class 1, in frames");
+    study.AddFlag("listen", "1", "The listening window in frames");
+    study.AddFlag("starter", "station", "Who starts each sleep: station or base");
+    study.AddFlag("messageLoss", "0", "The share of sleep messages that are lost");
+    study.AddFlag("power", "1,0.2,0.2,0", "Watts when busy, listening, idle and asleep");
+    return study.Run(argc, argv, Build);
+}

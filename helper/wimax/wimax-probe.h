@@ -1,0 +1,58 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_WIMAX_PROBE_H
+#define VACATION_WIMAX_PROBE_H
+
+#include "../probe/probe.h"
+#include "../probe/traffic-survey.h"
+
+#include "ns3/wimax-cell.h"
+
+namespace ns3::vacation
+{
+
+/// The part of a probe that the mechanisms of a WimaxCell share.
+class WimaxProbe : public Probe
+{
+  public:
+    uint32_t GetNSubjects() const override;
+    std::string GetName(uint32_t subject) const override;
+    void Prepare() override;
+
+  protected:
+    /// The error of a frame-level model, which takes the other stations at their mean.
+    static constexpr double MODEL_TOLERANCE = 0.02;
+
+    /// Listen to @p cell.
+    explicit WimaxProbe(Ptr<WimaxCell> cell);
+
+    /// @return whether the model is about the packet of @p event
+    virtual bool IsMeasured(const WimaxCell::PacketEvent& event) const = 0;
+
+    /// A packet of any flow is offered.
+    virtual void NoteArrival(const WimaxCell::PacketEvent& event) = 0;
+
+    /// A packet of any flow is delivered.
+    virtual void NoteDelivery(const WimaxCell::PacketEvent& event) = 0;
+
+    /// @return the cell's working parts
+    const CellCore& GetCore() const;
+
+    /// @return the measured traffic of each station, as of the last Prepare
+    const std::vector<std::optional<Traffic>>& GetAllTraffic();
+
+  private:
+    /// Sink of the cell's Arrival.
+    void OnArrival(const WimaxCell::PacketEvent& event);
+    /// Sink of the cell's Delivery and Drop.
+    void OnDeparture(const WimaxCell::PacketEvent& event);
+
+    Ptr<WimaxCell> m_cell;                         //!< The mechanism
+    std::vector<std::optional<Traffic>> m_traffic; //!< By station; empty until it is asked for
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_WIMAX_PROBE_H

@@ -1,0 +1,60 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_WIMAX_STUDY_CELL_H
+#define VACATION_WIMAX_STUDY_CELL_H
+
+#include "ns3/ipv4-interface-container.h"
+#include "ns3/study-helper.h"
+#include "ns3/wimax-cell-helper.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * The cell of a WiMAX program, with its internet stack.
+ *
+ * Its sources start once every station has entered. The run stops when the measured ones have
+ * finished and their packets have left the cell.
+ */
+class WimaxStudyCell
+{
+  public:
+    static constexpr uint16_t BEST_EFFORT_PORT = 9; //!< The port of unclassified traffic
+
+    /// Add the flags --stations, --frame, --phy and --packetSize.
+    static void AddFlags(StudyHelper& study, const std::string& stations);
+
+    /// Build the cell that those flags describe.
+    explicit WimaxStudyCell(const StudyRun& run);
+
+    /// @return the cell
+    Ptr<WimaxCell> GetCell() const;
+
+    /// @return the size of the packets, with the MAC and LLC headers
+    uint32_t GetPacketSize() const;
+
+    /// Send a UdpFrameSource's packets between @p station and the base station, to @p port.
+    void AddSource(Ptr<Application> source,
+                   uint32_t station,
+                   bool downlink,
+                   uint16_t port,
+                   bool measured);
+
+    /// Add Poisson traffic that is not measured, at the @p rates of each station; zero adds none.
+    void AddBackgroundUplink(const vacation::SettingText& rates);
+
+  private:
+    struct Control;
+
+    Ptr<WimaxCell> m_cell;               //!< The cell
+    uint32_t m_packetSize;               //!< Bytes of a packet
+    Ipv4InterfaceContainer m_interfaces; //!< The base station's, then the stations'
+    std::shared_ptr<Control> m_control; //!< Starts and stops the traffic; the cell's traces keep it
+};
+
+} // namespace ns3
+
+#endif // VACATION_WIMAX_STUDY_CELL_H

@@ -1,0 +1,310 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "cell-uplink-scheduler.h"
+
+#include "wimax-cell-core.h"
+
+#include "ns3/abort.h"
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+using vacation::CellStation;
+using vacation::FrameLayout;
+using vacation::WimaxFlow;
+
+NS_OBJECT_ENSURE_REGISTERED(CellUplinkScheduler);
+
+namespace
+{
+
+uint8_t
+GetUiuc(const CellStation& station)
+{
+    return OfdmUlBurstProfile::UIUC_BURST_PROFILE_5 + static_cast<uint8_t>(station.modulation);
+}
+
+} // namespace
+
+TypeId
+CellUplinkScheduler::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::CellUplinkScheduler")
+                            .SetParent<UplinkScheduler>()
+                            .SetGroupName("VacationQueues")
+                            .AddConstructor<CellUplinkScheduler>()
+                            .AddAttribute("UplinkShare",
+                                          "The uplink's share of each frame's symbols.",
+                                          DoubleValue(0.5),
+                                          MakeDoubleAccessor(&CellUplinkScheduler::m_uplinkShare),
+                                          MakeDoubleChecker<double>(0, 1));
+    return tid;
+}
+
+int64_t
+CellUplinkScheduler::AssignStreams(int64_t /* stream */)
+{
+    return 0;
+}
+
+vacation::CellCore&
+CellUplinkScheduler::GetCore() const
+{
+    return *m_core;
+}
+
+uint32_t
+CellUplinkScheduler::Configure()
+{
+    return 0;
+}
+
+const FrameLayout&
+CellUplinkScheduler::Prepare()
+{
+    constexpr uint32_t MIN_SYMBOLS = 40; // The maps and one station's entry, at BPSK
+    if (!m_prepared)
+    {
+        for (const auto& station : m_core->stations)
+        {
+            station->modulation = station->device->GetModulationType();
+        }
+        m_core->layout = FrameLayout(GetBs()->GetPhy(), m_uplinkShare);
+        if (std::min(m_core->layout.uplinkSymbols, m_core->layout.downlinkSymbols) < MIN_SYMBOLS)
+        {
+            throw std::invalid_argument("UplinkShare must leave each subframe 40 symbols");
+        }
+        m_protected = Configure();
+        m_prepared = true;
+    }
+    return m_core->layout;
+}
+
+void
+CellUplinkScheduler::Schedule()
+{
+    try
+    {
+        Prepare();
+    }
+    catch (const std::invalid_argument& error)
+    {
+        NS_ABORT_MSG(GetInstanceTypeId().GetName() << ": " << error.what());
+    }
+    GetBs()->SetNrDlSymbols(m_core->layout.downlinkSymbols);
+    GetBs()->SetNrUlSymbols(m_core->layout.uplinkSymbols);
+    m_core->StartFrame();
+
+    m_map.clear();
+    m_polled.clear();
+    uint32_t end = AllocateEntry();
+    if (end >= m_protected + FrameLayout::CONTENTION_SYMBOLS)
+    {
+        end -= FrameLayout::CONTENTION_SYMBOLS;
+        Add(Cid::Broadcast().GetIdentifier(),
+            OfdmUlBurstProfile::UIUC_REQ_REGION_FULL,
+            end,
+            FrameLayout::CONTENTION_SYMBOLS);
+    }
+    Allocate(end);
+    // A polled station that stays silent has nothing left.
+    for (const uint32_t index : m_polled)
+    {
+        for (auto& flow : m_core->stations[index]->flows)
+        {
+            flow.requested =
+                m_core->IsAvailable(*m_core->stations[index], flow) ? 0 : flow.requested;
+        }
+    }
+    m_map.sort([](const OfdmUlMapIe& a, const OfdmUlMapIe& b) {
+        return a.GetStartTime() < b.GetStartTime();
+    });
+    Add(0, OfdmUlBurstProfile::UIUC_END_OF_MAP, m_core->layout.uplinkSymbols, 0);
+}
+
+uint32_t
+CellUplinkScheduler::AllocateEntry()
+{
+    constexpr std::size_t MAX_ENTRIES = 4;
+    uint32_t end = m_core->layout.uplinkSymbols;
+    SetIsIrIntrvlAllocated(m_core->ranging);
+    if (m_core->ranging)
+    {
+        end -= FrameLayout::RANGING_SYMBOLS;
+        Add(Cid::Broadcast().GetIdentifier(),
+            OfdmUlBurstProfile::UIUC_INITIAL_RANGING,
+            end,
+            FrameLayout::RANGING_SYMBOLS);
+        GetBs()->MarkRangingOppStart(m_core->layout.GetUplinkTime(end));
+        // The base station takes requests only that many opportunities into the subframe.
+        SetNrIrOppsAllocated(255);
+    }
+    for (const auto& station : m_core->stations)
+    {
+        if (station->entered || station->basicCid == 0)
+        {
+            continue;
+        }
+        const uint32_t bytes = station->device->GetPrimaryConnection()->GetQueue()->GetNBytes();
+        const uint32_t symbols =
+            FrameLayout::CountSymbols(bytes, station->modulation) + FrameLayout::GUARD;
+        if (bytes > 0 && end >= m_protected + symbols && m_map.size() < MAX_ENTRIES)
+        {
+            end -= symbols;
+            Add(station->basicCid, GetUiuc(*station), end, symbols);
+        }
+    }
+    return end;
+}
+
+uint32_t
+CellUplinkScheduler::AllocatePolls(uint32_t end)
+{
+    const auto& stations = m_core->stations;
+    const uint32_t first = m_nextPolled;
+    uint32_t used = 0;
+    for (const bool withTraffic : {true, false})
+    {
+        for (uint32_t i = 0; i < stations.size(); ++i)
+        {
+            auto& station =
+                *stations[((withTraffic ? m_core->frame : first) + i) % stations.size()];
+            if (!m_core->IsReachable(station) ||
+                withTraffic != std::any_of(station.flows.begin(),
+                                           station.flows.end(),
+                                           [&](const WimaxFlow& flow) {
+                                               return (flow.downlink ? !flow.queue.empty()
+                                                                     : flow.requested > 0) &&
+                                                      m_core->IsAvailable(station, flow);
+                                           }))
+            {
+                continue;
+            }
+            const uint32_t symbols = FrameLayout::GetPollSymbols(station.modulation);
+            if (used + symbols > std::min(end, m_core->layout.uplinkSymbols / 2) ||
+                m_polled.size() >= m_core->layout.GetMaxAllocations() / 2)
+            {
+                return used;
+            }
+            Poll(station, used);
+            used += symbols;
+            m_nextPolled = withTraffic ? m_nextPolled : station.index + 1;
+        }
+    }
+    return used;
+}
+
+void
+CellUplinkScheduler::Allocate(uint32_t end)
+{
+    const auto& stations = m_core->stations;
+    uint32_t start = AllocatePolls(end);
+    for (const bool realTime : {true, false})
+    {
+        for (uint32_t i = 0; i < stations.size(); ++i)
+        {
+            auto& station = *stations[(m_core->frame + i) % stations.size()];
+            for (auto& flow : station.flows)
+            {
+                if (flow.requested > 0 && flow.IsRealTime() == realTime &&
+                    start + FrameLayout::GUARD < end &&
+                    m_map.size() < m_core->layout.GetMaxAllocations() &&
+                    m_core->IsAvailable(station, flow))
+                {
+                    const uint32_t symbols =
+                        std::min(FrameLayout::CountSymbols(flow.requested, station.modulation),
+                                 end - start - FrameLayout::GUARD);
+                    // Whatever does not fit costs the headers of one more fragment.
+                    const uint32_t bytes =
+                        symbols * FrameLayout::GetSymbolBytes(station.modulation);
+                    Grant(station,
+                          flow,
+                          start,
+                          symbols,
+                          bytes >= flow.requested ? flow.requested
+                                                  : bytes - WimaxFlow::FRAGMENT_HEADERS);
+                    start += symbols + FrameLayout::GUARD;
+                }
+            }
+        }
+    }
+}
+
+void
+CellUplinkScheduler::Poll(CellStation& station, uint32_t start)
+{
+    Add(station.basicCid,
+        OfdmUlBurstProfile::UIUC_REQ_REGION_FULL,
+        start,
+        FrameLayout::GetPollSymbols(station.modulation));
+    m_polled.push_back(station.index);
+}
+
+void
+CellUplinkScheduler::Grant(const CellStation& station,
+                           WimaxFlow& flow,
+                           uint32_t start,
+                           uint32_t symbols,
+                           uint32_t bytes)
+{
+    Add(flow.cid, GetUiuc(station), start, symbols + FrameLayout::GUARD);
+    flow.granted = bytes;
+    flow.requested -= std::min(bytes, flow.requested);
+}
+
+void
+CellUplinkScheduler::Add(uint16_t cid, uint8_t uiuc, uint32_t start, uint32_t symbols)
+{
+    OfdmUlMapIe entry;
+    entry.SetCid(Cid(cid));
+    entry.SetUiuc(uiuc);
+    uint32_t available = symbols;
+    AddUplinkAllocation(entry, symbols, start, available);
+}
+
+void
+CellUplinkScheduler::AddUplinkAllocation(OfdmUlMapIe& entry,
+                                         const uint32_t& size,
+                                         uint32_t& start,
+                                         uint32_t& available)
+{
+    entry.SetStartTime(start);
+    entry.SetDuration(size);
+    m_map.push_back(entry);
+    start += size;
+    available -= size;
+}
+
+std::list<OfdmUlMapIe>
+CellUplinkScheduler::GetUplinkAllocations() const
+{
+    return m_map;
+}
+
+void
+CellUplinkScheduler::GetChannelDescriptorsToUpdate(bool& /* updateDcd */,
+                                                   bool& /* updateUcd */,
+                                                   bool& sendDcd,
+                                                   bool& sendUcd)
+{
+    sendDcd = sendUcd = m_core->ranging || m_core->frame == 1 ||
+                        Simulator::Now() >= GetDcdTimeStamp() + GetBs()->GetDcdInterval();
+    if (sendDcd)
+    {
+        SetDcdTimeStamp(Simulator::Now());
+    }
+}
+
+uint32_t
+CellUplinkScheduler::CalculateAllocationStartTime()
+{
+    return Div(m_core->layout.GetUplinkTime(0), GetBs()->GetPsDuration());
+}
+
+} // namespace ns3

@@ -1,0 +1,143 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_CELL_UPLINK_SCHEDULER_H
+#define VACATION_CELL_UPLINK_SCHEDULER_H
+
+#include "ns3/bs-uplink-scheduler.h"
+#include "ns3/wimax-cell.h"
+
+namespace ns3
+{
+
+namespace vacation
+{
+struct WimaxFlow;
+}
+
+/**
+ * @ingroup vacation-queues
+ * The default uplink scheduler of a WimaxCell, which also drives the cell's frames.
+ *
+ * It polls the awake stations in up to half of the subframe, and grants requests in the next
+ * frame: real-time flows first, and otherwise with a station that comes first in turn. The
+ * subframe ends with the contention region, in which a woken station asks for bandwidth, and with
+ * the room for stations that are entering.
+ */
+class CellUplinkScheduler : public UplinkScheduler
+{
+  public:
+    /// @return the object TypeId
+    static TypeId GetTypeId();
+
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
+    virtual int64_t AssignStreams(int64_t stream);
+
+    /// Read the settings now. @return the layout of the frames
+    /// @throws std::invalid_argument if the settings do not fit
+    const vacation::FrameLayout& Prepare();
+
+    void Schedule() override;
+    std::list<OfdmUlMapIe> GetUplinkAllocations() const override;
+    void GetChannelDescriptorsToUpdate(bool&, bool&, bool& sendDcd, bool& sendUcd) override;
+    uint32_t CalculateAllocationStartTime() override;
+    void AddUplinkAllocation(OfdmUlMapIe& entry,
+                             const uint32_t& size,
+                             uint32_t& start,
+                             uint32_t& available) override;
+
+    // The stock base station needs none of these, as the cell handles the requests itself.
+    void ServiceUnsolicitedGrants(const SSRecord*,
+                                  ServiceFlow::SchedulingType,
+                                  OfdmUlMapIe&,
+                                  WimaxPhy::ModulationType,
+                                  uint32_t&,
+                                  uint32_t&) override
+    {
+    }
+
+    void ServiceBandwidthRequests(const SSRecord*,
+                                  ServiceFlow::SchedulingType,
+                                  OfdmUlMapIe&,
+                                  WimaxPhy::ModulationType,
+                                  uint32_t&,
+                                  uint32_t&) override
+    {
+    }
+
+    bool ServiceBandwidthRequests(ServiceFlow*,
+                                  ServiceFlow::SchedulingType,
+                                  OfdmUlMapIe&,
+                                  WimaxPhy::ModulationType,
+                                  uint32_t&,
+                                  uint32_t&) override
+    {
+        return false;
+    }
+
+    void AllocateInitialRangingInterval(uint32_t&, uint32_t&) override
+    {
+    }
+
+    void SetupServiceFlow(SSRecord*, ServiceFlow*) override
+    {
+    }
+
+    void ProcessBandwidthRequest(const BandwidthRequestHeader&) override
+    {
+    }
+
+    void InitOnce() override
+    {
+    }
+
+    void OnSetRequestedBandwidth(ServiceFlowRecord*) override
+    {
+    }
+
+  protected:
+    /// Check the settings against the cell, whose layout may be changed. @return the symbols at the
+    /// start of the subframe that entering stations must leave alone
+    virtual uint32_t Configure();
+
+    /// Place the polls and grants in the symbols below @p end.
+    virtual void Allocate(uint32_t end);
+
+    /// Poll @p station at the symbol @p start.
+    void Poll(vacation::CellStation& station, uint32_t start);
+
+    /// Grant @p symbols and a guard, at the symbol @p start, for @p bytes of a flow's request.
+    void Grant(const vacation::CellStation& station,
+               vacation::WimaxFlow& flow,
+               uint32_t start,
+               uint32_t symbols,
+               uint32_t bytes);
+
+    /// @return the cell's working parts
+    vacation::CellCore& GetCore() const;
+
+  private:
+    friend class WimaxCell;
+
+    /// Add an entry to the map.
+    void Add(uint16_t cid, uint8_t uiuc, uint32_t start, uint32_t symbols);
+
+    /// Place the entering stations at the subframe's end. @return the first symbol that they use
+    uint32_t AllocateEntry();
+
+    /// Poll the stations that have traffic, then others in turn. @return the symbols used
+    uint32_t AllocatePolls(uint32_t end);
+
+    double m_uplinkShare;                //!< The uplink's share of the symbols
+    vacation::CellCore* m_core{nullptr}; //!< The cell's working parts
+    bool m_prepared{false};              //!< Whether the settings are read
+    uint32_t m_protected{0};             //!< What Configure returned
+    std::list<OfdmUlMapIe> m_map;        //!< This frame's allocations
+    std::vector<uint32_t> m_polled;      //!< This frame's polled stations
+    uint32_t m_nextPolled{0};            //!< The station whose turn it is to be polled
+};
+
+} // namespace ns3
+
+#endif // VACATION_CELL_UPLINK_SCHEDULER_H

@@ -1,0 +1,189 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "ss-sleep-manager.h"
+
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+using vacation::RadioState;
+
+NS_OBJECT_ENSURE_REGISTERED(SsSleepManager);
+
+TypeId
+SsSleepManager::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::SsSleepManager")
+            .SetParent<WimaxSleepManager>()
+            .SetGroupName("VacationQueues")
+            .AddAttribute("Timeout",
+                          "The frames after which an unanswered request is sent again.",
+                          UintegerValue(4),
+                          MakeUintegerAccessor(&SsSleepManager::m_timeout),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddTraceSource("Window",
+                            "A sleep window of a class starts.",
+                            MakeTraceSourceAccessor(&SsSleepManager::m_windowTrace),
+                            "ns3::SsSleepManager::WindowTracedCallback");
+    return tid;
+}
+
+SsSleepManager::SsSleepManager()
+    : m_radio(CreateObject<SleepRadio>())
+{
+}
+
+Ptr<SleepRadio>
+SsSleepManager::GetRadio() const
+{
+    return m_radio;
+}
+
+void
+SsSleepManager::Start(const std::vector<vacation::SleepClassEntry>& classes,
+                      bool coverAll,
+                      Backlog backlog)
+{
+    for (const auto& entry : classes)
+    {
+        m_classes.emplace_back().entry = entry;
+    }
+    m_coverAll = coverAll;
+    m_backlog = std::move(backlog);
+}
+
+RadioState
+SsSleepManager::StartFrame(uint64_t frame)
+{
+    m_frame = frame;
+    bool awake = !m_coverAll;
+    bool listening = false;
+    for (auto& state : m_classes)
+    {
+        if (state.Step(frame))
+        {
+            m_windowTrace(state.entry.classId, state.windowsBegun - 1, state.phaseEnd - frame);
+        }
+        awake = awake || state.phase <= ClassState::PENDING;
+        listening = listening || state.phase == ClassState::LISTENING;
+    }
+    return awake ? RadioState::IDLE : listening ? RadioState::LISTENING : RadioState::ASLEEP;
+}
+
+void
+SsSleepManager::Wake(ClassState& state) const
+{
+    state.phase = ClassState::INACTIVE;
+    state.retryAt = std::min(state.retryAt, m_frame);
+}
+
+void
+SsSleepManager::NoteData(uint16_t cid)
+{
+    for (auto& state : m_classes)
+    {
+        if (state.Covers(cid))
+        {
+            state.wanted = true;
+            if (state.entry.definition.type == 1 || state.phase == ClassState::INACTIVE)
+            {
+                Wake(state);
+            }
+        }
+    }
+}
+
+bool
+SsSleepManager::IsAvailable(uint16_t cid) const
+{
+    return std::none_of(m_classes.begin(), m_classes.end(), [cid](const ClassState& state) {
+        return state.phase == ClassState::SLEEPING && state.Covers(cid);
+    });
+}
+
+bool
+SsSleepManager::HasBacklog(const ClassState& state) const
+{
+    return state.entry.definition.type != 2 &&
+           m_backlog([&state](uint16_t cid) { return state.Covers(cid); });
+}
+
+Ptr<Packet>
+SsSleepManager::TakeRequest()
+{
+    // A class that the base station starts asks for nothing, but still reports that it is awake.
+    ClassState* due = nullptr;
+    for (auto& state : m_classes)
+    {
+        if (state.phase == ClassState::INACTIVE && state.wanted &&
+            std::max(state.retryAt, state.refusedUntil) <= m_frame &&
+            (!due || state.retryAt < due->retryAt) && !HasBacklog(state))
+        {
+            due = &state;
+        }
+    }
+    if (!due)
+    {
+        return nullptr;
+    }
+    due->retryAt = m_frame + m_timeout;
+    MobSlpReq request;
+    request.entries = {due->entry};
+    request.entries[0].activate = !due->entry.definition.baseStationStarts;
+    request.entries[0].startFrame = (m_frame + 2) % 64;
+    return Wrap(request, MobSlpReq::MESSAGE_TYPE);
+}
+
+void
+SsSleepManager::ReceiveResponse(Ptr<const Packet> message)
+{
+    MobSlpRsp response;
+    if (!Unwrap(message, response))
+    {
+        return;
+    }
+    for (const auto& entry : response.entries)
+    {
+        auto& state = m_classes.at(entry.classId);
+        if (!entry.approved)
+        {
+            state.refusedUntil = state.retryAt = m_frame + entry.retryDelay;
+        }
+        else if (entry.definition.type != 1 || !HasBacklog(state))
+        {
+            state.entry.startFrame = entry.startFrame;
+            state.entry.sleepId = entry.sleepId;
+            state.Start(m_frame);
+        }
+    }
+}
+
+void
+SsSleepManager::ReceiveIndication(Ptr<const Packet> message)
+{
+    const auto listens = [](const ClassState& state) {
+        return state.phase == ClassState::LISTENING && state.entry.definition.type == 1;
+    };
+    MobTrfInd indication;
+    if (std::none_of(m_classes.begin(), m_classes.end(), listens) || !Unwrap(message, indication))
+    {
+        return;
+    }
+    for (auto& state : m_classes)
+    {
+        if (listens(state) && std::count(indication.sleepIds.begin(),
+                                         indication.sleepIds.end(),
+                                         state.entry.sleepId) > 0)
+        {
+            Wake(state);
+        }
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,92 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_WIMAX_CELL_CORE_H
+#define VACATION_WIMAX_CELL_CORE_H
+
+#include "wimax-cell-station.h"
+
+#include "ns3/bs-net-device.h"
+#include "ns3/bs-sleep-manager.h"
+#include "ns3/wimax-cell.h"
+
+#include <memory>
+
+namespace ns3::vacation
+{
+
+/// The working parts of a WimaxCell: its frame clock, its stations and the base station's intake.
+class CellCore
+{
+  public:
+    /// Take over the traffic and the reception of a base station and its stations.
+    CellCore(WimaxCell& cell,
+             Ptr<BaseStationNetDevice> base,
+             const std::vector<Ptr<SubscriberStationNetDevice>>& devices);
+
+    /// Go on to a new frame. The uplink scheduler calls this first.
+    void StartFrame();
+
+    /// @return whether the base station may use @p flow of @p station in this frame
+    bool IsAvailable(const CellStation& station, const WimaxFlow& flow) const;
+
+    /// @return whether @p station has entered and is sure to be awake in this frame
+    bool IsReachable(const CellStation& station) const;
+
+    /// The base station has sent data on @p flow.
+    void NoteDownlinkData(const CellStation& station, const WimaxFlow& flow) const;
+
+    /// Either end has received a data PDU, which @p pass gives to its device.
+    void ReceiveData(CellStation& station,
+                     WimaxFlow& flow,
+                     Ptr<const Packet> pdu,
+                     uint32_t burstBytes,
+                     const std::function<void()>& pass);
+
+    /// Let go of the devices.
+    void Dispose();
+
+    Ptr<BaseStationNetDevice> baseStation;              //!< The base station
+    Ptr<BsSleepManager> sleep;                          //!< Its sleep manager
+    std::vector<std::unique_ptr<CellStation>> stations; //!< The stations
+    FrameLayout layout;                                 //!< The frames
+    uint64_t frame{0};                                  //!< The current frame, from 1
+    Time frameStart;                                    //!< Its start
+    bool ranging{false};                                //!< Whether a station ranges in it
+    std::map<uint32_t, Ptr<Packet>> responses;          //!< Its sleep responses, by station
+    Ptr<Packet> indication;                             //!< Its traffic indication, or null
+    uint32_t slotBytes{0};   //!< If not zero, each uplink PDU takes a slot of up to these bytes
+    uint32_t slotSymbols{0}; //!< The length of such a slot
+
+  private:
+    /// Let the next station start to enter, and complete the entry of others.
+    void Admit();
+    /// Sink of the base station's Tx.
+    void OfferDownlink(Ptr<const Packet> packet, const Mac48Address& to);
+    /// Sink of a station's Tx.
+    static void OfferUplink(CellCore* core,
+                            CellStation* station,
+                            Ptr<const Packet> packet,
+                            const Mac48Address& to);
+    /// Queue a packet on its flow.
+    void Offer(CellStation& station, Ptr<const Packet> packet, bool downlink);
+    /// @return a packet's event for the cell's trace sources
+    WimaxCell::PacketEvent Describe(const CellStation& station,
+                                    const WimaxFlow& flow,
+                                    const WimaxFlow::Sdu& sdu) const;
+    /// Trace the oldest packet in flight as lost.
+    void Lose(const CellStation& station, WimaxFlow& flow);
+    /// The receive callback of the base station's PHY.
+    void Receive(Ptr<const PacketBurst> burst);
+
+    WimaxCell& m_cell;                                 //!< The owner of the trace sources
+    Callback<void, Ptr<const PacketBurst>> m_stockMac; //!< The base station's own reception
+    std::map<uint16_t, CellStation*> m_byCid;          //!< Stations by their connections
+    std::map<Address, std::vector<uint32_t>> m_routes; //!< Stations by IP destination
+    uint32_t m_entered{0};                             //!< Stations that have entered
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_WIMAX_CELL_CORE_H

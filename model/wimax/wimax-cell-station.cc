@@ -1,0 +1,436 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "wimax-cell-station.h"
+
+#include "wimax-cell-core.h"
+
+#include "ns3/ipv4-header.h"
+#include "ns3/llc-snap-header.h"
+#include "ns3/mac-messages.h"
+#include "ns3/simulator.h"
+#include "ns3/ss-service-flow-manager.h"
+#include "ns3/wimax-helper.h"
+
+#include <algorithm>
+
+namespace ns3::vacation
+{
+
+CellStation::CellStation(CellCore& core,
+                         uint32_t stationIndex,
+                         Ptr<SubscriberStationNetDevice> stationDevice)
+    : index(stationIndex),
+      device(stationDevice),
+      sleep(CreateObject<SsSleepManager>()),
+      backoff(CreateObject<UniformRandomVariable>()),
+      modulation(device->GetModulationType()),
+      m_core(core),
+      m_entry(device)
+{
+    device->GetPhy()->SetReceiveCallback(MakeCallback(&CellStation::Receive, this));
+    device->GetPhy()->TraceConnectWithoutContext("PhyRxBegin",
+                                                 MakeCallback(&CellStation::NoteRxBegin, this));
+    sleep->GetRadio()->SetPowerCallback(MakeCallback(&CellStation::SetPowered, this));
+    for (auto* flow : device->GetServiceFlowManager()->GetServiceFlows(ServiceFlow::SF_TYPE_ALL))
+    {
+        flows.push_back({flow,
+                         flow->GetDirection() == ServiceFlow::SF_DIRECTION_DOWN,
+                         flow->GetSchedulingType(),
+                         flow->GetConvergenceSublayerParam().GetPacketClassifierRule(),
+                         flow->GetMinReservedTrafficRate()});
+    }
+    for (const auto direction : {ServiceFlow::SF_DIRECTION_DOWN, ServiceFlow::SF_DIRECTION_UP})
+    {
+        if (std::none_of(flows.begin(), flows.end(), [direction](const WimaxFlow& flow) {
+                return flow.stock->GetDirection() == direction;
+            }))
+        {
+            AddFlow(direction, ServiceFlow::SF_TYPE_BE, {}, 0);
+        }
+    }
+}
+
+void
+CellStation::Dispose()
+{
+    sleep->GetRadio()->SetPowerCallback({});
+    device = nullptr;
+}
+
+void
+CellStation::AddFlow(ServiceFlow::Direction direction,
+                     ServiceFlow::SchedulingType type,
+                     const IpcsClassifierRecord& classifier,
+                     uint32_t reservedRate)
+{
+    ServiceFlow flow = WimaxHelper().CreateServiceFlow(direction, type, classifier);
+    flow.SetMinReservedTrafficRate(reservedRate);
+    device->AddServiceFlow(flow);
+    flows.push_back(
+        {device->GetServiceFlowManager()->GetServiceFlows(ServiceFlow::SF_TYPE_ALL).back(),
+         direction == ServiceFlow::SF_DIRECTION_DOWN,
+         type,
+         classifier,
+         reservedRate});
+}
+
+uint32_t
+CellStation::Classify(Ptr<const Packet> packet, bool downlink) const
+{
+    const auto isCandidate = [downlink](const WimaxFlow& flow) {
+        return flow.downlink == downlink;
+    };
+    const uint32_t fallback = std::find_if(flows.begin(), flows.end(), isCandidate) - flows.begin();
+    if (std::count_if(flows.begin(), flows.end(), isCandidate) == 1)
+    {
+        return fallback;
+    }
+    const auto copy = packet->Copy();
+    LlcSnapHeader llc;
+    copy->RemoveHeader(llc);
+    if (llc.GetType() != 0x0800)
+    {
+        return fallback;
+    }
+    Ipv4Header ip;
+    copy->RemoveHeader(ip);
+    std::array<uint8_t, 4> ports{};
+    if (ip.GetFragmentOffset() == 0)
+    {
+        copy->CopyData(ports.data(), ports.size());
+    }
+    for (uint32_t i = fallback + 1; i < flows.size(); ++i)
+    {
+        if (isCandidate(flows[i]) && flows[i].classifier.CheckMatch(ip.GetSource(),
+                                                                    ip.GetDestination(),
+                                                                    ports[0] << 8 | ports[1],
+                                                                    ports[2] << 8 | ports[3],
+                                                                    ip.GetProtocol()))
+        {
+            return i;
+        }
+    }
+    return fallback;
+}
+
+bool
+CellStation::AreAllFlowsCovered() const
+{
+    std::size_t covered = 0;
+    for (const auto& sleepClass : classes)
+    {
+        covered += sleepClass.flows.empty() ? flows.size() : sleepClass.flows.size();
+    }
+    return covered == flows.size();
+}
+
+std::vector<SleepClassEntry>
+CellStation::CompleteEntry()
+{
+    entered = true;
+    for (auto& flow : flows)
+    {
+        flow.cid = flow.stock->GetCid();
+    }
+    std::vector<SleepClassEntry> entries(classes.size());
+    for (std::size_t id = 0; id < classes.size(); ++id)
+    {
+        entries[id].classId = id;
+        entries[id].definition = classes[id];
+        for (const uint32_t flow : classes[id].flows)
+        {
+            entries[id].cids.push_back(flows[flow].cid);
+        }
+    }
+    sleep->Start(entries, AreAllFlowsCovered(), [this](const auto& covers) {
+        return std::any_of(flows.begin(), flows.end(), [&covers](const WimaxFlow& flow) {
+            return !flow.downlink && !flow.queue.empty() && covers(flow.cid);
+        });
+    });
+    return entries;
+}
+
+WimaxFlow*
+CellStation::FindFlow(uint16_t cid)
+{
+    for (auto& flow : flows)
+    {
+        if (entered && flow.cid == cid)
+        {
+            return &flow;
+        }
+    }
+    return nullptr;
+}
+
+void
+CellStation::StartFrame()
+{
+    if (!entered)
+    {
+        return;
+    }
+    const RadioState state = sleep->StartFrame(m_core.frame);
+    m_state = powered ? state : RadioState::OFF;
+    const auto phy = device->GetPhy();
+    phy->SetDuplex(powered && state != RadioState::ASLEEP ? phy->GetTxFrequency() : 0,
+                   phy->GetTxFrequency());
+    SetBusy(false);
+}
+
+void
+CellStation::SetBusy(bool busy)
+{
+    sleep->GetRadio()->SetState(!powered ? RadioState::OFF : busy ? RadioState::BUSY : m_state);
+}
+
+void
+CellStation::SetPowered(bool on)
+{
+    powered = on;
+    SetBusy(false);
+}
+
+void
+CellStation::NoteUplinkData(const WimaxFlow& flow)
+{
+    if (entered)
+    {
+        sleep->NoteData(flow.cid);
+    }
+}
+
+void
+CellStation::NoteRxBegin(Ptr<PacketBurst> burst)
+{
+    if (const auto* flow = FindFlow(PduStart(*std::prev(burst->End())).cid); flow && flow->downlink)
+    {
+        SetBusy(true);
+    }
+}
+
+void
+CellStation::Receive(Ptr<const PacketBurst> burst)
+{
+    if (admittedAt == 0 || !powered)
+    {
+        return;
+    }
+    Ptr<const Packet> uplinkMap;
+    for (auto pdu = burst->Begin(); pdu != burst->End(); ++pdu)
+    {
+        const PduStart start(*pdu);
+        if (start.isRequest)
+        {
+            return;
+        }
+        if (Cid(start.cid).IsBroadcast())
+        {
+            if (start.type == ManagementMessageType::MESSAGE_TYPE_UL_MAP)
+            {
+                uplinkMap = *pdu;
+            }
+            else if (start.type == MobTrfInd::MESSAGE_TYPE)
+            {
+                sleep->ReceiveIndication(RemoveMacHeader(*pdu));
+            }
+            else
+            {
+                m_entry.ReceiveBroadcast(*pdu, start.type);
+            }
+        }
+        else if (auto* flow = FindFlow(start.cid))
+        {
+            SetBusy(false);
+            sleep->NoteData(start.cid);
+            m_core.ReceiveData(*this, *flow, *pdu, burst->GetSize(), [&] { m_entry.Pass(*pdu); });
+        }
+        else if (start.cid == basicCid && start.type == MobSlpRsp::MESSAGE_TYPE)
+        {
+            sleep->ReceiveResponse(RemoveMacHeader(*pdu));
+        }
+        else if (!entered &&
+                 (!device->IsRegistered() ||
+                  start.cid == device->GetPrimaryCid().GetIdentifier()) &&
+                 device->GetState() >=
+                     SubscriberStationNetDevice::SS_STATE_WAITING_REG_RANG_INTRVL &&
+                 (start.cid != 0 || start.type == ManagementMessageType::MESSAGE_TYPE_RNG_RSP))
+        {
+            m_entry.Pass(*pdu);
+        }
+    }
+    // The descriptors and the indication, which follow the map, decide what to do with it.
+    if (uplinkMap)
+    {
+        ReadUplinkMap(uplinkMap);
+    }
+}
+
+void
+CellStation::ReadUplinkMap(Ptr<const Packet> pdu)
+{
+    const auto body = RemoveMacHeader(pdu);
+    ManagementMessageType type;
+    body->RemoveHeader(type);
+    UlMap map;
+    body->RemoveHeader(map);
+    bool polled = false;
+    for (const auto& entry : map.GetUlMapElements())
+    {
+        const uint16_t cid = entry.GetCid().GetIdentifier();
+        const bool isRequestRegion = entry.GetUiuc() == OfdmUlBurstProfile::UIUC_REQ_REGION_FULL;
+        const auto getDelay = [&](uint32_t later) {
+            return m_core.frameStart + m_core.layout.GetUplinkTime(entry.GetStartTime() + later) -
+                   Simulator::Now();
+        };
+        const uint32_t symbols = entry.GetDuration() - FrameLayout::GUARD;
+        if (entry.GetUiuc() == OfdmUlBurstProfile::UIUC_INITIAL_RANGING)
+        {
+            m_entry.OfferRanging(m_core.frameStart,
+                                 m_core.layout.GetUplinkTime(entry.GetStartTime()));
+        }
+        else if (cid == basicCid && cid != 0)
+        {
+            polled = true;
+            if (isRequestRegion)
+            {
+                Simulator::Schedule(getDelay(0), &CellStation::AnswerPoll, this);
+            }
+            else
+            {
+                Simulator::Schedule(getDelay(0), &CellStation::SendEntryMessages, this, symbols);
+            }
+        }
+        else if (auto* flow = FindFlow(cid))
+        {
+            Simulator::Schedule(getDelay(0), &CellStation::SendData, this, flow, symbols);
+        }
+        else if (isRequestRegion && entry.GetCid().IsBroadcast() && entered && !polled &&
+                 std::any_of(flows.begin(), flows.end(), [](const WimaxFlow& each) {
+                     return !each.downlink && !each.queue.empty();
+                 }))
+        {
+            // After a try that brought no poll, the station sits out half of the frames.
+            const uint32_t slot =
+                backoff->GetInteger(0, FrameLayout::CONTENTION_SLOTS * (m_contended ? 2 : 1) - 1);
+            if (slot < FrameLayout::CONTENTION_SLOTS)
+            {
+                Simulator::Schedule(getDelay(slot * (1 + FrameLayout::GUARD)),
+                                    &CellStation::Contend,
+                                    this);
+            }
+        }
+    }
+}
+
+Ptr<Packet>
+CellStation::MakeRequest(const WimaxFlow& flow) const
+{
+    if (flow.downlink || flow.queue.empty() || !sleep->IsAvailable(flow.cid))
+    {
+        return nullptr;
+    }
+    BandwidthRequestHeader request;
+    request.SetBr(
+        flow.GetBacklog(m_core.frameStart + m_core.layout.GetUplinkTime(0), m_core.slotBytes));
+    if (request.GetBr() == 0)
+    {
+        return nullptr;
+    }
+    request.SetType(BandwidthRequestHeader::HEADER_TYPE_AGGREGATE);
+    request.SetCid(Cid(flow.cid));
+    const auto pdu = Create<Packet>();
+    pdu->AddHeader(request);
+    return pdu;
+}
+
+void
+CellStation::Send(Ptr<PacketBurst> burst, FrameLayout::Modulation burstModulation) const
+{
+    if (burst->GetNPackets() > 0 && powered)
+    {
+        device->ForwardDown(burst, burstModulation);
+    }
+}
+
+void
+CellStation::AnswerPoll()
+{
+    m_contended = false;
+    const auto burst = Create<PacketBurst>();
+    if (const auto request = sleep->TakeRequest())
+    {
+        burst->AddPacket(AddMacHeader(request, basicCid));
+    }
+    for (const auto& flow : flows)
+    {
+        if (const auto request = MakeRequest(flow))
+        {
+            burst->AddPacket(request);
+        }
+    }
+    Send(burst, modulation);
+}
+
+void
+CellStation::Contend()
+{
+    const auto burst = Create<PacketBurst>();
+    for (const auto& flow : flows)
+    {
+        if (const auto request = burst->GetNPackets() < 2 ? MakeRequest(flow) : nullptr)
+        {
+            burst->AddPacket(request);
+        }
+    }
+    m_contended = burst->GetNPackets() > 0;
+    Send(burst, WimaxPhy::MODULATION_TYPE_BPSK_12);
+}
+
+void
+CellStation::SendData(WimaxFlow* flow, uint32_t symbols)
+{
+    if (!powered || flow->queue.empty())
+    {
+        return;
+    }
+    const auto burst = Create<PacketBurst>();
+    uint32_t bytes = symbols * FrameLayout::GetSymbolBytes(modulation);
+    const bool slotted = m_core.slotBytes > 0;
+    for (uint32_t slots = slotted ? symbols / m_core.slotSymbols : bytes; slots > 0; --slots)
+    {
+        const auto pdu = flow->Take(slotted ? m_core.slotBytes : bytes);
+        if (!pdu)
+        {
+            break;
+        }
+        bytes -= pdu->GetSize();
+        burst->AddPacket(pdu);
+    }
+    SetBusy(true);
+    Simulator::Schedule(m_core.layout.symbol *
+                            FrameLayout::CountSymbols(burst->GetSize(), modulation),
+                        &CellStation::SetBusy,
+                        this,
+                        false);
+    Send(burst, modulation);
+}
+
+void
+CellStation::SendEntryMessages(uint32_t symbols)
+{
+    const auto burst = Create<PacketBurst>();
+    const auto queue = device->GetPrimaryConnection()->GetQueue();
+    const auto generic = MacHeaderType::HEADER_TYPE_GENERIC;
+    while (!queue->IsEmpty() &&
+           FrameLayout::CountSymbols(burst->GetSize() + queue->GetFirstPacketRequiredByte(generic),
+                                     modulation) <= symbols)
+    {
+        burst->AddPacket(queue->Dequeue(generic));
+    }
+    Send(burst, modulation);
+}
+
+} // namespace ns3::vacation

@@ -1,0 +1,101 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_WIMAX_CELL_STATION_H
+#define VACATION_WIMAX_CELL_STATION_H
+
+#include "wimax-flow.h"
+#include "wimax-station-entry.h"
+
+#include "ns3/packet-burst.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/ss-sleep-manager.h"
+
+namespace ns3::vacation
+{
+
+class CellCore;
+
+/// A subscriber station of a cell: it reads the maps, answers polls and switches its radio.
+class CellStation
+{
+  public:
+    /// Take over the reception of @p stationDevice, the station @p stationIndex of @p core.
+    CellStation(CellCore& core,
+                uint32_t stationIndex,
+                Ptr<SubscriberStationNetDevice> stationDevice);
+
+    /// Add a flow to the device and to flows.
+    void AddFlow(ServiceFlow::Direction direction,
+                 ServiceFlow::SchedulingType type,
+                 const IpcsClassifierRecord& classifier,
+                 uint32_t reservedRate);
+
+    /// @return the flow of a direction for a packet with an LLC header
+    uint32_t Classify(Ptr<const Packet> packet, bool downlink) const;
+
+    /// Note the connections after entry, and start the sleep classes. @return these, with CIDs
+    std::vector<SleepClassEntry> CompleteEntry();
+
+    /// @return whether every flow is in a sleep class
+    bool AreAllFlowsCovered() const;
+
+    /// Go on to a new frame.
+    void StartFrame();
+
+    /// An uplink packet has joined @p flow.
+    void NoteUplinkData(const WimaxFlow& flow);
+
+    /// @return the flow with the connection @p cid, or null
+    WimaxFlow* FindFlow(uint16_t cid);
+
+    /// Let go of the device.
+    void Dispose();
+
+    const uint32_t index;                   //!< Its place in the cell
+    Ptr<SubscriberStationNetDevice> device; //!< Its device
+    Ptr<SsSleepManager> sleep;              //!< Its sleep manager
+    Ptr<UniformRandomVariable> backoff;     //!< Chooses its contention slots
+    std::deque<WimaxFlow> flows;            //!< Its flows
+    std::vector<SleepClass> classes;        //!< Its sleep classes
+    FrameLayout::Modulation modulation;     //!< Of its bursts in both directions
+    Time joinTime;                          //!< When it may start to enter
+    uint64_t admittedAt{0};                 //!< The frame in which it did, or zero
+    bool entered{false};                    //!< Whether its flows are set up
+    bool powered{true};                     //!< False with an empty battery
+    uint16_t basicCid{0};                   //!< Its basic connection, once it has ranged
+
+  private:
+    /// The PHY's receive callback.
+    void Receive(Ptr<const PacketBurst> burst);
+    /// Sink of the PHY's PhyRxBegin.
+    void NoteRxBegin(Ptr<PacketBurst> burst);
+    /// Schedule the bursts that an uplink map allows.
+    void ReadUplinkMap(Ptr<const Packet> pdu);
+    /// Send a sleep request and the bandwidth requests.
+    void AnswerPoll();
+    /// Ask for bandwidth without a poll.
+    void Contend();
+    /// Fill a grant of @p symbols.
+    void SendData(WimaxFlow* flow, uint32_t symbols);
+    /// Send the messages that set up the flows.
+    void SendEntryMessages(uint32_t symbols);
+    /// @return the bandwidth request for what @p flow held at the gate, or null
+    Ptr<Packet> MakeRequest(const WimaxFlow& flow) const;
+    /// Send @p burst, unless it is empty or the radio is off.
+    void Send(Ptr<PacketBurst> burst, FrameLayout::Modulation burstModulation) const;
+    /// Show the radio as busy, or else in the frame's state.
+    void SetBusy(bool busy);
+    /// Stop or restart the radio.
+    void SetPowered(bool on);
+
+    CellCore& m_core;                     //!< The cell
+    StationEntry m_entry;                 //!< The way to the device's own MAC
+    RadioState m_state{RadioState::IDLE}; //!< The radio's state in this frame, bursts aside
+    bool m_contended{false};              //!< Whether its last request was in contention
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_WIMAX_CELL_STATION_H

@@ -1,0 +1,155 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "wimax-downlink-scheduler.h"
+
+#include "ns3/ss-manager.h"
+#include "ns3/ss-record.h"
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+constexpr auto BPSK = WimaxPhy::MODULATION_TYPE_BPSK_12;
+
+} // namespace
+
+CellDownlinkScheduler::CellDownlinkScheduler(CellCore& core)
+    : m_core(core),
+      m_extra(core.baseStation->GetPhy()->GetNrSymbols(1200, BPSK) - 100)
+{
+}
+
+std::list<std::pair<OfdmDlMapIe*, Ptr<PacketBurst>>>*
+CellDownlinkScheduler::GetDownlinkBursts() const
+{
+    return &m_bursts;
+}
+
+void
+CellDownlinkScheduler::AddDownlinkBurst(Ptr<const WimaxConnection> connection,
+                                        uint8_t /* diuc */,
+                                        WimaxPhy::ModulationType modulation,
+                                        Ptr<PacketBurst> burst)
+{
+    Finish({modulation, burst}, connection->GetCid());
+}
+
+void
+CellDownlinkScheduler::Finish(const Draft& draft, Cid cid)
+{
+    if (!draft.burst)
+    {
+        return;
+    }
+    auto* entry = new OfdmDlMapIe;
+    entry->SetCid(cid);
+    entry->SetDiuc(OfdmDlBurstProfile::DIUC_BURST_PROFILE_1 +
+                   static_cast<uint8_t>(draft.modulation));
+    m_bursts.emplace_back(entry, draft.burst);
+}
+
+uint32_t
+CellDownlinkScheduler::GetRoom(const Draft& draft) const
+{
+    const uint32_t symbols = draft.burst
+                                 ? m_free + FrameLayout::CountSymbols(draft.bytes, draft.modulation)
+                                 : m_free - std::min(m_free, m_extra);
+    return symbols * FrameLayout::GetSymbolBytes(draft.modulation) - draft.bytes;
+}
+
+void
+CellDownlinkScheduler::Add(Draft& draft, Ptr<Packet> pdu)
+{
+    if (!draft.burst)
+    {
+        draft.burst = Create<PacketBurst>();
+        m_free -= m_extra;
+    }
+    m_free += FrameLayout::CountSymbols(draft.bytes, draft.modulation);
+    draft.bytes += pdu->GetSize();
+    m_free -= FrameLayout::CountSymbols(draft.bytes, draft.modulation);
+    draft.burst->AddPacket(pdu);
+}
+
+void
+CellDownlinkScheduler::Drain(Draft& draft, Ptr<WimaxConnection> connection)
+{
+    while (connection->HasPackets() && connection->GetQueue()->GetFirstPacketRequiredByte(
+                                           MacHeaderType::HEADER_TYPE_GENERIC) <= GetRoom(draft))
+    {
+        Add(draft, connection->Dequeue());
+    }
+}
+
+void
+CellDownlinkScheduler::Schedule()
+{
+    const auto base = m_core.baseStation;
+    const auto& stations = m_core.stations;
+    const auto addIfItFits = [this](Draft& draft, Ptr<Packet> message, uint16_t cid) {
+        if (message && message->GetSize() + FrameLayout::MAC_HEADER <= GetRoom(draft))
+        {
+            Add(draft, AddMacHeader(message, cid));
+        }
+    };
+    m_free = m_core.layout.downlinkSymbols;
+    Draft broadcast{BPSK};
+    Drain(broadcast, base->GetBroadcastConnection());
+    Drain(broadcast, base->GetInitialRangingConnection());
+    addIfItFits(broadcast, m_core.indication, Cid::Broadcast().GetIdentifier());
+    Finish(broadcast, Cid::Broadcast());
+
+    std::vector<Draft> drafts;
+    for (const auto& station : stations)
+    {
+        drafts.push_back({station->modulation});
+        const auto* record =
+            station->entered || station->admittedAt == 0
+                ? nullptr
+                : base->GetSSManager()->GetSSRecord(station->device->GetMacAddress());
+        if (record)
+        {
+            Drain(drafts.back(), base->GetConnection(record->GetBasicCid()));
+            Drain(drafts.back(), base->GetConnection(record->GetPrimaryCid()));
+        }
+    }
+    for (const auto& [index, response] : m_core.responses)
+    {
+        addIfItFits(drafts[index], response, stations[index]->basicCid);
+    }
+
+    for (int rank = 0; rank < 3; ++rank)
+    {
+        for (uint32_t i = 0; i < stations.size(); ++i)
+        {
+            auto& station = *stations[(m_core.frame + i) % stations.size()];
+            auto& draft = drafts[station.index];
+            for (auto& flow : station.flows)
+            {
+                if (flow.downlink && !flow.queue.empty() &&
+                    rank == (flow.IsRealTime()         ? 0
+                             : station.classes.empty() ? 2
+                                                       : 1) &&
+                    m_core.IsAvailable(station, flow))
+                {
+                    while (const auto pdu = flow.Take(GetRoom(draft)))
+                    {
+                        Add(draft, pdu);
+                    }
+                    m_core.NoteDownlinkData(station, flow);
+                }
+            }
+        }
+    }
+    for (uint32_t i = 0; i < stations.size(); ++i)
+    {
+        const uint32_t index = (m_core.frame + i) % stations.size();
+        Finish(drafts[index], Cid::Padding()); // Any CID but a broadcast one keeps the modulation.
+    }
+}
+
+} // namespace ns3::vacation

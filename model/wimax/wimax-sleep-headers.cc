@@ -1,0 +1,274 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "wimax-sleep-headers.h"
+
+namespace ns3
+{
+
+using vacation::SleepClassEntry;
+
+NS_OBJECT_ENSURE_REGISTERED(MobSlpReq);
+NS_OBJECT_ENSURE_REGISTERED(MobSlpRsp);
+NS_OBJECT_ENSURE_REGISTERED(MobTrfInd);
+
+namespace
+{
+
+/// Writes bit fields, or reads them, so that each layout is stated once.
+class BitFields
+{
+  public:
+    BitFields() = default;
+
+    explicit BitFields(Buffer::Iterator source)
+        : m_source(source),
+          m_reading(true)
+    {
+    }
+
+    template <typename Value>
+    void Field(Value& value, int bits)
+    {
+        uint32_t word = m_reading ? 0 : static_cast<uint32_t>(value);
+        for (int bit = bits - 1; bit >= 0; --bit, ++m_position)
+        {
+            if (m_position % 8 == 0)
+            {
+                bytes.push_back(m_reading && !m_source.IsEnd() ? m_source.ReadU8() : 0);
+            }
+            const int shift = 7 - m_position % 8;
+            word |= (bytes.back() >> shift & 1U) << bit;
+            bytes.back() |= (word >> bit & 1U) << shift;
+        }
+        value = static_cast<Value>(word);
+    }
+
+    /// @return @p value as written, or as read
+    uint32_t Pass(uint32_t value, int bits)
+    {
+        Field(value, bits);
+        return value;
+    }
+
+    std::vector<uint8_t> bytes;
+
+  private:
+    Buffer::Iterator m_source;
+    bool m_reading{false};
+    uint32_t m_position{0};
+};
+
+void
+LayDefinition(BitFields& fields, SleepClassEntry& entry, bool response)
+{
+    auto& definition = entry.definition;
+    fields.Field(definition.type, 2);
+    fields.Pass(0, 2);                                // Direction: that of the connections
+    fields.Pass(definition.type == 1, 1);             // Traffic-triggered wakening
+    fields.Pass(response && definition.type == 1, 1); // Traffic indication
+    fields.Pass(0, 2);
+    const bool once = definition.type == 3; // Its window travels as a final one.
+    const uint32_t final = definition.type == 1 ? definition.finalWindow : definition.initialWindow;
+    const uint32_t exponent = vacation::GetWindowExponent(final);
+    definition.initialWindow = fields.Pass(once ? 0 : definition.initialWindow, 8);
+    definition.listen = fields.Pass(once ? 0 : definition.listen, 8);
+    const uint32_t base = fields.Pass(final >> exponent, 10);
+    definition.finalWindow = base << fields.Pass(exponent, 3);
+    definition.initialWindow = once ? definition.finalWindow : definition.initialWindow;
+    entry.cids.resize(fields.Pass(entry.cids.size(), 3));
+    for (auto& cid : entry.cids)
+    {
+        fields.Field(cid, 16);
+    }
+}
+
+void
+LayEntries(BitFields& fields, std::vector<SleepClassEntry>& entries, bool response)
+{
+    entries.resize(fields.Pass(entries.size(), 8));
+    for (auto& entry : entries)
+    {
+        if (response)
+        {
+            fields.Pass(!entry.approved ? 3 : entry.activate ? 10 + 2 * entry.cids.size() : 2, 7);
+            fields.Field(entry.approved, 1);
+        }
+        const bool defines = fields.Pass(entry.activate && (entry.approved || !response), 1);
+        fields.Field(entry.activate, 1);
+        fields.Field(entry.classId, 6);
+        if (response && !entry.approved)
+        {
+            fields.Field(entry.retryDelay, 8);
+        }
+        if (!defines)
+        {
+            continue;
+        }
+        fields.Field(entry.startFrame, 6);
+        fields.Pass(0, 2);
+        LayDefinition(fields, entry, response);
+        if (response)
+        {
+            fields.Field(entry.sleepId, 10);
+            fields.Pass(0, 6);
+        }
+    }
+}
+
+void
+LaySleepIds(BitFields& fields, std::vector<uint16_t>& sleepIds)
+{
+    fields.Pass(1, 1);
+    sleepIds.resize(fields.Pass(sleepIds.size(), 8));
+    for (auto& sleepId : sleepIds)
+    {
+        fields.Field(sleepId, 10);
+    }
+}
+
+std::vector<uint8_t>
+Encode(std::vector<SleepClassEntry> entries, bool response)
+{
+    BitFields fields;
+    LayEntries(fields, entries, response);
+    return fields.bytes;
+}
+
+std::vector<uint8_t>
+Encode(std::vector<uint16_t> sleepIds)
+{
+    BitFields fields;
+    LaySleepIds(fields, sleepIds);
+    return fields.bytes;
+}
+
+} // namespace
+
+TypeId
+MobSlpReq::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::MobSlpReq")
+                            .SetParent<Header>()
+                            .SetGroupName("VacationQueues")
+                            .AddConstructor<MobSlpReq>();
+    return tid;
+}
+
+TypeId
+MobSlpReq::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+bool
+MobSlpReq::IsResponse() const
+{
+    return false;
+}
+
+uint32_t
+MobSlpReq::GetSerializedSize() const
+{
+    return Encode(entries, IsResponse()).size();
+}
+
+void
+MobSlpReq::Serialize(Buffer::Iterator start) const
+{
+    const auto bytes = Encode(entries, IsResponse());
+    start.Write(bytes.data(), bytes.size());
+}
+
+uint32_t
+MobSlpReq::Deserialize(Buffer::Iterator start)
+{
+    BitFields fields(start);
+    entries.clear();
+    LayEntries(fields, entries, IsResponse());
+    return fields.bytes.size();
+}
+
+void
+MobSlpReq::Print(std::ostream& os) const
+{
+    for (const auto& entry : entries)
+    {
+        os << "class " << +entry.classId << (entry.activate ? " sleep " : " awake ")
+           << (!IsResponse()    ? ""
+               : entry.approved ? "approved "
+                                : "refused ");
+    }
+}
+
+TypeId
+MobSlpRsp::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::MobSlpRsp")
+                            .SetParent<MobSlpReq>()
+                            .SetGroupName("VacationQueues")
+                            .AddConstructor<MobSlpRsp>();
+    return tid;
+}
+
+TypeId
+MobSlpRsp::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+bool
+MobSlpRsp::IsResponse() const
+{
+    return true;
+}
+
+TypeId
+MobTrfInd::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::MobTrfInd")
+                            .SetParent<Header>()
+                            .SetGroupName("VacationQueues")
+                            .AddConstructor<MobTrfInd>();
+    return tid;
+}
+
+TypeId
+MobTrfInd::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+MobTrfInd::GetSerializedSize() const
+{
+    return Encode(sleepIds).size();
+}
+
+void
+MobTrfInd::Serialize(Buffer::Iterator start) const
+{
+    const auto bytes = Encode(sleepIds);
+    start.Write(bytes.data(), bytes.size());
+}
+
+uint32_t
+MobTrfInd::Deserialize(Buffer::Iterator start)
+{
+    BitFields fields(start);
+    LaySleepIds(fields, sleepIds);
+    return fields.bytes.size();
+}
+
+void
+MobTrfInd::Print(std::ostream& os) const
+{
+    os << "data for";
+    for (const auto sleepId : sleepIds)
+    {
+        os << ' ' << sleepId;
+    }
+}
+
+} // namespace ns3

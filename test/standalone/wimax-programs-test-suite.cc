@@ -1,0 +1,71 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "program-test.h"
+
+#include <nlohmann/json.hpp>
+
+namespace ns3::vacation::test
+{
+
+namespace
+{
+
+Suite g_suite("wimax-programs");
+
+VACATION_TEST(SleepFlagsAreRefusedWithTheAllowedValues)
+{
+    EXPECT_REFUSED("wimax-sleep --frame=7ms", "--frame: the frame must be one of 2.5ms,");
+    EXPECT_REFUSED("wimax-sleep --initialWindow=256",
+                   "--initialWindow must be a whole number from 1 to 255");
+    EXPECT_REFUSED("wimax-sleep --finalWindow=1025",
+                   "--finalWindow: the window must be a base of 1 to 1023");
+    EXPECT_REFUSED("wimax-sleep --stations=0", "--stations");
+}
+
+VACATION_TEST(TsharkNamesTheSleepMessages)
+{
+    const std::string prefix = CreateTempDirFilename("cell");
+    EXPECT_EQ(Execute("wimax-sleep --packets=20", {"--pcap=" + prefix}).status, 0);
+    const auto decoded = Execute("tshark -n -r", {prefix + "-0-0.pcap"});
+    EXPECT_EQ(decoded.status, 0);
+    for (const char* name : {"MOB-SLP-REQ", "MOB-SLP-RSP", "MOB-TRF-IND"})
+    {
+        EXPECT(decoded.output.find(name) != std::string::npos);
+    }
+}
+
+VACATION_EXTENSIVE_TEST(EachClassMeetsItsPredictionWithOneAndFiftyStations)
+{
+    for (const char* cell : {"--stations=1 --packets=1e4", "--stations=50 --packets=1e5"})
+    {
+        for (const char* rate : {"2", "15"})
+        {
+            for (const char* type : {"1", "2", "3"})
+            {
+                const auto report =
+                    nlohmann::json::parse(Execute(Say("wimax-sleep --phy=ideal --format=json ",
+                                                      cell,
+                                                      " --arrivalRate=",
+                                                      rate,
+                                                      " --class=",
+                                                      type))
+                                              .output);
+                for (const auto& subject : report["points"][0]["subjects"])
+                {
+                    EXPECT(subject["counts"]["delivered"] == subject["counts"]["offered"]);
+                    for (const char* metric : {"mean_delay", "asleep_fraction"})
+                    {
+                        EXPECT(subject["metrics"][metric]["verdict"] == "agrees" ||
+                               subject["metrics"][metric]["verdict"] == "too-short");
+                    }
+                }
+            }
+        }
+    }
+}
+
+} // namespace
+
+} // namespace ns3::vacation::test
