@@ -6,17 +6,21 @@ set(vacation_headers
     model/analysis/cycle-queue.h
     model/analysis/duration-law.h
     model/analysis/model-limit.h
+    model/analysis/polling-model.h
     model/analysis/sleep-model.h
     model/analysis/slotted-sleep-model.h
     model/energy/sleep-energy-model.h
     model/energy/sleep-radio.h
+    model/gated-polling-state.h
     model/policy/cycle-schedule.h
     model/policy/dbmap.h
+    model/policy/gated-limits.h
     model/policy/phase-chain.h
     model/policy/radio-state.h
     model/policy/sleep-windows.h
     model/queue-disc/cycle-queue-disc.h
     model/queue-disc/dscp-class-filter.h
+    model/queue-disc/gated-polling-queue-disc.h
     model/queue-disc/sleep-queue-disc.h
     model/queue-disc/tag-class-filter.h
     model/queue-disc/timed-server-queue-disc.h
@@ -25,14 +29,17 @@ set(vacation_headers
     model/traffic/capture-replay-source.h
     model/traffic/dbmap-source.h
     model/traffic/poisson-source.h
+    model/traffic/reservation-source.h
     model/traffic/udp-frame-source.h
     model/vacation-queues-compat.h
     helper/analytic-predictor-helper.h
     helper/cycle-link-helper.h
+    helper/polling-link-helper.h
     helper/report/vacation-report.h
     helper/root-disc-helper.h
     helper/single-link-helper.h
     helper/sleep-link-helper.h
+    helper/study/polling-flags.h
     helper/study/sleep-flags.h
     helper/study/study-helper.h
     helper/study/study-run.h
@@ -47,21 +54,27 @@ set(vacation_sources
     model/analysis/dbmap-moments.cc
     model/analysis/duration-law.cc
     model/analysis/frame-sleep-model.cc
+    model/analysis/gated-queue-solver.cc
     model/analysis/laplace-inversion.cc
     model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
+    model/analysis/polling-model.cc
+    model/analysis/reservation-process.cc
     model/analysis/root-search.cc
     model/analysis/sleep-model.cc
     model/analysis/slotted-sleep-model.cc
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
+    model/gated-polling-state.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
+    model/policy/gated-limits.cc
     model/policy/phase-chain.cc
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
     model/queue-disc/cycle-queue-disc.cc
     model/queue-disc/dscp-class-filter.cc
+    model/queue-disc/gated-polling-queue-disc.cc
     model/queue-disc/sleep-queue-disc.cc
     model/queue-disc/tag-class-filter.cc
     model/queue-disc/timed-server-queue-disc.cc
@@ -76,6 +89,7 @@ set(vacation_sources
     model/traffic/capture-replay-source.cc
     model/traffic/dbmap-source.cc
     model/traffic/poisson-source.cc
+    model/traffic/reservation-source.cc
     model/traffic/udp-frame-source.cc
     helper/analytic-predictor-helper.cc
     helper/cycle-link-helper.cc
@@ -83,6 +97,8 @@ set(vacation_sources
     helper/probe/cycle-probe.cc
     helper/probe/disc-probe.cc
     helper/probe/energy-meter.cc
+    helper/probe/gate-meter.cc
+    helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
     helper/probe/probe.cc
@@ -97,6 +113,7 @@ set(vacation_sources
     helper/root-disc-helper.cc
     helper/single-link-helper.cc
     helper/study/flag-set.cc
+    helper/study/polling-flags.cc
     helper/study/sleep-flags.cc
     helper/study/study-helper.cc
     helper/study/study-run.cc
@@ -107,6 +124,7 @@ set(vacation_tests
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
     test/link-rig.cc
+    test/polling-test-suite.cc
     test/predictor-test-suite.cc
     test/replay-test-suite.cc
     test/sleep-disc-test-suite.cc
@@ -118,6 +136,7 @@ set(vacation_tests
 set(vacation_programs
     cycle-link
     parallel-internets
+    polling-link
     sleep-link
     sleep-slotted
 )
@@ -132,6 +151,7 @@ set(vacation_benchmarks
     utils/benchmarks/cycle-benchmarks.cc
     utils/benchmarks/fifo-baseline.cc
     utils/benchmarks/main.cc
+    utils/benchmarks/polling-benchmarks.cc
     utils/benchmarks/sleep-benchmarks.cc
 )
 
@@ -140,6 +160,7 @@ if(vacation_have_wimax)
   list(APPEND vacation_headers
       model/wimax/bs-sleep-manager.h
       model/wimax/cell-uplink-scheduler.h
+      model/wimax/gated-uplink-scheduler.h
       model/wimax/ss-sleep-manager.h
       model/wimax/wimax-cell.h
       model/wimax/wimax-frame-layout.h
@@ -152,6 +173,7 @@ if(vacation_have_wimax)
   list(APPEND vacation_sources
       model/wimax/bs-sleep-manager.cc
       model/wimax/cell-uplink-scheduler.cc
+      model/wimax/gated-uplink-scheduler.cc
       model/wimax/ss-sleep-manager.cc
       model/wimax/wimax-cell-core.cc
       model/wimax/wimax-cell-phy.cc
@@ -166,16 +188,19 @@ if(vacation_have_wimax)
       model/wimax/wimax-sleep-manager.cc
       model/wimax/wimax-station-entry.cc
       helper/wimax/wimax-cell-helper.cc
+      helper/wimax/wimax-gated-probe.cc
       helper/wimax/wimax-probe.cc
       helper/wimax/wimax-sleep-probe.cc
       helper/wimax/wimax-study-cell.cc
   )
   list(APPEND vacation_tests
       test/wimax-cell-test-suite.cc
+      test/wimax-gated-test-suite.cc
       test/wimax-rig.cc
       test/wimax-sleep-test-suite.cc
   )
   list(APPEND vacation_programs
+      wimax-gated-uplink
       wimax-sleep
   )
   list(APPEND vacation_standalone_tests

@@ -53,9 +53,7 @@ Build(StudyRun& run)
         network.AddSource(sources.Get(i), i, true, WimaxStudyCell::BEST_EFFORT_PORT, true);
     }
     network.AddBackgroundUplink(run.Get("uplinkRate"));
-    run.CheckWork(100 / (*std::max_element(rates.begin(), rates.end()) *
-                         run.Get("frame").AsTime().GetSeconds()),
-                  "steps, at 100 for each station and frame");
+    WimaxStudyCell::CheckWork(run, rates);
 }
 
 int

@@ -4,7 +4,9 @@ cpp_examples = [
     ("parallel-internets --duration=2s", "True", "True"),
     ("sleep-link --packets=5000", "True", "True"),
     ("sleep-slotted --packets=5000", "True", "True"),
+    ("polling-link --packets=5000", "True", "True"),
     ("wimax-sleep --packets=50", "True", "False"),
+    ("wimax-gated-uplink --packets=500", "True", "False"),
 ]
 
 python_examples = []

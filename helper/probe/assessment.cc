@@ -92,6 +92,10 @@ Assessment::Assessment(Probe& probe,
     {
         known = m_forecast;
     }
+    for (const auto& metric : m_measurement.unmodelled)
+    {
+        m_forecast.values.erase(metric);
+    }
 }
 
 Forecast

@@ -3,9 +3,11 @@
  */
 
 #include "cycle-probe.h"
+#include "polling-probe.h"
 #include "sleep-probe.h"
 
 #ifdef VACATION_HAVE_WIMAX
+#include "../wimax/wimax-gated-probe.h"
 #include "../wimax/wimax-sleep-probe.h"
 #endif
 
@@ -33,8 +35,17 @@ CreateProbe(Ptr<Object> mechanism)
     std::unique_ptr<Probe> probe;
     Try<CycleQueueDisc, CycleProbe>(mechanism, probe);
     Try<SleepQueueDisc, SleepProbe>(mechanism, probe);
+    Try<GatedPollingQueueDisc, PollingProbe>(mechanism, probe);
 #ifdef VACATION_HAVE_WIMAX
-    Try<WimaxCell, WimaxSleepProbe>(mechanism, probe);
+    const auto cell = DynamicCast<WimaxCell>(mechanism);
+    if (cell && DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler()))
+    {
+        Try<WimaxCell, WimaxGatedProbe>(mechanism, probe);
+    }
+    else
+    {
+        Try<WimaxCell, WimaxSleepProbe>(mechanism, probe);
+    }
 #endif
     return probe;
 }

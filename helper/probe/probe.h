@@ -60,6 +60,7 @@ struct Measurement
     std::vector<std::pair<std::string, uint64_t>> counts; //!< Counts besides the watch's
     std::vector<std::string> notes;                       //!< Warnings that leave the model valid
     std::vector<std::string> violations;                  //!< Events that the model rules out
+    std::vector<std::string> unmodelled; //!< Metrics whose prediction does not fit this run
 };
 
 /// What the model says about a subject.

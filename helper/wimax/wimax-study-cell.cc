@@ -18,6 +18,7 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <numeric>
 #include <set>
 
 namespace ns3
@@ -111,6 +112,14 @@ WimaxStudyCell::WimaxStudyCell(const StudyRun& run)
     m_control = std::make_shared<Control>(Control{&m_cell->GetCore(), stations.GetN()});
     m_cell->TraceConnectWithoutContext("Entry", MakeBoundCallback(&Control::OnEntry, m_control));
     m_cell->TraceConnectWithoutContext("Frame", MakeBoundCallback(&Control::OnFrame, m_control));
+}
+
+void
+WimaxStudyCell::CheckWork(const StudyRun& run, const std::vector<double>& rates)
+{
+    const double perFrame =
+        std::accumulate(rates.begin(), rates.end(), 0.0) * run.Get("frame").AsTime().GetSeconds();
+    run.CheckWork(100 * rates.size() / perFrame, "steps, at 100 for each station and frame");
 }
 
 Ptr<WimaxCell>

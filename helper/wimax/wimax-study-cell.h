@@ -46,6 +46,9 @@ class WimaxStudyCell
     /// Add Poisson traffic that is not measured, at the @p rates of each station; zero adds none.
     void AddBackgroundUplink(const vacation::SettingText& rates);
 
+    /// Refuse a run of too many frames, at each station's @p rates.
+    static void CheckWork(const StudyRun& run, const std::vector<double>& rates);
+
   private:
     struct Control;
 

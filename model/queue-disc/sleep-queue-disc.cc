@@ -343,7 +343,7 @@ SleepQueueDisc::DoDequeue()
     if (m_phase == READY)
     {
         item = m_queue->Dequeue();
-        Occupy(item);
+        Pace(item);
         const Time service = RoundUp(GetBusyUntil() - now);
         Enter(SERVING, now, service);
         NoteWait(0, item, service);

@@ -244,7 +244,7 @@ TimedServerQueueDisc::NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> ite
 }
 
 void
-TimedServerQueueDisc::Occupy(Ptr<const QueueDiscItem> item)
+TimedServerQueueDisc::Pace(Ptr<const QueueDiscItem> item)
 {
     if (const uint32_t bytes = item->GetSize() + m_framing; bytes != m_pacedBytes)
     {
@@ -260,16 +260,16 @@ TimedServerQueueDisc::Occupy(Ptr<const QueueDiscItem> item)
         }
     }
     m_busyUntil = Simulator::Now() + m_pacedDuration;
-    if (GetNPackets() > 0)
-    {
-        WakeAt(m_busyUntil);
-    }
 }
 
 void
 TimedServerQueueDisc::StartService(uint32_t classIndex, Ptr<const QueueDiscItem> item)
 {
-    Occupy(item);
+    Pace(item);
+    if (GetNPackets() > 0)
+    {
+        WakeAt(m_busyUntil);
+    }
     NoteWait(classIndex, item, m_busyUntil - Simulator::Now());
 }
 

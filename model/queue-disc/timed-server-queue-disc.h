@@ -84,8 +84,9 @@ class TimedServerQueueDisc : public QueueDisc
     /// Trace the start of a service of length @p service.
     void NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> item, Time service);
     /// Occupy the link with @p item, which the caller returns from DoDequeue.
-    void Occupy(Ptr<const QueueDiscItem> item);
-    /// Occupy the link with @p item, and trace that as the start of its service.
+    void Pace(Ptr<const QueueDiscItem> item);
+    /// Occupy the link with @p item, trace that as the start of its service, and run again when it
+    /// ends.
     void StartService(uint32_t classIndex, Ptr<const QueueDiscItem> item);
     /// Run the disc at @p time, unless it is already due to run by then.
     void WakeAt(Time time);

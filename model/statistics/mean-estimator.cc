@@ -28,7 +28,10 @@ MeanEstimator::GetMean(Transient transient, Bounds range) const
     std::vector<double> deviations;
     for (const auto* batch : batches)
     {
-        deviations.push_back((batch->amount - mean * batch->weight) / total.weight);
+        // The rounding errors of a constant would look like a trend.
+        const double deviation = batch->amount - mean * batch->weight;
+        deviations.push_back(
+            std::abs(deviation) < 1e-10 * std::abs(batch->amount) ? 0 : deviation / total.weight);
     }
     return MakeEstimate(mean, m_batches.GetCount(transient), EstimateBatchError(deviations), range);
 }

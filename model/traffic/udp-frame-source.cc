@@ -159,6 +159,7 @@ UdpFrameSource::StopApplication()
     if (m_socket)
     {
         m_socket->Close();
+        m_socket = nullptr;
     }
 }
 
@@ -191,6 +192,17 @@ UdpFrameSource::ScheduleNext()
 void
 UdpFrameSource::Send(uint32_t wireBytes)
 {
+    SendNow(wireBytes);
+    ScheduleNext();
+}
+
+void
+UdpFrameSource::SendNow(uint32_t wireBytes)
+{
+    if (!m_socket || (m_maxPackets > 0 && m_sent >= m_maxPackets))
+    {
+        return;
+    }
     const uint32_t ipSize = GetIpSize(wireBytes);
     const auto packet = Create<Packet>(ipSize - GetHeaderSize());
     if (m_class >= 0)
@@ -203,6 +215,5 @@ UdpFrameSource::Send(uint32_t wireBytes)
     m_changedBytes += std::abs(static_cast<double>(ipSize + m_framing) - wireBytes);
     m_txTrace(packet);
     m_refused += m_socket->Send(packet) < 0;
-    ScheduleNext();
 }
 } // namespace ns3

@@ -56,6 +56,9 @@ class UdpFrameSource : public Application
     /// @return the share of all bytes that resizing may change without a warning
     virtual double GetResizeTolerance() const;
 
+    /// Send a packet of @p wireBytes outside the sequence, if the application is running.
+    void SendNow(uint32_t wireBytes);
+
     /// @return the next packet, or nothing at the end; a std::exception aborts the simulation
     virtual std::optional<Frame> GetNextFrame() = 0;
 
@@ -67,7 +70,7 @@ class UdpFrameSource : public Application
     uint32_t GetHeaderSize() const;
     /// Schedule the next packet, if there is one.
     void ScheduleNext();
-    /// Send a packet of @p wireBytes.
+    /// Send a packet of @p wireBytes, and schedule the next.
     void Send(uint32_t wireBytes);
 
     Address m_remote;      //!< Destination

@@ -24,6 +24,14 @@ VACATION_TEST(SleepFlagsAreRefusedWithTheAllowedValues)
     EXPECT_REFUSED("wimax-sleep --stations=0", "--stations");
 }
 
+VACATION_TEST(GatedFlagsAreRefusedByName)
+{
+    EXPECT_REFUSED("wimax-gated-uplink --slots=100",
+                   "--slots: 100 slots do not fit the uplink subframe; 59 would");
+    EXPECT_REFUSED("wimax-gated-uplink --weights=0.5", "--weights");
+    EXPECT_REFUSED("polling-link --reserved=1,3:1,1,0,1", "--reserved");
+}
+
 VACATION_TEST(TsharkNamesTheSleepMessages)
 {
     const std::string prefix = CreateTempDirFilename("cell");

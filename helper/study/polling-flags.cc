@@ -1,0 +1,91 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "polling-flags.h"
+
+#include "ns3/polling-link-helper.h"
+#include "ns3/single-link-helper.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ns3::vacation::polling_link
+{
+
+void
+AddRuleFlags(StudyHelper& study, const std::string& slots, const std::string& rates)
+{
+    study.AddFlag("slots", slots, "The slots of a cycle");
+    study.AddFlag("arrivalRate", rates, "Packets a second at each station");
+    study.AddFlag("weights",
+                  "",
+                  "Each station's share of the slots that are not reserved; equal by default");
+    study.AddFlag("reserved",
+                  "1,3:0.9,0.1,0.2,0.8",
+                  "Each station's reserved slots: its chain's values, a colon and its matrix, with "
+                  "/ between stations");
+}
+
+void
+AddFlags(StudyHelper& study)
+{
+    study.AddFlag("stations", "2", "The number of stations");
+    study.AddFlag("slot", "1ms", "The length of a slot");
+    study.AddFlag("packetSize", "1500", "The bytes on the wire that fill a slot");
+    AddRuleFlags(study, "12", "200");
+}
+
+GatedLimits
+ReadLimits(const StudyRun& run, const SettingText& reserved)
+{
+    return ReadGatedLimits(run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS),
+                           run.Get("slots"),
+                           run.Get("weights"),
+                           reserved);
+}
+
+std::vector<double>
+ReadRates(const StudyRun& run)
+{
+    std::vector<double> rates;
+    for (const auto& rate :
+         run.Get("arrivalRate")
+             .SplitInto(run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS)))
+    {
+        rates.push_back(rate.AsNumberIn(1e-9, 1e9));
+    }
+    return rates;
+}
+
+void
+Build(StudyRun& run, const SettingText& reserved, const std::vector<double>& rates)
+{
+    const GatedLimits limits = ReadLimits(run, reserved);
+    const Time slot = run.Get("slot").AsTime();
+    if (slot < MicroSeconds(1) || slot > Seconds(100))
+    {
+        run.Get("slot").Refuse("a time from 1us to 100s");
+    }
+    const auto size = run.Get("packetSize").AsCount(30, 65537);
+    run.CheckWork(10.0 * rates.size() /
+                      (std::accumulate(rates.begin(), rates.end(), 0.0) * slot.GetSeconds() *
+                       limits.GetSlots()),
+                  "steps, at 10 for each station and cycle");
+
+    const SingleLinkHelper link(DataRate(Div(Seconds(8 * size) + slot - Time(1), slot)));
+    PollingLinkHelper polling;
+    polling.SetAttribute("Stations", UintegerValue(limits.GetNStations()));
+    polling.SetAttribute("Slot", TimeValue(slot));
+    polling.SetAttribute("Slots", UintegerValue(limits.GetSlots()));
+    polling.SetAttribute("Weights", StringValue(run.Get("weights").GetText()));
+    polling.SetAttribute("Reserved", StringValue(reserved.GetText()));
+    const auto disc = DynamicCast<GatedPollingQueueDisc>(polling.Install(link.GetDevice()).Get(0));
+    disc->AssignStreams(0);
+    link.AddSources(run.Offer(disc, rates, size));
+    link.EnablePcap(run.Get("pcap").GetText());
+}
+
+} // namespace ns3::vacation::polling_link

@@ -1,0 +1,84 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "gated-polling-state.h"
+
+namespace ns3::vacation
+{
+
+std::vector<Reservation>
+ReadReservations(const SettingText& text, uint32_t stations)
+{
+    std::vector<Reservation> reservations;
+    for (const auto& item : text.SplitInto(stations, '/'))
+    {
+        const auto parts = item.Split(':');
+        if (parts.size() > 2)
+        {
+            item.Refuse("a chain's values, a colon, and its matrix row after row");
+        }
+        std::vector<uint32_t> slots;
+        for (const auto& value : parts[0].Split())
+        {
+            slots.push_back(value.AsCount(0, GatedLimits::MAX_SLOTS));
+        }
+        const RowMajor matrix = parts.size() == 2 ? parts[1].AsNumbersIn(0, 1) : RowMajor{1};
+        reservations.push_back({slots, item.Explain([&matrix] { return PhaseChain(matrix); })});
+    }
+    return reservations;
+}
+
+GatedLimits
+ReadGatedLimits(uint32_t stations,
+                const SettingText& slots,
+                const SettingText& weights,
+                const SettingText& reserved)
+{
+    const uint32_t count = slots.AsCount(1, GatedLimits::MAX_SLOTS);
+    std::vector<double> shares(stations, 1.0 / stations);
+    if (weights.IsSet())
+    {
+        shares.clear();
+        for (const auto& weight : weights.SplitInto(stations))
+        {
+            shares.push_back(weight.AsNumberIn(0, 1));
+        }
+        weights.Explain(
+            [&] { return GatedLimits(count, shares, std::vector<Reservation>(stations)); });
+    }
+    const auto reservations = ReadReservations(reserved, stations);
+    return reserved.Explain([&] { return GatedLimits(count, shares, reservations); });
+}
+
+ReservationChains::ReservationChains()
+    : m_random(CreateObject<UniformRandomVariable>())
+{
+}
+
+int64_t
+ReservationChains::AssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
+}
+
+const std::vector<uint32_t>&
+ReservationChains::Step(const GatedLimits& limits)
+{
+    const bool first = m_phases.empty();
+    m_phases.resize(limits.GetNStations());
+    m_slots.resize(limits.GetNStations());
+    for (std::size_t i = 0; i < m_phases.size(); ++i)
+    {
+        const auto& reservation = limits.GetReservations()[i];
+        if (!first && reservation.slots.size() > 1)
+        {
+            m_phases[i] = reservation.chain.Step(m_phases[i], m_random->GetValue());
+        }
+        m_slots[i] = reservation.slots[m_phases[i]];
+    }
+    return m_slots;
+}
+
+} // namespace ns3::vacation

@@ -1,0 +1,182 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "gated-polling-queue-disc.h"
+
+#include "ns3/queue.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3
+{
+
+using vacation::GatedLimits;
+
+NS_OBJECT_ENSURE_REGISTERED(GatedPollingQueueDisc);
+
+TypeId
+GatedPollingQueueDisc::GetTypeId()
+{
+    using Disc = GatedPollingQueueDisc;
+    static TypeId tid =
+        TypeId("ns3::GatedPollingQueueDisc")
+            .SetParent<TimedServerQueueDisc>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<Disc>()
+            .AddAttribute("Stations",
+                          "The number of classes.",
+                          UintegerValue(2),
+                          MakeUintegerAccessor(&Disc::m_stations),
+                          MakeUintegerChecker<uint32_t>(1, GatedLimits::MAX_STATIONS))
+            .AddAttribute("Slot",
+                          "The length of a slot.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&Disc::m_slot),
+                          MakeTimeChecker(Time(1)))
+            .AddAttribute("Slots",
+                          "The slots of a cycle.",
+                          UintegerValue(12),
+                          MakeUintegerAccessor(&Disc::m_slots),
+                          MakeUintegerChecker<uint32_t>(1, GatedLimits::MAX_SLOTS))
+            .AddAttribute(
+                "Weights",
+                "Each class's share of the slots that are not reserved. Empty means equal shares.",
+                StringValue(""),
+                MakeStringAccessor(&Disc::m_weights),
+                MakeStringChecker())
+            .AddAttribute(
+                "Reserved",
+                "Each class's chain of reserved slots, as values:matrix, separated by '/'.",
+                StringValue("0"),
+                MakeStringAccessor(&Disc::m_reserved),
+                MakeStringChecker())
+            .AddAttribute("DefaultClass",
+                          "The class of packets that no filter assigns to an existing class.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Disc::m_defaultClass),
+                          MakeUintegerChecker<uint32_t>())
+            .AddTraceSource("Gate",
+                            "A class's reservation, limit and grant in a cycle. For an empty disc "
+                            "it fires when the next packet comes.",
+                            MakeTraceSourceAccessor(&Disc::m_gateTrace),
+                            "ns3::vacation::GatedCycleTracedCallback");
+    return tid;
+}
+
+void
+GatedPollingQueueDisc::DoDispose()
+{
+    m_queues.clear();
+    TimedServerQueueDisc::DoDispose();
+}
+
+GatedLimits
+GatedPollingQueueDisc::GetLimits() const
+{
+    return vacation::ReadGatedLimits(m_stations,
+                                     {"Slots", std::to_string(m_slots)},
+                                     {"Weights", m_weights},
+                                     {"Reserved", m_reserved});
+}
+
+int64_t
+GatedPollingQueueDisc::AssignStreams(int64_t stream)
+{
+    return m_chains.AssignStreams(stream);
+}
+
+void
+GatedPollingQueueDisc::Configure()
+{
+    m_limits = GetLimits();
+    if (m_defaultClass >= m_stations)
+    {
+        throw std::invalid_argument("DefaultClass must be below Stations");
+    }
+    CheckNoChildren();
+    while (m_queues.size() < m_stations)
+    {
+        m_queues.push_back(AddUnlimitedQueue());
+    }
+    m_nextGate = Simulator::Now();
+    for (const auto& reservation : m_limits.GetReservations())
+    {
+        m_leastReserved += *std::min_element(reservation.slots.begin(), reservation.slots.end());
+    }
+}
+
+void
+GatedPollingQueueDisc::CatchUp(Time now)
+{
+    for (; m_nextGate <= now; m_nextGate += m_slot * m_slots)
+    {
+        m_plan.clear();
+        const auto& reserved = m_chains.Step(m_limits);
+        const uint32_t allReserved = std::accumulate(reserved.begin(), reserved.end(), 0U);
+        uint32_t offset = allReserved;
+        for (uint32_t station = 0; station < m_stations; ++station)
+        {
+            const uint32_t queued = m_queues[station]->GetNPackets();
+            const uint32_t limit = m_limits.GetLimit(station, allReserved);
+            const uint32_t granted = std::min(queued, limit);
+            for (uint32_t i = 0; i < granted; ++i)
+            {
+                m_plan.emplace_back(m_nextGate + m_slot * (offset + i), station);
+            }
+            offset += limit;
+            m_gateTrace({m_nextGate, station, queued, reserved[station], limit, granted});
+        }
+    }
+}
+
+bool
+GatedPollingQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
+{
+    const auto matched = static_cast<uint32_t>(Classify(item));
+    const uint32_t station = matched < m_stations ? matched : m_defaultClass;
+    NoteArrival(station, item);
+    CatchUp(Simulator::Now());
+    if (GetTransmissionTime(item) > m_slot)
+    {
+        Refuse(station, item, NEVER_FITS_DROP);
+        return false;
+    }
+    if (m_limits.GetLimit(station, m_leastReserved) == 0)
+    {
+        Refuse(station, item, NO_SLOTS_DROP);
+        return false;
+    }
+    return m_queues[station]->Enqueue(item);
+}
+
+Ptr<QueueDiscItem>
+GatedPollingQueueDisc::DoDequeue()
+{
+    if (GetNPackets() == 0)
+    {
+        return nullptr;
+    }
+    const Time now = Simulator::Now();
+    CatchUp(now);
+    Ptr<QueueDiscItem> item;
+    if (!m_plan.empty() && m_plan.front().first <= now)
+    {
+        const uint32_t station = m_plan.front().second;
+        m_plan.pop_front();
+        item = m_queues[station]->Dequeue();
+        Pace(item);
+        NoteWait(station, item, m_slot);
+    }
+    if (GetNPackets() > 0)
+    {
+        WakeAt(m_plan.empty() ? m_nextGate : m_plan.front().first);
+    }
+    return item;
+}
+
+} // namespace ns3

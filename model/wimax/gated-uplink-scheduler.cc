@@ -1,0 +1,275 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "gated-uplink-scheduler.h"
+
+#include "../policy/message-text.h"
+#include "wimax-cell-core.h"
+
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3
+{
+
+using vacation::CellStation;
+using vacation::FrameLayout;
+using vacation::WimaxFlow;
+
+NS_OBJECT_ENSURE_REGISTERED(GatedUplinkScheduler);
+
+TypeId
+GatedUplinkScheduler::GetTypeId()
+{
+    using Self = GatedUplinkScheduler;
+    static TypeId tid =
+        TypeId("ns3::GatedUplinkScheduler")
+            .SetParent<CellUplinkScheduler>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<Self>()
+            .AddAttribute("Slots",
+                          "The slots of a frame. The uplink grows past UplinkShare to hold them.",
+                          UintegerValue(18),
+                          MakeUintegerAccessor(&Self::m_slots),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute(
+                "PacketSize",
+                "The bytes of the PDU that a slot carries, at the cell's slowest modulation.",
+                UintegerValue(200),
+                MakeUintegerAccessor(&Self::m_packetSize),
+                MakeUintegerChecker<uint32_t>(16, 2047))
+            .AddAttribute("Weights",
+                          "Each station's share of the slots that are not reserved. Empty means "
+                          "equal shares.",
+                          StringValue(""),
+                          MakeStringAccessor(&Self::m_weights),
+                          MakeStringChecker())
+            .AddAttribute("Reserved",
+                          "Each station's chain of reserved slots, as values:matrix, separated by "
+                          "'/'; or 'demand', to reserve what the real-time flows need.",
+                          StringValue("demand"),
+                          MakeStringAccessor(&Self::m_reserved),
+                          MakeStringChecker())
+            .AddTraceSource(
+                "Gate",
+                "A station's reservation, limit and nrtPS grant, at the start of a frame.",
+                MakeTraceSourceAccessor(&Self::m_gateTrace),
+                "ns3::vacation::GatedCycleTracedCallback")
+            .AddTraceSource("Grant",
+                            "A flow is granted slots.",
+                            MakeTraceSourceAccessor(&Self::m_grantTrace),
+                            "ns3::GatedUplinkScheduler::GrantTracedCallback");
+    return tid;
+}
+
+int64_t
+GatedUplinkScheduler::AssignStreams(int64_t stream)
+{
+    return m_chains.AssignStreams(stream);
+}
+
+const vacation::GatedLimits&
+GatedUplinkScheduler::GetLimits() const
+{
+    return m_limits;
+}
+
+bool
+GatedUplinkScheduler::IsDemandDriven() const
+{
+    return m_reserved == "demand";
+}
+
+uint32_t
+GatedUplinkScheduler::GetOverhead(uint32_t station, bool realTime) const
+{
+    return m_overheads.at(station + (realTime ? 0 : m_limits.GetNStations()));
+}
+
+uint32_t
+GatedUplinkScheduler::Configure()
+{
+    constexpr uint32_t ENTRY_BYTES = 200;       // The messages that set up one flow
+    constexpr uint32_t DESCRIPTOR_SYMBOLS = 14; // DCD, UCD and a ranging response
+    constexpr uint32_t MAX_ALLOCATIONS = 215;
+    auto& core = GetCore();
+    uint32_t overhead = 0;
+    uint32_t allocations = core.stations.size();
+    auto slowest = WimaxPhy::MODULATION_TYPE_QAM64_34;
+    for (const auto& station : core.stations)
+    {
+        overhead += FrameLayout::GetPollSymbols(station->modulation);
+        slowest = std::min(slowest, station->modulation);
+    }
+    m_overheads.clear();
+    for (const bool realTime : {true, false})
+    {
+        for (const auto& station : core.stations)
+        {
+            m_overheads.push_back(overhead);
+            const uint32_t flows =
+                std::count_if(station->flows.begin(),
+                              station->flows.end(),
+                              [realTime](const WimaxFlow& flow) {
+                                  return !flow.downlink && flow.IsRealTime() == realTime;
+                              });
+            overhead += flows * FrameLayout::GUARD;
+            allocations += flows;
+        }
+    }
+    core.slotBytes = m_packetSize;
+    core.slotSymbols = FrameLayout::CountSymbols(m_packetSize, slowest);
+
+    // Stations that join late, and sleepers that wake, use the end of each subframe.
+    const uint32_t entry = FrameLayout::CountSymbols(ENTRY_BYTES, slowest);
+    const uint32_t spare = std::max(FrameLayout::CONTENTION_SYMBOLS, entry + FrameLayout::GUARD);
+    const double maps = std::ceil(FrameLayout::GetMapBytes(allocations + 3) / 12);
+    const uint32_t symbols = core.layout.uplinkSymbols + core.layout.downlinkSymbols;
+    const double fitting =
+        allocations > MAX_ALLOCATIONS
+            ? 0
+            : std::floor((symbols - maps - DESCRIPTOR_SYMBOLS - entry - overhead - spare) /
+                         core.slotSymbols);
+    if (m_slots > fitting)
+    {
+        throw std::invalid_argument(
+            vacation::Say(m_slots,
+                          " slots do not fit the uplink subframe; ",
+                          std::max(0.0, fitting),
+                          " would, with this frame, packet size and number of stations"));
+    }
+    const uint32_t used = overhead + m_slots * core.slotSymbols;
+    core.layout.uplinkSymbols = std::clamp<uint32_t>(core.layout.uplinkSymbols,
+                                                     used + spare,
+                                                     symbols - maps - DESCRIPTOR_SYMBOLS - entry);
+    core.layout.downlinkSymbols = symbols - core.layout.uplinkSymbols;
+    m_limits = vacation::ReadGatedLimits(core.stations.size(),
+                                         {"Slots", std::to_string(m_slots)},
+                                         {"Weights", m_weights},
+                                         {"Reserved", IsDemandDriven() ? "0" : m_reserved});
+    return used;
+}
+
+uint32_t
+GatedUplinkScheduler::GetDemand(const CellStation& station, const WimaxFlow& flow) const
+{
+    if (flow.downlink || !GetCore().IsAvailable(station, flow))
+    {
+        return 0;
+    }
+    // The guard is for the few nanoseconds by which a frame exceeds its nominal length.
+    return flow.type == ServiceFlow::SF_TYPE_UGS && flow.reservedRate > 0
+               ? std::ceil(flow.reservedRate * GetCore().layout.GetPeriod().GetSeconds() /
+                           (8 * m_packetSize) * (1 - 1e-4))
+               : flow.requested / m_packetSize;
+}
+
+std::vector<uint32_t>
+GatedUplinkScheduler::GetReservedByDemand() const
+{
+    const auto& stations = GetCore().stations;
+    std::vector<uint32_t> reserved(stations.size());
+    uint32_t left = m_slots;
+    for (const auto type : {ServiceFlow::SF_TYPE_UGS, ServiceFlow::SF_TYPE_RTPS})
+    {
+        for (std::size_t i = 0; i < stations.size(); ++i)
+        {
+            const auto& station = *stations[(GetCore().frame + i) % stations.size()];
+            for (const auto& flow : station.flows)
+            {
+                const uint32_t slots =
+                    flow.type == type ? std::min(left, GetDemand(station, flow)) : 0;
+                reserved[station.index] += slots;
+                left -= slots;
+            }
+        }
+    }
+    return reserved;
+}
+
+std::pair<uint32_t, uint32_t>
+GatedUplinkScheduler::Share(CellStation& station,
+                            const std::vector<ServiceFlow::SchedulingType>& types,
+                            uint32_t start,
+                            uint32_t slots)
+{
+    std::vector<WimaxFlow*> flows;
+    for (const auto type : types)
+    {
+        for (auto& flow : station.flows)
+        {
+            if (flow.type == type && !flow.downlink && GetCore().IsAvailable(station, flow))
+            {
+                flows.push_back(&flow);
+            }
+        }
+    }
+    std::pair<uint32_t, uint32_t> first;
+    for (auto* flow : flows)
+    {
+        // What a chain reserves is granted unasked.
+        const uint32_t demand =
+            flow->IsRealTime() && flow == flows.back() ? slots : GetDemand(station, *flow);
+        const uint32_t granted = std::min(slots, demand);
+        if (flow->type == types.front())
+        {
+            first = {first.first + demand, first.second + granted};
+        }
+        if (granted == 0)
+        {
+            continue;
+        }
+        Grant(station, *flow, start, granted * GetCore().slotSymbols, granted * m_packetSize);
+        m_grantTrace(station.index, flow->type, start, granted);
+        start += granted * GetCore().slotSymbols + FrameLayout::GUARD;
+        slots -= granted;
+    }
+    return first;
+}
+
+void
+GatedUplinkScheduler::Allocate(uint32_t /* end */)
+{
+    static const std::vector REAL_TIME{ServiceFlow::SF_TYPE_UGS, ServiceFlow::SF_TYPE_RTPS};
+    static const std::vector OTHERS{ServiceFlow::SF_TYPE_NRTPS, ServiceFlow::SF_TYPE_BE};
+    auto& core = GetCore();
+    const auto reserved = IsDemandDriven() ? GetReservedByDemand() : m_chains.Step(m_limits);
+    const uint32_t allReserved = std::accumulate(reserved.begin(), reserved.end(), 0U);
+    uint32_t poll = 0;
+    uint32_t realTimeSlot = 0;
+    uint32_t otherSlot = allReserved;
+    for (const auto& station : core.stations)
+    {
+        const uint32_t index = station->index;
+        if (core.IsReachable(*station))
+        {
+            Poll(*station, poll);
+        }
+        const uint32_t limit = m_limits.GetLimit(index, allReserved);
+        Share(*station,
+              REAL_TIME,
+              GetOverhead(index, true) + realTimeSlot * core.slotSymbols,
+              reserved[index]);
+        const auto [queued, granted] =
+            Share(*station,
+                  OTHERS,
+                  GetOverhead(index, false) + otherSlot * core.slotSymbols,
+                  limit);
+        m_gateTrace({core.frameStart + core.layout.GetUplinkTime(0),
+                     index,
+                     queued,
+                     reserved[index],
+                     limit,
+                     granted});
+        poll += FrameLayout::GetPollSymbols(station->modulation);
+        realTimeSlot += reserved[index];
+        otherSlot += limit;
+    }
+}
+
+} // namespace ns3
