@@ -5,6 +5,7 @@ set(vacation_headers
     model/analysis/cycle-model.h
     model/analysis/cycle-queue.h
     model/analysis/duration-law.h
+    model/analysis/jitter-model.h
     model/analysis/model-limit.h
     model/analysis/polling-model.h
     model/analysis/sleep-model.h
@@ -16,11 +17,13 @@ set(vacation_headers
     model/policy/dbmap.h
     model/policy/gated-limits.h
     model/policy/phase-chain.h
+    model/policy/playout-intervals.h
     model/policy/radio-state.h
     model/policy/sleep-windows.h
     model/queue-disc/cycle-queue-disc.h
     model/queue-disc/dscp-class-filter.h
     model/queue-disc/gated-polling-queue-disc.h
+    model/queue-disc/jitter-buffer-queue-disc.h
     model/queue-disc/sleep-queue-disc.h
     model/queue-disc/tag-class-filter.h
     model/queue-disc/timed-server-queue-disc.h
@@ -30,19 +33,25 @@ set(vacation_headers
     model/traffic/dbmap-source.h
     model/traffic/poisson-source.h
     model/traffic/reservation-source.h
+    model/traffic/satop-header.h
+    model/traffic/tdm-sink.h
+    model/traffic/tdm-source.h
     model/traffic/udp-frame-source.h
     model/vacation-queues-compat.h
     helper/analytic-predictor-helper.h
     helper/cycle-link-helper.h
+    helper/jitter-buffer-helper.h
     helper/polling-link-helper.h
     helper/report/vacation-report.h
     helper/root-disc-helper.h
     helper/single-link-helper.h
     helper/sleep-link-helper.h
+    helper/study/jitter-flags.h
     helper/study/polling-flags.h
     helper/study/sleep-flags.h
     helper/study/study-helper.h
     helper/study/study-run.h
+    helper/tdm-pseudowire-helper.h
 )
 
 set(vacation_sources
@@ -55,6 +64,8 @@ set(vacation_sources
     model/analysis/duration-law.cc
     model/analysis/frame-sleep-model.cc
     model/analysis/gated-queue-solver.cc
+    model/analysis/jitter-gap-law.cc
+    model/analysis/jitter-model.cc
     model/analysis/laplace-inversion.cc
     model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
@@ -70,11 +81,13 @@ set(vacation_sources
     model/policy/dbmap.cc
     model/policy/gated-limits.cc
     model/policy/phase-chain.cc
+    model/policy/playout-intervals.cc
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
     model/queue-disc/cycle-queue-disc.cc
     model/queue-disc/dscp-class-filter.cc
     model/queue-disc/gated-polling-queue-disc.cc
+    model/queue-disc/jitter-buffer-queue-disc.cc
     model/queue-disc/sleep-queue-disc.cc
     model/queue-disc/tag-class-filter.cc
     model/queue-disc/timed-server-queue-disc.cc
@@ -84,12 +97,16 @@ set(vacation_sources
     model/statistics/estimate.cc
     model/statistics/log-histogram.cc
     model/statistics/mean-estimator.cc
+    model/statistics/variance-estimator.cc
     model/traffic-class-tag.cc
     model/traffic/capture-reader.cc
     model/traffic/capture-replay-source.cc
     model/traffic/dbmap-source.cc
     model/traffic/poisson-source.cc
     model/traffic/reservation-source.cc
+    model/traffic/satop-header.cc
+    model/traffic/tdm-sink.cc
+    model/traffic/tdm-source.cc
     model/traffic/udp-frame-source.cc
     helper/analytic-predictor-helper.cc
     helper/cycle-link-helper.cc
@@ -98,10 +115,12 @@ set(vacation_sources
     helper/probe/disc-probe.cc
     helper/probe/energy-meter.cc
     helper/probe/gate-meter.cc
+    helper/probe/jitter-probe.cc
     helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
     helper/probe/probe.cc
+    helper/probe/pseudowire-probe.cc
     helper/probe/sleep-probe.cc
     helper/probe/subject-watch.cc
     helper/probe/traffic-survey.cc
@@ -113,19 +132,23 @@ set(vacation_sources
     helper/root-disc-helper.cc
     helper/single-link-helper.cc
     helper/study/flag-set.cc
+    helper/study/jitter-flags.cc
     helper/study/polling-flags.cc
     helper/study/sleep-flags.cc
     helper/study/study-helper.cc
     helper/study/study-run.cc
+    helper/tdm-pseudowire-helper.cc
 )
 
 set(vacation_tests
     test/capture-writer.cc
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
+    test/jitter-test-suite.cc
     test/link-rig.cc
     test/polling-test-suite.cc
     test/predictor-test-suite.cc
+    test/pseudowire-test-suite.cc
     test/replay-test-suite.cc
     test/sleep-disc-test-suite.cc
     test/sleep-model-test-suite.cc
@@ -135,10 +158,12 @@ set(vacation_tests
 
 set(vacation_programs
     cycle-link
+    jitter-buffer
     parallel-internets
     polling-link
     sleep-link
     sleep-slotted
+    tdm-pseudowire
 )
 
 set(vacation_standalone_tests
@@ -150,6 +175,7 @@ set(vacation_standalone_tests
 set(vacation_benchmarks
     utils/benchmarks/cycle-benchmarks.cc
     utils/benchmarks/fifo-baseline.cc
+    utils/benchmarks/jitter-benchmarks.cc
     utils/benchmarks/main.cc
     utils/benchmarks/polling-benchmarks.cc
     utils/benchmarks/sleep-benchmarks.cc

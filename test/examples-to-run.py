@@ -5,6 +5,8 @@ cpp_examples = [
     ("sleep-link --packets=5000", "True", "True"),
     ("sleep-slotted --packets=5000", "True", "True"),
     ("polling-link --packets=5000", "True", "True"),
+    ("jitter-buffer --packets=5000", "True", "True"),
+    ("tdm-pseudowire --packets=1000", "True", "True"),
     ("wimax-sleep --packets=50", "True", "False"),
     ("wimax-gated-uplink --packets=500", "True", "False"),
 ]

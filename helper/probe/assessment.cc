@@ -161,7 +161,7 @@ Assessment::ListViolations() const
     if (m_halves.predicted && m_survey.traffic)
     {
         Append(violations, m_survey.violations);
-        if (m_probe.AssumesPoisson(*m_survey.traffic))
+        if (m_probe.AssumesPoisson(m_subject, *m_survey.traffic))
         {
             for (const auto& failure : m_survey.notPoisson)
             {

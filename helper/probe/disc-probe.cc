@@ -6,6 +6,8 @@
 
 #include "../../model/policy/message-text.h"
 
+#include "ns3/pointer.h"
+#include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
@@ -20,6 +22,23 @@ DiscProbe::DiscProbe(Ptr<TimedServerQueueDisc> disc)
     Listen(disc, "Arrival", MakeCallback(&DiscProbe::OnArrival, this));
     Listen(disc, "Wait", MakeCallback(&DiscProbe::OnWait, this));
     Listen(disc, "ClassDrop", MakeCallback(&DiscProbe::OnDrop, this));
+}
+
+KnownVariable
+ReadVariable(Ptr<const Object> object, const std::string& attribute)
+{
+    const auto variable = Read<PointerValue>(object, attribute);
+    if (const auto constant = variable.Get<ConstantRandomVariable>())
+    {
+        return {constant->GetConstant(), false};
+    }
+    if (const auto random = variable.Get<ExponentialRandomVariable>();
+        random && random->GetBound() == 0)
+    {
+        return {random->GetMean(), true};
+    }
+    throw std::invalid_argument("the model needs a " + attribute +
+                                " that is constant, or exponential with no bound");
 }
 
 void

@@ -42,6 +42,16 @@ class DiscProbe : public Probe
     Ptr<TimedServerQueueDisc> m_disc; //!< The mechanism
 };
 
+/// A random variable of a kind that the models know.
+struct KnownVariable
+{
+    double mean;      //!< Its mean
+    bool exponential; //!< Whether it is exponential, and not constant
+};
+
+/// @return the variable in an attribute @throws std::invalid_argument if it is of another kind
+KnownVariable ReadVariable(Ptr<const Object> object, const std::string& attribute);
+
 } // namespace ns3::vacation
 
 #endif // VACATION_DISC_PROBE_H

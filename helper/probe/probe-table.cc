@@ -4,6 +4,7 @@
 
 #include "cycle-probe.h"
 #include "polling-probe.h"
+#include "pseudowire-probe.h"
 #include "sleep-probe.h"
 
 #ifdef VACATION_HAVE_WIMAX
@@ -36,6 +37,8 @@ CreateProbe(Ptr<Object> mechanism)
     Try<CycleQueueDisc, CycleProbe>(mechanism, probe);
     Try<SleepQueueDisc, SleepProbe>(mechanism, probe);
     Try<GatedPollingQueueDisc, PollingProbe>(mechanism, probe);
+    Try<JitterBufferQueueDisc, JitterProbe>(mechanism, probe);
+    Try<TdmPseudowire, PseudowireProbe>(mechanism, probe);
 #ifdef VACATION_HAVE_WIMAX
     const auto cell = DynamicCast<WimaxCell>(mechanism);
     if (cell && DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler()))

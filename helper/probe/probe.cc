@@ -107,7 +107,7 @@ Probe::GetName(uint32_t subject) const
 }
 
 bool
-Probe::AssumesPoisson(const Traffic& /* traffic */) const
+Probe::AssumesPoisson(uint32_t /* subject */, const Traffic& /* traffic */) const
 {
     return true;
 }

@@ -132,7 +132,7 @@ class Probe
                          Forecast& forecast) = 0;
 
     /// @return whether the model assumes Poisson arrivals when it is given @p traffic
-    virtual bool AssumesPoisson(const Traffic& traffic) const;
+    virtual bool AssumesPoisson(uint32_t subject, const Traffic& traffic) const;
 
     /// @return the packets of a subject
     SubjectWatch& GetWatch(uint32_t subject);

@@ -27,19 +27,12 @@ struct ScaledWindows
 {
     explicit ScaledWindows(Ptr<SleepQueueDisc> disc)
     {
-        const auto scale = Read<PointerValue>(disc, "WindowScale");
-        const auto constant = scale.Get<ConstantRandomVariable>();
-        const auto random = scale.Get<ExponentialRandomVariable>();
-        exponential = random && random->GetBound() == 0;
-        if (!constant && !exponential)
-        {
-            throw std::invalid_argument(
-                "the model needs a WindowScale that is constant, or exponential with no bound");
-        }
+        const auto scale = ReadVariable(disc, "WindowScale");
+        exponential = scale.exponential;
         seconds = disc->GetWindows().GetStages();
         for (double& window : seconds)
         {
-            window *= constant ? constant->GetConstant() : random->GetMean();
+            window *= scale.mean;
         }
         repeats = disc->GetWindows().Repeats();
     }
@@ -125,7 +118,7 @@ SleepProbe::GetSlot() const
 }
 
 bool
-SleepProbe::AssumesPoisson(const Traffic& traffic) const
+SleepProbe::AssumesPoisson(uint32_t /* subject */, const Traffic& traffic) const
 {
     return !FindDbmap(traffic, GetSlot());
 }

@@ -27,7 +27,7 @@ class SleepProbe : public DiscProbe
                  const Traffic& traffic,
                  const Questions& questions,
                  Forecast& forecast) override;
-    bool AssumesPoisson(const Traffic& traffic) const override;
+    bool AssumesPoisson(uint32_t subject, const Traffic& traffic) const override;
 
   private:
     void NoteService(uint32_t subject, Time wait, Time service) override;

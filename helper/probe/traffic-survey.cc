@@ -12,6 +12,8 @@
 #include "ns3/pointer.h"
 #include "ns3/poisson-source.h"
 #include "ns3/slotted-sleep-model.h"
+#include "ns3/string.h"
+#include "ns3/tdm-source.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
@@ -42,6 +44,11 @@ ReadRate(Ptr<UdpFrameSource> source)
                Read<DoubleValue>(source, "Thinning").Get() /
                ToSeconds(Read<TimeValue>(source, "Slot").Get());
     }
+    if (DynamicCast<TdmSource>(source))
+    {
+        return (1 + 1e-6 * Read<DoubleValue>(source, "ClockOffset").Get()) /
+               TdmLine::Named(Read<StringValue>(source, "Line").Get()).GetPeriod();
+    }
     return DynamicCast<PoissonSource>(source) ? Read<DoubleValue>(source, "Rate").Get() : 0;
 }
 
@@ -58,6 +65,12 @@ ReadSizeLaw(Ptr<UdpFrameSource> source)
                 {static_cast<double>(source->GetIpSize(bytes) + GetFraming(source)), probability});
         }
         return DurationLaw::Discrete(atoms);
+    }
+    if (DynamicCast<TdmSource>(source))
+    {
+        return DurationLaw::Constant(source->GetWireSize(
+            TdmLine::Named(Read<StringValue>(source, "Line").Get()).payloadBytes +
+            SatopHeader::SIZE));
     }
     const auto size = Read<PointerValue>(source, "PacketSize");
     if (const auto constant = size.Get<ConstantRandomVariable>())

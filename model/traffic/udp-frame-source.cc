@@ -100,6 +100,18 @@ UdpFrameSource::GetIpSize(uint32_t wireBytes) const
     return std::clamp(wireBytes, GetHeaderSize() + m_framing, MAX_IP_SIZE + m_framing) - m_framing;
 }
 
+uint32_t
+UdpFrameSource::GetWireSize(uint32_t bytes) const
+{
+    return bytes + GetHeaderSize() + m_framing;
+}
+
+Ptr<Packet>
+UdpFrameSource::MakePayload(uint32_t bytes)
+{
+    return Create<Packet>(bytes);
+}
+
 double
 UdpFrameSource::GetResizeTolerance() const
 {
@@ -204,7 +216,7 @@ UdpFrameSource::SendNow(uint32_t wireBytes)
         return;
     }
     const uint32_t ipSize = GetIpSize(wireBytes);
-    const auto packet = Create<Packet>(ipSize - GetHeaderSize());
+    const auto packet = MakePayload(ipSize - GetHeaderSize());
     if (m_class >= 0)
     {
         packet->AddPacketTag(TrafficClassTag(m_class));

@@ -40,6 +40,9 @@ class UdpFrameSource : public Application
     /// @return the size of the IP packet that is sent for a frame of @p wireBytes
     uint32_t GetIpSize(uint32_t wireBytes) const;
 
+    /// @return the size on the wire of a UDP payload of @p bytes
+    uint32_t GetWireSize(uint32_t bytes) const;
+
     /// @return each way in which the traffic so far differs from what was asked for
     virtual std::vector<std::string> GetWarnings() const;
 
@@ -55,6 +58,9 @@ class UdpFrameSource : public Application
 
     /// @return the share of all bytes that resizing may change without a warning
     virtual double GetResizeTolerance() const;
+
+    /// @return the UDP payload of the next packet; by default, @p bytes zeros
+    virtual Ptr<Packet> MakePayload(uint32_t bytes);
 
     /// Send a packet of @p wireBytes outside the sequence, if the application is running.
     void SendNow(uint32_t wireBytes);

@@ -89,6 +89,36 @@ VACATION_TEST(SleepFlagsAreRefusedByName)
     EXPECT_REFUSED("sleep-slotted --onOff=0,0.1,0.5", "--onOff: the chain is reducible");
 }
 
+VACATION_TEST(JitterFlagsAreRefusedByName)
+{
+    EXPECT_REFUSED("jitter-buffer --capacity=19",
+                   "--capacity: the capacity must be 2B + h with 1 <= h < B; for the margin h = 2 "
+                   "the nearest to 19 are 18 and 20");
+    EXPECT_REFUSED("jitter-buffer --capacity=2000", "up to 1000 packets");
+    EXPECT_REFUSED("jitter-buffer --vacation=-1ms", "--vacation");
+    EXPECT_REFUSED("tdm-pseudowire --line=E3", "--line");
+}
+
+VACATION_TEST(TsharkDecodesThePseudowireWithNoWarning)
+{
+    for (const std::string line : {"E1", "T1"})
+    {
+        const std::string prefix = CreateTempDirFilename(line);
+        EXPECT_EQ(
+            Execute("tdm-pseudowire --packets=50 --line=" + line, {"--pcap=" + prefix}).status,
+            0);
+        const auto decoded = Execute(
+            "tshark -n -d udp.port==2142,pwsatopcw -T fields -e pwsatop.cw.seqno -e _ws.expert -r",
+            {prefix + "-4-1.pcap"});
+        std::string expected;
+        for (int sequence = 0; sequence < 50; ++sequence)
+        {
+            expected += Say(sequence, "\t\n");
+        }
+        EXPECT_EQ(decoded.output, expected);
+    }
+}
+
 VACATION_TEST(ModesGiveTheirHalves)
 {
     const auto predicted = ReadPoint("cycle-link --mode=predict --load=0.9,0.3")["subjects"][0];

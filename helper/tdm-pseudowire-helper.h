@@ -1,0 +1,63 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_TDM_PSEUDOWIRE_HELPER_H
+#define VACATION_TDM_PSEUDOWIRE_HELPER_H
+
+#include "ns3/ipv4-address.h"
+#include "ns3/jitter-buffer-helper.h"
+#include "ns3/tdm-sink.h"
+#include "ns3/tdm-source.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup vacation-queues
+ * The three parts of a pseudowire, as one mechanism for the predictor.
+ */
+class TdmPseudowire : public Object
+{
+  public:
+    /// @return the object TypeId
+    static TypeId GetTypeId();
+
+    Ptr<TdmSource> source;             //!< Frames the line
+    Ptr<JitterBufferQueueDisc> buffer; //!< On the gateway's device towards the sink
+    Ptr<TdmSink> sink;                 //!< Rebuilds the line
+};
+
+/**
+ * @ingroup vacation-queues
+ * Wires up an E1 or T1 pseudowire. Queue discs act on egress only, so the jitter buffer goes on
+ * the outgoing device of the last router. SetAttribute sets the buffer's attributes.
+ */
+class TdmPseudowireHelper : private JitterBufferHelper
+{
+  public:
+    /// @param line E1 or T1; it sets the buffer's MeanInterval @param port the sink's UDP port
+    explicit TdmPseudowireHelper(std::string line = "E1", uint16_t port = 2142);
+
+    using JitterBufferHelper::SetAttribute;
+
+    /**
+     * @param sender the node at which the line enters
+     * @param gateway the last router's device towards the receiver
+     * @param receiver the node at which the line leaves
+     * @param address the receiver's address
+     * @return the pseudowire
+     */
+    Ptr<TdmPseudowire> Install(Ptr<Node> sender,
+                               Ptr<NetDevice> gateway,
+                               Ptr<Node> receiver,
+                               Ipv4Address address) const;
+
+  private:
+    std::string m_line; //!< The line
+    uint16_t m_port;    //!< The UDP port
+};
+
+} // namespace ns3
+
+#endif // VACATION_TDM_PSEUDOWIRE_HELPER_H

@@ -1,0 +1,64 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "tdm-source.h"
+
+#include "ns3/double.h"
+#include "ns3/packet.h"
+#include "ns3/string.h"
+
+#include <cmath>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TdmSource);
+
+TypeId
+TdmSource::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::TdmSource")
+                            .SetParent<UdpFrameSource>()
+                            .SetGroupName("VacationQueues")
+                            .AddConstructor<TdmSource>()
+                            .AddAttribute("Line",
+                                          "E1 or T1.",
+                                          StringValue("E1"),
+                                          MakeStringAccessor(&TdmSource::m_lineName),
+                                          MakeStringChecker())
+                            .AddAttribute("ClockOffset",
+                                          "How fast the line's clock runs, in parts per million.",
+                                          DoubleValue(0),
+                                          MakeDoubleAccessor(&TdmSource::m_clockOffset),
+                                          MakeDoubleChecker<double>(-1e5, 1e5));
+    return tid;
+}
+
+std::optional<UdpFrameSource::Frame>
+TdmSource::GetNextFrame()
+{
+    if (!m_line)
+    {
+        m_line = vacation::TdmLine::Named(m_lineName);
+    }
+    // Each instant is rounded on its own, so that the rounding does not add up to a drift.
+    static const double ticksPerSecond = Seconds(1).GetDouble();
+    const Time next(std::llround((GetNSent() + 1) * m_line->GetPeriod() /
+                                 (1 + m_clockOffset * 1e-6) * ticksPerSecond));
+    return Frame{next - std::exchange(m_elapsed, next),
+                 GetWireSize(m_line->payloadBytes + SatopHeader::SIZE)};
+}
+
+Ptr<Packet>
+TdmSource::MakePayload(uint32_t /* bytes */)
+{
+    const auto pattern = m_line->GetPattern(GetNSent());
+    const auto packet = Create<Packet>(pattern.data(), pattern.size());
+    SatopHeader header;
+    header.sequence = GetNSent() % 65536;
+    packet->AddHeader(header);
+    return packet;
+}
+
+} // namespace ns3

@@ -1,0 +1,40 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "benchmark.h"
+
+#include "ns3/jitter-model.h"
+#include "ns3/playout-intervals.h"
+
+namespace ns3::vacation::benchmark
+{
+
+namespace
+{
+
+void
+Run()
+{
+    ShowSpeed("jitter-buffer");
+    for (const uint32_t capacity : {36, 500})
+    {
+        ShowTime(
+            "jitter prediction, capacity " + std::to_string(capacity),
+            [capacity] {
+                JitterModel({1000,
+                             GetAlgorithmBIntervals(capacity, 2, 1e-3, 0),
+                             capacity / 2 + 1,
+                             1e-3,
+                             true})
+                    .GetGapTail(1e-3);
+            },
+            capacity == 36 ? 5e-3 : 2);
+    }
+}
+
+const Group g_group("jitter", Run);
+
+} // namespace
+
+} // namespace ns3::vacation::benchmark
