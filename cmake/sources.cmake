@@ -2,12 +2,17 @@
 set(vacation_ns3_modules core network internet applications point-to-point traffic-control energy stats)
 
 set(vacation_headers
+    model/analysis/cycle-design.h
     model/analysis/cycle-model.h
     model/analysis/cycle-queue.h
+    model/analysis/design-search.h
     model/analysis/duration-law.h
+    model/analysis/jitter-design.h
     model/analysis/jitter-model.h
     model/analysis/model-limit.h
+    model/analysis/polling-design.h
     model/analysis/polling-model.h
+    model/analysis/sleep-design.h
     model/analysis/sleep-model.h
     model/analysis/slotted-sleep-model.h
     model/energy/sleep-energy-model.h
@@ -56,22 +61,27 @@ set(vacation_headers
 
 set(vacation_sources
     model/analysis/count-law.cc
+    model/analysis/cycle-design.cc
     model/analysis/cycle-model.cc
     model/analysis/cycle-opening.cc
     model/analysis/cycle-queue.cc
     model/analysis/cycle-window-walk.cc
     model/analysis/dbmap-moments.cc
+    model/analysis/design-search.cc
     model/analysis/duration-law.cc
     model/analysis/frame-sleep-model.cc
     model/analysis/gated-queue-solver.cc
+    model/analysis/jitter-design.cc
     model/analysis/jitter-gap-law.cc
     model/analysis/jitter-model.cc
     model/analysis/laplace-inversion.cc
     model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
+    model/analysis/polling-design.cc
     model/analysis/polling-model.cc
     model/analysis/reservation-process.cc
     model/analysis/root-search.cc
+    model/analysis/sleep-design.cc
     model/analysis/sleep-model.cc
     model/analysis/slotted-sleep-model.cc
     model/energy/sleep-energy-model.cc
@@ -144,6 +154,7 @@ set(vacation_tests
     test/capture-writer.cc
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
+    test/design-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
     test/polling-test-suite.cc
@@ -157,10 +168,14 @@ set(vacation_tests
 )
 
 set(vacation_programs
+    cycle-design
     cycle-link
     jitter-buffer
+    jitter-design
     parallel-internets
+    polling-design
     polling-link
+    sleep-design
     sleep-link
     sleep-slotted
     tdm-pseudowire
@@ -174,6 +189,7 @@ set(vacation_standalone_tests
 
 set(vacation_benchmarks
     utils/benchmarks/cycle-benchmarks.cc
+    utils/benchmarks/design-benchmarks.cc
     utils/benchmarks/fifo-baseline.cc
     utils/benchmarks/jitter-benchmarks.cc
     utils/benchmarks/main.cc

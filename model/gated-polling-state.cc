@@ -4,6 +4,10 @@
 
 #include "gated-polling-state.h"
 
+#include "policy/message-text.h"
+
+#include <algorithm>
+
 namespace ns3::vacation
 {
 
@@ -27,6 +31,22 @@ ReadReservations(const SettingText& text, uint32_t stations)
         reservations.push_back({slots, item.Explain([&matrix] { return PhaseChain(matrix); })});
     }
     return reservations;
+}
+
+std::string
+ToSettingText(const std::vector<Reservation>& reservations)
+{
+    std::vector<std::string> items;
+    for (const auto& [slots, chain] : reservations)
+    {
+        std::vector<std::string> entries;
+        for (std::size_t i = 0; i < slots.size() * slots.size(); ++i)
+        {
+            entries.push_back(ToSettingText(chain.Get(i / slots.size(), i % slots.size())));
+        }
+        items.push_back(Join(slots, ",") + ":" + Join(entries, ","));
+    }
+    return std::equal(items.begin() + 1, items.end(), items.begin()) ? items[0] : Join(items, "/");
 }
 
 GatedLimits

@@ -15,6 +15,9 @@ namespace ns3::vacation
 /// @return the reservation of each of @p stations, from "values:matrix/values:matrix/..."
 std::vector<Reservation> ReadReservations(const SettingText& text, uint32_t stations);
 
+/// @return @p reservations as the text that ReadReservations reads
+std::string ToSettingText(const std::vector<Reservation>& reservations);
+
 /// @return the rule that these settings describe; weights that are not set are equal
 /// @throws std::invalid_argument naming the setting at fault
 GatedLimits ReadGatedLimits(uint32_t stations,

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
 #include <locale>
 #include <map>
 #include <optional>
@@ -274,11 +275,13 @@ SettingText::Refuse(const std::string& allowed) const
 std::string
 ToSettingText(Time time)
 {
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text.precision(15);
-    text << time.GetDouble() * 1e3 / Seconds(1).GetDouble() << "ms";
-    return text.str();
+    return ToSettingText(time.GetDouble() * 1e3 / Seconds(1).GetDouble()) + "ms";
+}
+
+std::string
+ToSettingText(double number)
+{
+    return Say(std::setprecision(15), number);
 }
 
 std::string

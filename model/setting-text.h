@@ -96,6 +96,9 @@ class SettingText
 
 /// @return @p time, exactly, as text that ns-3 and SettingText read back, such as "2.5ms"
 std::string ToSettingText(Time time);
+/// @return @p number with 15 digits
+std::string ToSettingText(double number);
+
 /// @return @p times as a comma-separated list
 std::string ToSettingText(const std::vector<Time>& times);
 } // namespace ns3::vacation

@@ -7,6 +7,10 @@ cpp_examples = [
     ("polling-link --packets=5000", "True", "True"),
     ("jitter-buffer --packets=5000", "True", "True"),
     ("tdm-pseudowire --packets=1000", "True", "True"),
+    ("sleep-design --packets=2000", "True", "True"),
+    ("cycle-design --packets=2000 --maxCycle=20ms", "True", "True"),
+    ("jitter-design --packets=2000", "True", "True"),
+    ("polling-design --packets=2000", "True", "True"),
     ("wimax-sleep --packets=50", "True", "False"),
     ("wimax-gated-uplink --packets=500", "True", "False"),
 ]

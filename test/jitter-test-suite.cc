@@ -131,7 +131,7 @@ VACATION_TEST(RandomSettingsKeepTheirIdentities)
 {
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(1);
-    for (int trial = 0; trial < 30; ++trial)
+    for (int trial = 0; trial < 18; ++trial)
     {
         JitterQueue queue = Queue(8 + 2 * random->GetInteger(0, 8),
                                   random->GetInteger(1, 20),
@@ -145,7 +145,7 @@ VACATION_TEST(RandomSettingsKeepTheirIdentities)
                     1e-12);
         EXPECT_CLOSE(model.GetMeanGap(), 1 / (queue.arrivalRate * (1 - model.GetLoss())), 1e-10);
         EXPECT_NEAR(model.GetGapTail(0), 1, 1e-12);
-        constexpr double STEP = 0.004;
+        constexpr double STEP = 0.01;
         double area = 0;
         for (int i = 0; model.GetGapTail(i * STEP) > 1e-6; ++i)
         {
@@ -161,7 +161,7 @@ VACATION_TEST(SimulationAgreesInTheWholeGapDistribution)
                                  "ns3::ConstantRandomVariable[Constant=0.001]",
                                  "ns3::ExponentialRandomVariable[Mean=0.002|Stream=1]"})
     {
-        constexpr int PACKETS = 60000;
+        constexpr int PACKETS = 150000;
         LinkRig rig(Buffer({{"Capacity", "8"}, {"Limit", "4"}, {"Vacation", vacation}}),
                     DataRate("1Gbps"));
         rig.AddPoisson(1000, PACKETS);

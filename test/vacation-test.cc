@@ -126,6 +126,12 @@ Case::CatchAbort(const std::function<void()>& action)
 }
 
 void
+Case::DoRun()
+{
+    EXPECT_EQ(Catch([this] { Check(); }), "(no exception)");
+}
+
+void
 Case::DoSetup()
 {
     RngSeedManager::SetSeed(1);

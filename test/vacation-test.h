@@ -26,10 +26,10 @@
     class Name : public ns3::vacation::test::Case                                                  \
     {                                                                                              \
         using Case::Case;                                                                          \
-        void DoRun() override;                                                                     \
+        void Check() override;                                                                     \
     };                                                                                             \
     const bool g_added##Name = g_suite.Add(new Name(#Name), extensive);                            \
-    void Name::DoRun()
+    void Name::Check()
 
 // ns-3's macros with a tolerance let a NaN pass, and need a message each time.
 #define EXPECT(condition)                                                                          \
@@ -121,6 +121,10 @@ class Case : public TestCase
     std::string CatchAbort(const std::function<void()>& action);
 
   private:
+    /// The test itself. An exception from it is a failure.
+    virtual void Check() = 0;
+
+    void DoRun() override;
     void DoSetup() override;
     void DoTeardown() override;
 };

@@ -192,9 +192,12 @@ Assessment::Tabulate(const Measurement::Spread& spread) const
     Report::Distribution distribution{spread.name, spread.unit, {}, {}, {}};
     for (int i = 0; (i - 1) * step < extent * (1 - 1e-6); ++i)
     {
-        distribution.above.push_back(i * step);
-        // Half a tick keeps an atom that lies on the grid on the same side in both.
-        const double value = i * step + ToSeconds(Time(1)) / 2;
+        // A time moves up to the end of its histogram bin, where the simulated share is exact.
+        const double value =
+            spread.unit != "s" || i == 0
+                ? i * step
+                : std::nextafter(LogHistogram::GetLowerEdge(LogHistogram::GetBin(i * step) + 1), 0);
+        distribution.above.push_back(value);
         if (last.samples > 0)
         {
             distribution.simulated.push_back(spread.estimator->GetTail(value, transient).value);

@@ -85,6 +85,10 @@ Describe(const Report::Point& point)
         json["parameters"][name] =
             name == "RngRun" || name == "RngSeed" ? Json(std::stoull(value)) : Json(value);
     }
+    for (const auto& [name, value] : point.choices)
+    {
+        json["choices"][name] = value;
+    }
     for (const auto& subject : point.subjects)
     {
         json["subjects"].push_back(Describe(subject));

@@ -168,6 +168,19 @@ ToText(const Report& report)
             settings.push_back(Say(name, "=", value));
         }
         text += (&point == &report.points.front() ? "" : "\n") + Wrap("settings:", settings);
+        text += point.choices.empty() ? "" : "\nchosen:\n";
+        for (const auto& [name, value] : point.choices)
+        {
+            const char* quote = value.find('[') == std::string::npos ? "" : "'";
+            text += Say("  ",
+                        name.rfind("ns3::", 0) == 0 ? "--" : "",
+                        name,
+                        "=",
+                        quote,
+                        value,
+                        quote,
+                        "\n");
+        }
         for (const auto& subject : point.subjects)
         {
             std::vector<std::string> counts;

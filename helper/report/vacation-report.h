@@ -86,6 +86,7 @@ struct Report
     {
         std::vector<std::pair<std::string, std::string>> parameters; //!< The settings
         std::vector<Subject> subjects;                               //!< In order of class
+        std::vector<std::pair<std::string, std::string>> choices{}; //!< A design's attribute values
     };
 
     /// The forms in which a report is written.

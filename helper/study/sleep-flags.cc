@@ -96,7 +96,7 @@ Build(StudyRun& run, const SleepQueue& queue)
     }
     const auto disc = DynamicCast<SleepQueueDisc>(sleep.Install(link.GetDevice()).Get(0));
     disc->GetRadio()->SetAttribute("Power", StringValue(run.Get("power").GetText()));
-    disc->AssignStreams(0);
+    disc->AssignStreams(link.GetDevice()->GetNode()->GetId() / 2 % 1000);
 
     link.AddSources(queue.service.GetAtoms().empty()
                         ? run.Offer(disc,

@@ -95,7 +95,7 @@ uint64_t
 StudyRun::GetPackets(double rate) const
 {
     constexpr double MAX_SECONDS = 1e9; // A tenth of what Time holds
-    const uint64_t packets = Get("packets").AsCount(1, 1e12);
+    const uint64_t packets = (Get("packets").AsCount(1, 1e12) + m_parts - 1) / m_parts;
     if (m_simulates && packets > rate * MAX_SECONDS)
     {
         Get("packets").Refuse(Say(
@@ -129,7 +129,6 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, uint32_
 ApplicationContainer
 StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const std::string& size)
 {
-    constexpr int64_t FIRST_STREAM = 1000; // Lower ones are left to the scenario.
     ApplicationContainer sources;
     if (Get("traffic").IsSet())
     {
@@ -163,15 +162,39 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const s
         {
             source->SetStopTime(Time(1)); // To MaxPackets, zero means no limit.
         }
-        source->AssignStreams(FIRST_STREAM + 2 * i);
+        source->AssignStreams(m_nextStream + 2 * i);
         sources.Add(source);
     }
+    m_nextStream += 2 * rates.size();
     m_predictor.Install(mechanism);
     for (uint32_t i = 0; i < sources.GetN(); ++i)
     {
         m_predictor.DeclareTraffic(mechanism, i, sources.Get(i));
     }
     return sources;
+}
+
+void
+StudyRun::SplitPackets(uint32_t parts)
+{
+    m_parts = std::max(parts, 1U);
+}
+
+void
+StudyRun::AddChoice(const std::string& metric,
+                    const std::string& unit,
+                    double value,
+                    uint32_t subject)
+{
+    m_added.subjects.resize(std::max<std::size_t>(m_added.subjects.size(), subject + 1));
+    m_added.subjects[subject].metrics.push_back(
+        {metric, unit, {}, {{vacation::PredictionKind::EXACT, value}}, {}});
+}
+
+void
+StudyRun::AddSetting(const std::string& attribute, const std::string& value)
+{
+    m_added.choices.emplace_back(attribute, value);
 }
 
 vacation::Report::Point
@@ -200,6 +223,14 @@ StudyRun::Execute()
     auto point = probes.GetReport({m_simulates, m_predicts}).points.front();
     const auto parameters = m_flags.ListParameters();
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
+    point.choices = m_added.choices;
+    for (std::size_t i = 0; i < m_added.subjects.size(); ++i)
+    {
+        auto& metrics = point.subjects.at(i).metrics;
+        metrics.insert(metrics.end(),
+                       m_added.subjects[i].metrics.begin(),
+                       m_added.subjects[i].metrics.end());
+    }
     return point;
 }
 

@@ -60,6 +60,18 @@ class StudyRun
                                const std::vector<double>& rates,
                                uint32_t wireBytes);
 
+    /// Make each later Offer take only one of @p parts of --packets.
+    void SplitPackets(uint32_t parts);
+
+    /// Report a value that a design chose, as the exact prediction of a metric of @p subject.
+    void AddChoice(const std::string& metric,
+                   const std::string& unit,
+                   double value,
+                   uint32_t subject = 0);
+
+    /// Report an attribute value that a design chose.
+    void AddSetting(const std::string& attribute, const std::string& value);
+
   private:
     friend class StudyHelper;
 
@@ -69,8 +81,11 @@ class StudyRun
     const vacation::FlagSet& m_flags;    //!< The flags' values
     AnalyticPredictorHelper m_predictor; //!< The predictor
 
-    bool m_simulates; //!< Whether --mode asks for a simulation
-    bool m_predicts;  //!< Whether it asks for a prediction
+    vacation::Report::Point m_added; //!< The metrics and choices that the scenario adds
+    uint32_t m_parts{1};             //!< Offers that share --packets
+    int64_t m_nextStream{1000};      //!< Lower streams are left to the scenario
+    bool m_simulates;                //!< Whether --mode asks for a simulation
+    bool m_predicts;                 //!< Whether it asks for a prediction
 };
 
 } // namespace ns3

@@ -85,7 +85,7 @@ WimaxStudyCell::AddFlags(StudyHelper& study, const std::string& stations)
     study.AddFlag("packetSize", "200", "Bytes of a packet, with the MAC and LLC headers");
 }
 
-WimaxStudyCell::WimaxStudyCell(const StudyRun& run)
+WimaxStudyCell::WimaxStudyCell(const StudyRun& run, uint32_t count)
     : m_packetSize(run.Get("packetSize").AsCount(42, 1514))
 {
     WimaxCellHelper wimax;
@@ -94,7 +94,8 @@ WimaxStudyCell::WimaxStudyCell(const StudyRun& run)
     wimax.SetPhy(static_cast<WimaxCellHelper::Phy>(run.Get("phy").AsChoice({"ofdm", "ideal"})));
     const auto base = CreateObject<Node>();
     NodeContainer stations;
-    stations.Create(run.Get("stations").AsCount(1, WimaxCellHelper::MAX_STATIONS));
+    stations.Create(count > 0 ? count
+                              : run.Get("stations").AsCount(1, WimaxCellHelper::MAX_STATIONS));
     m_cell = wimax.Install(base, stations);
     const auto devices = m_cell->GetDevices();
     for (auto device = devices.Begin(); device != devices.End(); ++device)
@@ -126,6 +127,14 @@ Ptr<WimaxCell>
 WimaxStudyCell::GetCell() const
 {
     return m_cell;
+}
+
+Time
+WimaxStudyCell::GetAirtime() const
+{
+    const auto& device = m_cell->GetCore().stations[0]->device;
+    return device->GetPhy()->GetSymbolDuration() * m_packetSize /
+           vacation::FrameLayout::GetSymbolBytes(device->GetModulationType());
 }
 
 uint32_t

@@ -27,8 +27,11 @@ class WimaxStudyCell
     /// Add the flags --stations, --frame, --phy and --packetSize.
     static void AddFlags(StudyHelper& study, const std::string& stations);
 
-    /// Build the cell that those flags describe.
-    explicit WimaxStudyCell(const StudyRun& run);
+    /// Build the cell that those flags describe; a @p count above zero replaces --stations.
+    explicit WimaxStudyCell(const StudyRun& run, uint32_t count = 0);
+
+    /// @return the time that a packet takes on the air, without padding
+    Time GetAirtime() const;
 
     /// @return the cell
     Ptr<WimaxCell> GetCell() const;

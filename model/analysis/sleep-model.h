@@ -49,6 +49,9 @@ class SleepModel
     /// @return the probability that a sojourn is longer than @p time
     double GetSojournTail(double time) const;
 
+    /// @return the part of that tail which sleep alone causes; a cheap lower bound of it
+    double GetAwayTail(double time) const;
+
     /// @return the quantile of order @p probability of the sojourn
     double GetSojournQuantile(double probability) const;
 
@@ -85,9 +88,6 @@ class SleepModel
 
     /// @return the mean time in a cycle without service
     double GetMeanAway() const;
-
-    /// @return the probability that service cannot start within @p time of a random instant away
-    double GetAwayTail(double time) const;
 
     SleepQueue m_queue;          //!< The settings
     double m_load;               //!< Share of time in service

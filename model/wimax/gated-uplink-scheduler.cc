@@ -164,8 +164,9 @@ GatedUplinkScheduler::GetDemand(const CellStation& station, const WimaxFlow& flo
     }
     // The guard is for the few nanoseconds by which a frame exceeds its nominal length.
     return flow.type == ServiceFlow::SF_TYPE_UGS && flow.reservedRate > 0
-               ? std::ceil(flow.reservedRate * GetCore().layout.GetPeriod().GetSeconds() /
-                           (8 * m_packetSize) * (1 - 1e-4))
+               ? static_cast<uint32_t>(
+                     std::ceil(flow.reservedRate * GetCore().layout.GetPeriod().GetSeconds() /
+                               (8 * m_packetSize) * (1 - 1e-4)))
                : flow.requested / m_packetSize;
 }
 

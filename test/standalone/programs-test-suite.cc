@@ -119,6 +119,30 @@ VACATION_TEST(TsharkDecodesThePseudowireWithNoWarning)
     }
 }
 
+VACATION_TEST(DesignsKeepTheirLimitsInTheirOwnReports)
+{
+    const auto exact = [](const nlohmann::json& point, const char* metric) {
+        return point["subjects"][0]["metrics"][metric]["predicted"]["exact"].get<double>();
+    };
+    const auto sleep =
+        ReadPoint("sleep-design --packets=1000 --windowLaw=exponential --maxDelay=100ms");
+    EXPECT_NEAR(exact(sleep, "initial_window"), 0.0043, 5e-5);
+    EXPECT(exact(sleep, "mean_sojourn") <= 0.1);
+    const auto cycle = ReadPoint("cycle-design --packets=1000 --maxCycle=20ms");
+    EXPECT(exact(cycle, "mean_wait") <= 0.01 && exact(cycle, "loss") <= 1e-3);
+    const auto jitter = ReadPoint("jitter-design --packets=1000");
+    EXPECT(exact(jitter, "idt_variance") <= 1e-7 && exact(jitter, "loss") <= 1e-6);
+    EXPECT(exact(ReadPoint("polling-design --packets=1000"), "mean_wait") + 0.024 <= 0.06);
+
+    std::vector<std::string> pasted;
+    for (const auto& choice : jitter["choices"].items())
+    {
+        pasted.push_back("--" + choice.key() + "=" + choice.value().get<std::string>());
+    }
+    EXPECT_EQ(Execute("tdm-pseudowire --mode=predict", pasted).status, 0);
+    EXPECT_REFUSED("sleep-design --maxDelay=1ms", "the best within reach");
+}
+
 VACATION_TEST(ModesGiveTheirHalves)
 {
     const auto predicted = ReadPoint("cycle-link --mode=predict --load=0.9,0.3")["subjects"][0];

@@ -32,6 +32,21 @@ VACATION_TEST(GatedFlagsAreRefusedByName)
     EXPECT_REFUSED("polling-link --reserved=1,3:1,1,0,1", "--reserved");
 }
 
+VACATION_TEST(DesignInWholeFramesKeepsItsLimitInTheCell)
+{
+    const auto report = nlohmann::json::parse(
+        Execute("sleep-design --frame=10ms --arrivalRate=2 --maxDelay=200ms "
+                "--optimize=initialWindow,maxExponent --packets=2000 --format=json")
+            .output);
+    const auto& metrics = report["points"][0]["subjects"][0]["metrics"];
+    EXPECT_NEAR(std::remainder(metrics["initial_window"]["predicted"]["exact"].get<double>(), 0.01),
+                0,
+                1e-12);
+    EXPECT(metrics["mean_delay"]["predicted"]["approximate"] <= 0.2 &&
+           metrics["mean_delay"]["predicted"]["approximate"] > 0.19);
+    EXPECT(metrics["mean_delay"]["verdict"] == "agrees");
+}
+
 VACATION_TEST(TsharkNamesTheSleepMessages)
 {
     const std::string prefix = CreateTempDirFilename("cell");
