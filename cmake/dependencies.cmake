@@ -29,12 +29,21 @@ string(REPLACE ";" " and " vacation_missing "${vacation_missing}")
 if(vacation_have_wimax)
   list(APPEND vacation_definitions VACATION_HAVE_WIMAX)
 elseif(NOT vacation_missing)
-  message(STATUS "vacation-queues: this ns-3 has no wimax module, so the WiMAX cell is left out")
+  message(STATUS "vacation-queues: ns-3's wimax module is absent or disabled, so the WiMAX cell, "
+                 "its sleep managers and its uplink scheduler are left out"
+  )
 endif()
 
 if(VACATION_JSON_DIR)
   list(APPEND vacation_includes ${VACATION_JSON_DIR})
   list(APPEND vacation_definitions VACATION_HAVE_JSON)
+endif()
+
+find_package(MPI QUIET COMPONENTS C)
+if(MPI_C_FOUND)
+  list(APPEND vacation_includes ${MPI_C_INCLUDE_DIRS})
+  list(APPEND vacation_libraries ${MPI_C_LIBRARIES})
+  list(APPEND vacation_definitions VACATION_HAVE_MPI)
 endif()
 
 if(VACATION_PCAP_DIR AND VACATION_PCAP_LIBRARY)

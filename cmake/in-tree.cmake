@@ -1,4 +1,11 @@
 # The build inside an ns-3 tree.
+get_filename_component(vacation_folder ${vacation_root} NAME)
+if(NOT vacation_folder STREQUAL "vacation-queues")
+  message(FATAL_ERROR "ns-3 names a module after its folder: "
+                      "rename ${vacation_root} to vacation-queues"
+  )
+endif()
+
 set(vacation_ns3_version ${NS3_VER})
 if(wimax IN_LIST ns3-all-enabled-modules)
   set(vacation_have_wimax ON)

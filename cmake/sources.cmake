@@ -103,6 +103,7 @@ set(vacation_sources
     model/queue-disc/timed-server-queue-disc.cc
     model/setting-text.cc
     model/statistics/arrival-statistics.cc
+    model/statistics/controlled-mean.cc
     model/statistics/distribution-estimator.cc
     model/statistics/estimate.cc
     model/statistics/log-histogram.cc
@@ -131,21 +132,34 @@ set(vacation_sources
     helper/probe/probe-table.cc
     helper/probe/probe.cc
     helper/probe/pseudowire-probe.cc
+    helper/probe/shadow-queue.cc
     helper/probe/sleep-probe.cc
     helper/probe/subject-watch.cc
     helper/probe/traffic-survey.cc
+    helper/probe/variance-reduction.cc
     helper/probe/verdict.cc
     helper/report/csv-writer.cc
+    helper/report/html-writer.cc
     helper/report/json-writer.cc
+    helper/report/plots.cc
+    helper/report/stored-run.cc
     helper/report/text-writer.cc
     helper/report/vacation-report.cc
     helper/root-disc-helper.cc
     helper/single-link-helper.cc
+    helper/study/atomic-file.cc
+    helper/study/child-process.cc
     helper/study/flag-set.cc
     helper/study/jitter-flags.cc
+    helper/study/mpi-world.cc
     helper/study/polling-flags.cc
+    helper/study/progress-line.cc
+    helper/study/replication-merge.cc
+    helper/study/results-folder.cc
+    helper/study/run-monitor.cc
     helper/study/sleep-flags.cc
     helper/study/study-helper.cc
+    helper/study/study-plan.cc
     helper/study/study-run.cc
     helper/tdm-pseudowire-helper.cc
 )
@@ -175,15 +189,20 @@ set(vacation_programs
     parallel-internets
     polling-design
     polling-link
+    reproduce-papers
     sleep-design
     sleep-link
     sleep-slotted
     tdm-pseudowire
+    vacation-tour
 )
 
 set(vacation_standalone_tests
+    test/standalone/build-test-suite.cc
+    test/standalone/coverage-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
+    test/standalone/study-test-suite.cc
     test/standalone/test-runner.cc
 )
 
@@ -195,6 +214,7 @@ set(vacation_benchmarks
     utils/benchmarks/main.cc
     utils/benchmarks/polling-benchmarks.cc
     utils/benchmarks/sleep-benchmarks.cc
+    utils/benchmarks/study-benchmarks.cc
 )
 
 if(vacation_have_wimax)

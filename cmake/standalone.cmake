@@ -14,6 +14,15 @@ if(VACATION_WERROR)
   add_compile_options(-Wall -Wextra -Werror)
 endif()
 
+option(VACATION_SANITIZE "Compile with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+if(VACATION_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# For an ns-3 outside the system's folders.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
 include(${vacation_root}/cmake/find-ns3.cmake)
 set(vacation_ns3_version ${ns3_VERSION})
 if(TARGET ns3::libwimax)
@@ -51,6 +60,12 @@ target_include_directories(ns3-vacation-queues SYSTEM PRIVATE ${vacation_include
 target_compile_definitions(ns3-vacation-queues PRIVATE ${vacation_definitions})
 target_compile_features(ns3-vacation-queues PUBLIC cxx_std_17)
 
+# A script may name the module's types in strings alone, and the linker would then drop it.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  set(vacation_keep_linked -Wl,--no-as-needed)
+  target_link_options(ns3-vacation-queues INTERFACE ${vacation_keep_linked})
+endif()
+
 # Most of the work for a packet is small calls, which these let the compiler inline.
 set_target_properties(ns3-vacation-queues PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
@@ -72,4 +87,7 @@ endfunction()
 
 vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
 vacation_add_tool(benchmark ${vacation_benchmarks} test/standalone/process.cc)
+set_property(SOURCE test/standalone/build-test-suite.cc PROPERTY COMPILE_DEFINITIONS
+             VACATION_SOURCE_DIR="${vacation_root}"
+)
 target_link_libraries(benchmark PRIVATE ns3::libflow-monitor)

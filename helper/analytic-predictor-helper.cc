@@ -5,6 +5,7 @@
 #include "analytic-predictor-helper.h"
 
 #include "probe/probe-set.h"
+#include "probe/verdict.h"
 
 #include "ns3/abort.h"
 #include "ns3/simulator.h"
@@ -63,6 +64,14 @@ AnalyticPredictorHelper::DeclareTraffic(Ptr<Object> mechanism,
 }
 
 void
+AnalyticPredictorHelper::SetName(Ptr<Object> mechanism, const std::string& name)
+{
+    NS_ABORT_MSG_UNLESS(m_probes->Find(mechanism),
+                        "AnalyticPredictorHelper: call Install before SetName");
+    m_probes->SetName(mechanism, name);
+}
+
+void
 AnalyticPredictorHelper::SetQuantiles(const std::vector<double>& orders)
 {
     auto& quantiles = m_probes->ChangeQuestions().quantiles;
@@ -96,7 +105,7 @@ AnalyticPredictorHelper::EnablePacketTrace(const std::string& path)
 vacation::Report
 AnalyticPredictorHelper::GetReport() const
 {
-    return m_probes->GetReport({});
+    return m_probes->GetReport({}, vacation::REPORT_RISK);
 }
 
 } // namespace ns3

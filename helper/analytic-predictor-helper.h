@@ -56,6 +56,9 @@ class AnalyticPredictorHelper
      */
     void DeclareTraffic(Ptr<Object> mechanism, uint32_t subject, Ptr<Application> source);
 
+    /// Put @p name before the names of an installed mechanism's classes or stations.
+    void SetName(Ptr<Object> mechanism, const std::string& name);
+
     /// Set the orders of the reported quantiles, each from 0.000001 to 0.999999.
     void SetQuantiles(const std::vector<double>& orders);
 

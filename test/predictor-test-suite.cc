@@ -54,7 +54,7 @@ VACATION_TEST(WrongPredictionDiffers)
     wrong.Add(rig.disc, std::make_unique<WrongProbe>(DynamicCast<CycleQueueDisc>(rig.disc)));
     rig.AddPoisson(250, 50000);
     EXPECT_AGREES(rig.Run()[0], "mean_wait");
-    const auto subject = wrong.GetReport({}).points[0].subjects[0];
+    const auto subject = wrong.GetReport({}, 1e-3).points[0].subjects[0];
     EXPECT(subject.GetMetric("mean_wait").verdict == Verdict::DIFFERS);
     EXPECT_AGREES(subject, "mean_queue");
 }

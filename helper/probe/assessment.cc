@@ -5,6 +5,7 @@
 #include "assessment.h"
 
 #include "../../model/analysis/root-search.h"
+#include "variance-reduction.h"
 #include "verdict.h"
 
 #include "ns3/model-limit.h"
@@ -78,6 +79,10 @@ Assessment::Assessment(Probe& probe,
       m_survey(probe.GetWatch(subject)),
       m_measurement(probe.Measure(subject, questions))
 {
+    if (halves.simulated)
+    {
+        ApplyVarianceReduction(probe.GetWatch(subject), m_survey, m_measurement);
+    }
     if (!halves.predicted)
     {
         return;
@@ -221,6 +226,7 @@ Assessment::Conclude(double risk) const
     if (m_halves.simulated)
     {
         subject.counts = m_probe.GetWatch(m_subject).GetCounts();
+        subject.timeline = m_probe.GetWatch(m_subject).timeline;
         subject.counts.insert(subject.counts.end(),
                               m_measurement.counts.begin(),
                               m_measurement.counts.end());
@@ -248,9 +254,9 @@ Assessment::Conclude(double risk) const
         else if (const auto value = FindMainValue(m_forecast, entry.name);
                  value && metric.simulated)
         {
-            metric.verdict = Judge(entry.estimate,
-                                   GetRange(*value, m_forecast.tolerance, metric, extremes),
-                                   risk);
+            const Bounds range = GetRange(*value, m_forecast.tolerance, metric, extremes);
+            metric.allowed = {range.low, range.high};
+            metric.verdict = Judge(entry.estimate, range, risk);
         }
         if (metric.simulated || !metric.predicted.empty())
         {

@@ -8,6 +8,8 @@
 #include "ns3/fifo-queue-disc.h"
 #include "ns3/model-limit.h"
 
+#include <cmath>
+
 namespace ns3::vacation
 {
 
@@ -53,6 +55,23 @@ uint32_t
 CycleProbe::GetNSubjects() const
 {
     return m_disc->GetSchedule().GetNClasses();
+}
+
+std::optional<ShadowQueue::Service>
+CycleProbe::GetShadowService(uint32_t subject, const Traffic& traffic) const
+{
+    const CycleSchedule schedule = m_disc->GetSchedule();
+    const double service = GetServiceLaw(traffic).GetMean();
+    const double fitting =
+        std::floor(ToSeconds(schedule.GetWindow(subject)) / service * (1 + 1e-13));
+    if (fitting == 0)
+    {
+        return std::nullopt;
+    }
+    return ShadowQueue::Service{
+        DurationLaw::Constant(schedule.IsAlwaysOpen() ? service
+                                                      : ToSeconds(schedule.GetPeriod()) / fitting),
+        false};
 }
 
 Measurement

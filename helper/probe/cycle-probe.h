@@ -26,6 +26,9 @@ class CycleProbe : public DiscProbe
                  const Questions& questions,
                  Forecast& forecast) override;
 
+    std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
+                                                         const Traffic& traffic) const override;
+
   private:
     Ptr<CycleQueueDisc> m_disc; //!< The mechanism
 };

@@ -69,9 +69,10 @@ DiscProbe::OnWait(uint32_t subject, Ptr<const QueueDiscItem> item, Time wait, Ti
 }
 
 void
-DiscProbe::NoteService(uint32_t subject, Time wait, Time /* service */)
+DiscProbe::NoteService(uint32_t subject, Time wait, Time service)
 {
-    GetWatch(subject).NoteDelivery(Simulator::Now(), wait);
+    const Time now = Simulator::Now();
+    GetWatch(subject).NoteDelivery(now, wait, now - wait, now, now + service);
 }
 
 void

@@ -4,6 +4,7 @@
 
 #include "polling-probe.h"
 
+#include "../../model/analysis/reservation-process.h"
 #include "../../model/policy/message-text.h"
 
 #include "ns3/uinteger.h"
@@ -28,6 +29,30 @@ std::string
 PollingProbe::GetName(uint32_t subject) const
 {
     return Say("station ", subject);
+}
+
+std::optional<ShadowQueue::Service>
+PollingProbe::GetShadowService(uint32_t subject, const Traffic& /* traffic */) const
+{
+    // The limit at the mean reservation is near enough to the mean limit.
+    const GatedLimits limits = m_disc->GetLimits();
+    double reserved = 0;
+    for (const auto& reservation : limits.GetReservations())
+    {
+        reserved += GetMeanSlots(reservation);
+    }
+    const double above = reserved - std::floor(reserved);
+    const double limit =
+        (1 - above) * limits.GetLimit(subject, std::floor(reserved)) +
+        above * limits.GetLimit(subject, std::min<double>(limits.GetSlots(), std::ceil(reserved)));
+    if (limit == 0)
+    {
+        return std::nullopt;
+    }
+    return ShadowQueue::Service{
+        DurationLaw::Constant(ToSeconds(Read<TimeValue>(m_disc, "Slot").Get()) * limits.GetSlots() /
+                              limit),
+        false};
 }
 
 Measurement

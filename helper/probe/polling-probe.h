@@ -28,6 +28,9 @@ class PollingProbe : public DiscProbe
                  const Questions& questions,
                  Forecast& forecast) override;
 
+    std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
+                                                         const Traffic& traffic) const override;
+
   private:
     Ptr<GatedPollingQueueDisc> m_disc;   //!< The mechanism
     GateMeter m_gates;                   //!< Its cycles

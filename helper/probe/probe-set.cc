@@ -6,7 +6,7 @@
 
 #include "../../model/policy/message-text.h"
 #include "../report/report-writers.h"
-#include "verdict.h"
+#include "variance-reduction.h"
 
 #include "ns3/model-limit.h"
 #include "ns3/rng-seed-manager.h"
@@ -39,7 +39,7 @@ ProbeSet::Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe)
     {
         return;
     }
-    m_entries.push_back({mechanism, std::move(probe), {}});
+    m_entries.push_back({mechanism, std::move(probe), {}, ""});
     ConnectPacketTrace();
 }
 
@@ -95,13 +95,15 @@ ProbeSet::OpenPacketTrace(const std::string& path)
 std::string
 ProbeSet::GetPrefix(std::size_t index) const
 {
-    return m_entries.size() > 1 ? Say("mechanism ", index, " ") : "";
+    return !m_entries[index].name.empty() ? m_entries[index].name + ", "
+           : m_entries.size() > 1         ? Say("mechanism ", index, " ")
+                                          : "";
 }
 
 void
 ProbeSet::WriteRow(std::size_t index, uint32_t subject, const PacketRecord& record)
 {
-    m_trace << GetPrefix(index) << m_entries[index].probe->GetName(subject) << ','
+    m_trace << ToCsvField(GetPrefix(index) + m_entries[index].probe->GetName(subject)) << ','
             << record.wireBytes << ',';
     WriteSeconds(m_trace, record.arrival);
     for (const Time& time : {record.start, record.end, record.start - record.arrival})
@@ -115,49 +117,108 @@ ProbeSet::WriteRow(std::size_t index, uint32_t subject, const PacketRecord& reco
     m_trace << ',' << (record.dropped ? ToCsvField(record.dropped) : "") << '\n';
 }
 
-std::vector<Assessment>
-ProbeSet::Assess(Halves halves)
+void
+ProbeSet::ForEachSubject(const std::function<void(Entry&, uint32_t)>& visit)
 {
-    std::vector<Assessment> assessments;
     for (auto& entry : m_entries)
     {
         entry.probe->Prepare();
         for (uint32_t i = 0, subjects = entry.probe->GetNSubjects(); i < subjects; ++i)
         {
-            assessments.emplace_back(*entry.probe, i, m_questions, halves, entry.forecasts[i]);
+            visit(entry, i);
         }
     }
+}
+
+void
+ProbeSet::SetName(Ptr<Object> mechanism, const std::string& name)
+{
+    for (auto& entry : m_entries)
+    {
+        entry.name = entry.mechanism == mechanism ? name : entry.name;
+    }
+}
+
+void
+ProbeSet::ReduceVariance()
+{
+    ForEachSubject([](Entry& entry, uint32_t i) { StartVarianceReduction(*entry.probe, i); });
+}
+
+void
+ProbeSet::SetAlarm(uint64_t arrivals, std::function<uint64_t()> ring)
+{
+    m_alarm = {arrivals, std::move(ring)};
+    m_watches.clear();
+    ForEachSubject([this](Entry& entry, uint32_t i) {
+        entry.probe->GetWatch(i).alarm = &m_alarm;
+        m_watches.push_back(&entry.probe->GetWatch(i));
+    });
+}
+
+uint64_t
+ProbeSet::Count(const std::string& name) const
+{
+    uint64_t sum = 0;
+    for (const auto* watch : m_watches)
+    {
+        for (const auto& [key, count] : watch->GetCounts())
+        {
+            sum += key == name ? count : 0;
+        }
+    }
+    return sum;
+}
+
+std::vector<Estimate>
+ProbeSet::GetFirstEstimates()
+{
+    std::vector<Estimate> estimates;
+    ForEachSubject([&estimates](Entry& entry, uint32_t i) {
+        const auto& watch = entry.probe->GetWatch(i);
+        auto measurement = entry.probe->Measure(i, {{}, {}});
+        if (watch.shadow)
+        {
+            ApplyVarianceReduction(watch, TrafficSurvey(watch), measurement);
+        }
+        estimates.push_back(measurement.entries.front().estimate);
+    });
+    return estimates;
+}
+
+std::vector<Assessment>
+ProbeSet::Assess(Halves halves)
+{
+    std::vector<Assessment> assessments;
+    ForEachSubject([&](Entry& entry, uint32_t i) {
+        assessments.emplace_back(*entry.probe, i, m_questions, halves, entry.forecasts[i]);
+    });
     return assessments;
 }
 
 void
 ProbeSet::CheckSizes()
 {
-    for (auto& entry : m_entries)
-    {
-        entry.probe->Prepare();
-        for (uint32_t i = 0, subjects = entry.probe->GetNSubjects(); i < subjects; ++i)
+    ForEachSubject([this](Entry& entry, uint32_t i) {
+        // A capture is still worth simulating when its model is out of reach.
+        if (entry.probe->GetWatch(i).GetTransient() == Transient::KEEP)
         {
-            // A capture is still worth simulating when its model is out of reach.
-            if (entry.probe->GetWatch(i).GetTransient() == Transient::KEEP)
-            {
-                continue;
-            }
-            const Assessment assessment(*entry.probe,
-                                        i,
-                                        m_questions,
-                                        {false, true},
-                                        entry.forecasts[i]);
-            if (!assessment.GetSizeLimit().empty())
-            {
-                throw ModelTooLarge(Say(entry.probe->GetName(i), ": ", assessment.GetSizeLimit()));
-            }
+            return;
         }
-    }
+        const Assessment assessment(*entry.probe,
+                                    i,
+                                    m_questions,
+                                    {false, true},
+                                    entry.forecasts[i]);
+        if (!assessment.GetSizeLimit().empty())
+        {
+            throw ModelTooLarge(Say(entry.probe->GetName(i), ": ", assessment.GetSizeLimit()));
+        }
+    });
 }
 
 Report
-ProbeSet::GetReport(Halves halves)
+ProbeSet::GetReport(Halves halves, double risk)
 {
     if (m_trace.is_open() && !m_trace.flush())
     {
@@ -179,7 +240,7 @@ ProbeSet::GetReport(Halves halves)
         for (uint32_t left = m_entries[index].probe->GetNSubjects(); left > 0; --left)
         {
             point.subjects.push_back(
-                assessment++->Conclude(REPORT_RISK / std::max<std::size_t>(comparisons, 1)));
+                assessment++->Conclude(risk / std::max<std::size_t>(comparisons, 1)));
             point.subjects.back().name.insert(0, GetPrefix(index));
         }
     }

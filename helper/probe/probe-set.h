@@ -31,8 +31,24 @@ class ProbeSet
     /// Solve the models of the traffic that is known so far. @throws ModelTooLarge
     void CheckSizes();
 
-    /// @return the report @throws std::runtime_error if the packet trace could not be written
-    Report GetReport(Halves halves);
+    /// @return the report, with "differs" by chance at @p risk
+    /// @throws std::runtime_error if the packet trace could not be written
+    Report GetReport(Halves halves, double risk);
+
+    /// Put @p name before the names of a mechanism's subjects.
+    void SetName(Ptr<Object> mechanism, const std::string& name);
+
+    /// Give each subject a control variate, where one is valid. Call it before the run.
+    void ReduceVariance();
+
+    /// Call @p ring after @p arrivals, and again after as many as it returns. Zero turns it off.
+    void SetAlarm(uint64_t arrivals, std::function<uint64_t()> ring);
+
+    /// @return the sum of one of SubjectWatch's counts, over the subjects that the alarm covers
+    uint64_t Count(const std::string& name) const;
+
+    /// @return the estimate of each subject's first metric
+    std::vector<Estimate> GetFirstEstimates();
 
   private:
     /// A mechanism and what is known about it.
@@ -41,7 +57,11 @@ class ProbeSet
         Ptr<Object> mechanism;                                 //!< The mechanism
         std::unique_ptr<Probe> probe;                          //!< Its probe
         std::map<uint32_t, std::optional<Forecast>> forecasts; //!< By subject
+        std::string name;                                      //!< The user's name for it, or empty
     };
+
+    /// Call @p visit with each subject of each mechanism, once these have read their settings.
+    void ForEachSubject(const std::function<void(Entry&, uint32_t)>& visit);
 
     /// @return the assessment of each subject of each mechanism
     std::vector<Assessment> Assess(Halves halves);
@@ -55,10 +75,12 @@ class ProbeSet
     /// Write a row of the packet trace.
     void WriteRow(std::size_t index, uint32_t subject, const PacketRecord& record);
 
-    std::vector<Entry> m_entries; //!< In order of installation
-    Questions m_questions;        //!< What the user asks
-    std::string m_tracePath;      //!< The packet trace's file
-    std::ofstream m_trace;        //!< The packet trace
+    std::vector<Entry> m_entries;               //!< In order of installation
+    std::vector<const SubjectWatch*> m_watches; //!< Those that the alarm covers
+    Alarm m_alarm;                              //!< Shared by the watches
+    Questions m_questions;                      //!< What the user asks
+    std::string m_tracePath;                    //!< The packet trace's file
+    std::ofstream m_trace;                      //!< The packet trace
 };
 
 } // namespace ns3::vacation

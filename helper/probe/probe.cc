@@ -112,6 +112,12 @@ Probe::AssumesPoisson(uint32_t /* subject */, const Traffic& /* traffic */) cons
     return true;
 }
 
+std::optional<ShadowQueue::Service>
+Probe::GetShadowService(uint32_t /* subject */, const Traffic& /* traffic */) const
+{
+    return std::nullopt;
+}
+
 SubjectWatch&
 Probe::GetWatch(uint32_t subject)
 {

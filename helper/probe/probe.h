@@ -134,6 +134,10 @@ class Probe
     /// @return whether the model assumes Poisson arrivals when it is given @p traffic
     virtual bool AssumesPoisson(uint32_t subject, const Traffic& traffic) const;
 
+    /// @return how a control queue serves at the subject's load, if one helps with the first metric
+    virtual std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
+                                                                 const Traffic& traffic) const;
+
     /// @return the packets of a subject
     SubjectWatch& GetWatch(uint32_t subject);
 

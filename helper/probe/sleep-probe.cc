@@ -123,10 +123,18 @@ SleepProbe::AssumesPoisson(uint32_t /* subject */, const Traffic& traffic) const
     return !FindDbmap(traffic, GetSlot());
 }
 
+std::optional<ShadowQueue::Service>
+SleepProbe::GetShadowService(uint32_t /* subject */, const Traffic& traffic) const
+{
+    return GetSlot().IsZero() ? std::optional(ShadowQueue::Service{GetServiceLaw(traffic), true})
+                              : std::nullopt;
+}
+
 void
 SleepProbe::NoteService(uint32_t subject, Time wait, Time service)
 {
     const Time now = Simulator::Now();
+    const Time arrival = now - wait;
     if (const Time slot = GetSlot(); !slot.IsZero())
     {
         wait = slot * Div(wait - Time(1), slot); // From the end of the arrival's slot
@@ -135,9 +143,9 @@ SleepProbe::NoteService(uint32_t subject, Time wait, Time service)
     else
     {
         m_busySince = m_busySince.value_or(now);
-        m_cycleBacklog += std::max(0.0, ToSeconds(*m_busySince - m_warmUp - (now - wait)));
+        m_cycleBacklog += std::max(0.0, ToSeconds(*m_busySince - m_warmUp - arrival));
     }
-    GetWatch(subject).NoteDelivery(now, wait + service);
+    GetWatch(subject).NoteDelivery(now, wait + service, arrival, now, now + service);
 }
 
 void

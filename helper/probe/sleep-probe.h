@@ -29,6 +29,9 @@ class SleepProbe : public DiscProbe
                  Forecast& forecast) override;
     bool AssumesPoisson(uint32_t subject, const Traffic& traffic) const override;
 
+    std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
+                                                         const Traffic& traffic) const override;
+
   private:
     void NoteService(uint32_t subject, Time wait, Time service) override;
 

@@ -27,11 +27,24 @@ SubjectWatch::NoteArrival(Time now, uint32_t wireBytes)
     arrivals.Add(ToSeconds(now - m_lastArrival), wireBytes);
     queueSeen.Add(m_queued++);
     m_lastArrival = now;
+    if (alarm && alarm->left > 0 && --alarm->left == 0)
+    {
+        alarm->left = alarm->ring();
+    }
 }
 
 void
-SubjectWatch::NoteDelivery(Time now, Time delay)
+SubjectWatch::NoteDelivery(Time now, Time delay, Time arrival, Time start, Time end)
 {
+    constexpr std::size_t TIMELINE_PACKETS = 40;
+    if (timeline.size() < TIMELINE_PACKETS)
+    {
+        timeline.push_back({ToSeconds(arrival), ToSeconds(start), ToSeconds(end)});
+    }
+    if (shadow)
+    {
+        shadow->Add(arrival, ToSeconds(delay), ToSeconds(end - start));
+    }
     Advance(now);
     --m_queued;
     ++m_delivered;

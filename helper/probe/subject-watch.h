@@ -7,6 +7,7 @@
 
 #include "../../model/statistics/arrival-statistics.h"
 #include "../../model/statistics/distribution-estimator.h"
+#include "shadow-queue.h"
 
 #include "ns3/application.h"
 #include "ns3/duration-law.h"
@@ -56,6 +57,13 @@ struct Traffic
     Ptr<Application> source; //!< The declared source, if any
 };
 
+/// Rings after a number of arrivals.
+struct Alarm
+{
+    uint64_t left{0};               //!< Arrivals until it rings; zero is off
+    std::function<uint64_t()> ring; //!< Returns the arrivals until the next time
+};
+
 /// What happens to the packets of one class or station, whatever the mechanism.
 class SubjectWatch
 {
@@ -63,8 +71,8 @@ class SubjectWatch
     /// A packet is offered.
     void NoteArrival(Time now, uint32_t wireBytes);
 
-    /// A packet leaves the queue; @p delay is the time that the mechanism's model is about.
-    void NoteDelivery(Time now, Time delay);
+    /// A packet leaves the queue, now; @p delay is the time that the mechanism's model is about.
+    void NoteDelivery(Time now, Time delay, Time arrival, Time start, Time end);
 
     /// A packet that was offered is dropped.
     void NoteDrop(Time now, const std::string& reason);
@@ -75,13 +83,17 @@ class SubjectWatch
     /// @return KEEP for a replay, whose metrics cover every packet
     Transient GetTransient() const;
 
-    Ptr<Application> source;               //!< The declared source, if any
-    ArrivalStatistics arrivals;            //!< Gaps and sizes
-    DistributionEstimator delays;          //!< Of delivered packets
-    DistributionEstimator queueSeen;       //!< Packets that an arrival finds queued
-    MeanEstimator queue;                   //!< Packets queued, over time
-    MeanEstimator losses;                  //!< One for each drop, zero for each delivery
-    std::map<std::string, uint64_t> drops; //!< By reason
+    Ptr<Application> source;                     //!< The declared source, if any
+    ArrivalStatistics arrivals;                  //!< Gaps and sizes
+    DistributionEstimator delays;                //!< Of delivered packets
+    DistributionEstimator queueSeen;             //!< Packets that an arrival finds queued
+    MeanEstimator queue;                         //!< Packets queued, over time
+    MeanEstimator losses;                        //!< One for each drop, zero for each delivery
+    std::map<std::string, uint64_t> drops;       //!< By reason
+    std::vector<std::array<double, 3>> timeline; //!< The first packets' arrival, start and end
+    std::optional<ShadowQueue> shadow;           //!< The control variate, if one is in use
+    std::string noShadowBecause;                 //!< Why not, if one was asked for
+    Alarm* alarm{nullptr};                       //!< Counts the arrivals
 
   private:
     /// Add the time since the last event to the queue's average.

@@ -41,7 +41,7 @@ Summarize(const Estimate& estimate)
     {
         return std::nullopt;
     }
-    Report::Simulated simulated{estimate.value, {}, {}, estimate.samples};
+    Report::Simulated simulated{estimate.value, {}, {}, estimate.samples, estimate.settled};
     if (estimate.interval)
     {
         const Bounds bounds = estimate.interval(INTERVAL_RISK);

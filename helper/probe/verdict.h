@@ -15,6 +15,9 @@ namespace ns3::vacation
 /// The probability that chance makes any verdict of a report "differs".
 constexpr double REPORT_RISK = 1e-3;
 
+/// The most points of a sweep. Each point's run takes this share of REPORT_RISK.
+constexpr std::size_t MAX_SWEEP_POINTS = 200;
+
 /// The probability that a reported interval misses.
 constexpr double INTERVAL_RISK = 0.05;
 

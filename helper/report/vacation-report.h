@@ -5,6 +5,7 @@
 #ifndef VACATION_REPORT_H
 #define VACATION_REPORT_H
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -44,6 +45,7 @@ struct Report
         std::optional<double> low;  //!< Lower end of its 95% interval
         std::optional<double> high; //!< Upper end
         uint64_t samples{0};        //!< Observations behind it
+        bool settled{false};        //!< Whether the run was long enough to trust the interval
     };
 
     /// One quantity.
@@ -54,6 +56,8 @@ struct Report
         std::optional<Simulated> simulated;         //!< What the run gave
         std::map<PredictionKind, double> predicted; //!< What the models give
         std::optional<Verdict> verdict;             //!< How the two compare
+        /// The values that the verdict takes as the prediction, with its sampling and stated error
+        std::optional<std::pair<double, double>> allowed{};
     };
 
     /// The probability that a quantity exceeds each of some values.
@@ -74,6 +78,10 @@ struct Report
         std::vector<std::string> warnings;                    //!< What a reader must know
         std::vector<Metric> metrics;                          //!< The main one is first
         std::vector<Distribution> distributions;              //!< Tails of its main quantities
+        std::vector<std::array<double, 3>>
+            timeline{};                  //!< The first packets' arrival, start and end
+        std::string axis{};              //!< If the metrics form a curve, what it runs over
+        std::vector<double> positions{}; //!< Where each metric lies on that axis
 
         /// @return the metric of that name @throws std::out_of_range if there is none
         const Metric& GetMetric(const std::string& metricName) const;

@@ -170,13 +170,27 @@ FlagSet::ListParameters() const
     std::vector<std::pair<std::string, std::string>> parameters;
     for (const auto& flag : m_flags)
     {
-        if (flag.shapesResult && !flag.value.empty())
+        if (flag.shapesResult && !flag.value.empty() && flag.value != "false")
         {
             parameters.emplace_back(flag.name, flag.value);
         }
     }
     parameters.insert(parameters.end(), m_overrides.begin(), m_overrides.end());
     return parameters;
+}
+
+std::vector<std::string>
+FlagSet::ListTyped() const
+{
+    std::vector<std::string> names;
+    for (const auto& flag : m_flags)
+    {
+        if (flag.shapesResult && flag.given)
+        {
+            names.push_back(flag.name);
+        }
+    }
+    return names;
 }
 
 } // namespace ns3::vacation

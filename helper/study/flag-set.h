@@ -23,6 +23,7 @@ class FlagSet
         std::string name;  //!< Without the dashes
         std::string help;  //!< Its line in --help
         std::string value; //!< Its text; empty if it is off
+
         bool shapesResult; //!< False if it only says how to run or where to write
         bool given;        //!< Whether the user typed it
     };
@@ -52,6 +53,9 @@ class FlagSet
 
     /// @return the flags that shape the result and are set, then the overrides of ns-3's defaults
     std::vector<std::pair<std::string, std::string>> ListParameters() const;
+
+    /// @return the names of those flags that the user typed, which a scenario may ask
+    std::vector<std::string> ListTyped() const;
 
   private:
     std::vector<Flag> m_flags;                                    //!< In the order of --help

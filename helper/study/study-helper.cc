@@ -4,12 +4,16 @@
 
 #include "study-helper.h"
 
-#include "flag-set.h"
+#include "../report/html-writer.h"
+#include "../report/plots.h"
+#include "atomic-file.h"
+#include "study-plan.h"
 
 #include "ns3/abort.h"
 #include "ns3/simulator.h"
 
 #include <cstdlib>
+#include <filesystem>
 #include <iostream>
 #include <sstream>
 
@@ -17,22 +21,60 @@ namespace ns3
 {
 
 using vacation::Report;
+using vacation::StudyPlan;
+
+namespace
+{
+
+/// Refuse, before any work, an output that this build or this machine cannot give.
+void
+CheckOutputs(const vacation::FlagSet& flags, Report::Format format)
+{
+    std::ostringstream trial;
+    Report{}.Write(trial, format);
+    const auto html = flags.Get("html");
+    std::error_code ignored;
+    if (html.IsSet())
+    {
+        if (std::filesystem::equivalent(html.GetText(), flags.Get("traffic").GetText(), ignored) ||
+            html.GetText() == flags.Get("trace").GetText())
+        {
+            html.Refuse("another file than --traffic and --trace");
+        }
+        vacation::CheckWritable(html.GetText());
+        vacation::CheckGnuplot();
+    }
+}
+
+} // namespace
 
 StudyHelper::StudyHelper(std::string program, std::string usage)
     : m_program(std::move(program)),
       m_usage(std::move(usage)),
       m_flags(std::make_unique<vacation::FlagSet>())
 {
-    const auto addOutput = [this](const char* name, const char* value, const char* help) {
+    const auto addNeutral = [this](const char* name, const char* value, const char* help) {
         m_flags->Add({name, help, value, false, false});
     };
     AddFlag("mode", "both", "What to report: both, predict or simulate");
-    AddFlag("packets", "1000000", "Packets to offer, over all classes or stations");
+    AddFlag("packets",
+            "1000000",
+            "Packets to offer, over all classes or stations; with --precision, the cap");
     AddFlag("quantiles", "0.95,0.99", "Orders of the reported quantiles");
     AddFlag("traffic", "", "A pcap or pcapng file that the first class or station replays");
-    addOutput("format", "text", "The report's form: text, json or csv");
-    addOutput("pcap", "", "Write ns-3 captures with this prefix");
-    addOutput("trace", "", "Write a CSV row for each packet to this file");
+    AddFlag("precision",
+            "",
+            "Run until the first metric's interval is within this share of its value, or up to 1e8 "
+            "packets");
+    AddFlag("reduceVariance", "false", "Use control variates where the traffic is Poisson");
+    addNeutral("replications", "1", "Independent runs, each with its own RngRun");
+    addNeutral("sweep", "", "FLAG:V1/V2/V3 gives a report point for each value");
+    addNeutral("jobs", "1", "Processes to use at a time");
+    addNeutral("results", "", "Keep finished runs in this folder, and resume from them");
+    addNeutral("format", "text", "The report's form: text, json or csv");
+    addNeutral("html", "", "Write a page with plots to this file");
+    addNeutral("pcap", "", "Write ns-3 captures with this prefix");
+    addNeutral("trace", "", "Write a CSV row for each packet to this file");
 }
 
 StudyHelper::~StudyHelper() = default;
@@ -58,33 +100,82 @@ StudyHelper::RemoveFlag(const std::string& name)
 }
 
 int
+StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) const
+{
+    const auto format =
+        static_cast<Report::Format>(m_flags->Get("format").AsChoice({"text", "json", "csv"}));
+    const StudyPlan plan(m_program, *m_flags);
+    const auto work = [&scenario](const vacation::FlagSet& flags, StudyPlan::Task task) {
+        StudyRun run(flags, task == StudyPlan::CHECK);
+        scenario(run);
+        const auto point = task == StudyPlan::EXECUTE ? run.Execute() : Report::Point{};
+        Simulator::Destroy();
+        return point;
+    };
+    Report report{m_program, {}};
+    std::vector<std::string> failures;
+    const auto checkOutputs = [&] {
+        if (world.GetRank() == 0)
+        {
+            CheckOutputs(*m_flags, format);
+        }
+    };
+    if (plan.NeedsProcesses())
+    {
+        const auto shares = world.Gather(plan.DoShare(work, world, checkOutputs));
+        if (world.GetRank() == 0)
+        {
+            report.points = plan.Collect(shares, failures);
+        }
+    }
+    else if (world.GetRank() == 0)
+    {
+        checkOutputs();
+        report.points = {work(*m_flags, StudyPlan::EXECUTE)};
+    }
+    if (world.GetRank() != 0)
+    {
+        return 0;
+    }
+
+    report.Write(std::cout, format);
+    if (!std::cout.flush())
+    {
+        throw std::runtime_error("cannot write the report to standard output");
+    }
+    if (const auto html = m_flags->Get("html"); html.IsSet())
+    {
+        vacation::WriteAtomically(html.GetText(), ToHtml(report, plan.GetSweptFlag()));
+    }
+    for (const auto& failure : failures)
+    {
+        std::cerr << m_program << ": " << failure << std::endl;
+    }
+    return failures.empty() ? 0 : 1;
+}
+
+int
 StudyHelper::Run(int argc, char* argv[], const Scenario& scenario)
 {
     // ns-3 prints a fatal error and then calls std::terminate, which would raise a signal.
     const auto previous = std::set_terminate([] { std::_Exit(1); });
+    std::optional<vacation::MpiWorld> world;
     int status = 0;
     try
     {
+        world.emplace();
         m_flags->Parse(m_program, m_usage, {argv + 1, argv + argc});
-        const auto format =
-            static_cast<Report::Format>(m_flags->Get("format").AsChoice({"text", "json", "csv"}));
-        std::ostringstream trial;
-        Report{}.Write(trial, format); // A format that this build lacks fails before the run.
-
-        StudyRun run(*m_flags);
-        scenario(run);
-        Report{m_program, {run.Execute()}}.Write(std::cout, format);
-        if (!std::cout.flush())
-        {
-            throw std::runtime_error("cannot write the report to standard output");
-        }
+        status = Conduct(scenario, *world);
     }
     catch (const std::exception& error)
     {
-        std::cerr << m_program << ": " << error.what() << std::endl;
+        if (!world || world->GetRank() == 0)
+        {
+            std::cerr << m_program << ": " << error.what() << std::endl;
+        }
         status = dynamic_cast<const std::invalid_argument*>(&error) ? 2 : 1;
+        Simulator::Destroy();
     }
-    Simulator::Destroy();
     std::set_terminate(previous);
     return status;
 }

@@ -13,6 +13,11 @@
 namespace ns3
 {
 
+namespace vacation
+{
+class MpiWorld;
+}
+
 /**
  * @ingroup vacation-queues
  * Turns a scenario into a program with the module's common flags and its report.
@@ -44,11 +49,15 @@ class StudyHelper
 
     /**
      * Parse the flags, run @p scenario and write the report to standard output.
+     * With a sweep, replications or stored results, each run has a process of its own.
      * @return the exit status: 0, 2 after a bad flag, or 1 after another error
      */
     int Run(int argc, char* argv[], const Scenario& scenario);
 
   private:
+    /// Do the runs that the parsed flags ask for, and write the outputs. @return the exit status
+    int Conduct(const Scenario& scenario, const vacation::MpiWorld& world) const;
+
     std::string m_program;                      //!< The program's name
     std::string m_usage;                        //!< What it does
     std::unique_ptr<vacation::FlagSet> m_flags; //!< Its flags

@@ -6,7 +6,9 @@
 
 #include "../../model/policy/message-text.h"
 #include "../probe/probe-set.h"
+#include "../probe/verdict.h"
 #include "flag-set.h"
+#include "run-monitor.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/double.h"
@@ -58,18 +60,22 @@ CheckOutputs(const StudyRun& run)
 
 } // namespace
 
-StudyRun::StudyRun(const vacation::FlagSet& flags)
-    : m_flags(flags)
+StudyRun::StudyRun(const vacation::FlagSet& flags, bool onlyChecks)
+    : m_flags(flags),
+      m_onlyChecks(onlyChecks)
 {
     const auto mode = Get("mode").AsChoice({"both", "predict", "simulate"});
     m_simulates = mode != 1;
     m_predicts = mode != 2;
-    std::vector<double> orders;
-    for (const auto& order : Get("quantiles").Split())
+    if (Get("quantiles").IsSet())
     {
-        orders.push_back(order.AsNumberIn(1e-6, 0.999999));
+        m_predictor.SetQuantiles(Get("quantiles").AsNumbersIn(1e-6, 0.999999));
     }
-    m_predictor.SetQuantiles(orders);
+    if (Get("precision").IsSet())
+    {
+        m_precision = Get("precision").AsNumberIn(1e-6, 1);
+    }
+    Get("reduceVariance").AsSwitch();
     CheckOutputs(*this);
 }
 
@@ -92,10 +98,21 @@ StudyRun::GetPredictor()
 }
 
 uint64_t
+StudyRun::GetCap() const
+{
+    constexpr uint64_t PRECISION_CAP = 100000000;
+    return m_precision && !IsGiven("packets") ? PRECISION_CAP : Get("packets").AsCount(1, 1e12);
+}
+
+uint64_t
 StudyRun::GetPackets(double rate) const
 {
     constexpr double MAX_SECONDS = 1e9; // A tenth of what Time holds
-    const uint64_t packets = (Get("packets").AsCount(1, 1e12) + m_parts - 1) / m_parts;
+    const uint64_t packets = (GetCap() + m_parts - 1) / m_parts;
+    if (m_precision && !IsGiven("packets"))
+    {
+        return std::clamp<double>(rate * MAX_SECONDS, 1, packets);
+    }
     if (m_simulates && packets > rate * MAX_SECONDS)
     {
         Get("packets").Refuse(Say(
@@ -197,10 +214,16 @@ StudyRun::AddSetting(const std::string& attribute, const std::string& value)
     m_added.choices.emplace_back(attribute, value);
 }
 
-vacation::Report::Point
-StudyRun::Execute()
+void
+StudyRun::AddResult(const vacation::Report::Subject& subject)
 {
-    auto& probes = *m_predictor.m_probes;
+    m_results.push_back(subject);
+}
+
+vacation::Report::Point
+StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
+{
+    auto& probes = *predictor.m_probes;
     try
     {
         if (m_predicts)
@@ -212,15 +235,44 @@ StudyRun::Execute()
     {
         throw std::invalid_argument(Say(error.what(), "; --mode=simulate runs without the model"));
     }
-    if (m_simulates)
+    const bool simulates = m_simulates && !m_onlyChecks;
+    vacation::RunMonitor monitor(probes, GetCap(), simulates ? m_precision : std::nullopt);
+    if (simulates)
     {
         if (Get("trace").IsSet())
         {
-            m_predictor.EnablePacketTrace(Get("trace").GetText());
+            predictor.EnablePacketTrace(Get("trace").GetText());
         }
-        Simulator::Run();
+        if (Get("reduceVariance").AsSwitch())
+        {
+            probes.ReduceVariance();
+        }
+        monitor.Run();
     }
-    auto point = probes.GetReport({m_simulates, m_predicts}).points.front();
+    auto point = probes.GetReport({simulates, m_predicts || m_onlyChecks}, risk).points.front();
+    monitor.AddWarnings(point);
+    return point;
+}
+
+std::vector<vacation::Report::Subject>
+StudyRun::Sample(const std::function<void(AnalyticPredictorHelper&)>& build) const
+{
+    AnalyticPredictorHelper predictor;
+    predictor.SetQuantiles({});
+    build(predictor);
+    const auto point = Conclude(predictor, vacation::REPORT_RISK / vacation::MAX_SWEEP_POINTS);
+    Simulator::Destroy();
+    return point.subjects;
+}
+
+vacation::Report::Point
+StudyRun::Execute()
+{
+    // A stored run must serve a sweep of any length.
+    auto point =
+        Conclude(m_predictor,
+                 vacation::REPORT_RISK / (Get("sweep").IsSet() ? vacation::MAX_SWEEP_POINTS : 1));
+    point.subjects.insert(point.subjects.end(), m_results.begin(), m_results.end());
     const auto parameters = m_flags.ListParameters();
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
     point.choices = m_added.choices;

@@ -10,6 +10,8 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/setting-text.h"
 
+#include <functional>
+
 namespace ns3
 {
 
@@ -25,9 +27,6 @@ class FlagSet;
 class StudyRun
 {
   public:
-    /// @param flags the flags' values for this run
-    explicit StudyRun(const vacation::FlagSet& flags);
-
     /// @return the value of the flag --@p name
     vacation::SettingText Get(const std::string& name) const;
 
@@ -60,6 +59,17 @@ class StudyRun
                                const std::vector<double>& rates,
                                uint32_t wireBytes);
 
+    /**
+     * Run a small simulation of its own, now, by the common flags, and end it.
+     * @param build builds its network and installs the predictor that it is given
+     * @return its subjects
+     */
+    std::vector<vacation::Report::Subject> Sample(
+        const std::function<void(AnalyticPredictorHelper&)>& build) const;
+
+    /// Add a subject of the scenario's own making to the report.
+    void AddResult(const vacation::Report::Subject& subject);
+
     /// Make each later Offer take only one of @p parts of --packets.
     void SplitPackets(uint32_t parts);
 
@@ -75,7 +85,16 @@ class StudyRun
   private:
     friend class StudyHelper;
 
-    /// Predict and simulate the scenario that has been built, as --mode says.
+    /// @param flags the flags' values @param onlyChecks whether nothing will be simulated
+    StudyRun(const vacation::FlagSet& flags, bool onlyChecks);
+
+    /// Predict and simulate what @p predictor watches, as --mode says, with verdicts at @p risk.
+    vacation::Report::Point Conclude(AnalyticPredictorHelper& predictor, double risk) const;
+
+    /// @return the packets that the run may offer
+    uint64_t GetCap() const;
+
+    /// @return the results of the scenario that has been built
     vacation::Report::Point Execute();
 
     const vacation::FlagSet& m_flags;    //!< The flags' values
@@ -84,8 +103,11 @@ class StudyRun
     vacation::Report::Point m_added; //!< The metrics and choices that the scenario adds
     uint32_t m_parts{1};             //!< Offers that share --packets
     int64_t m_nextStream{1000};      //!< Lower streams are left to the scenario
-    bool m_simulates;                //!< Whether --mode asks for a simulation
-    bool m_predicts;                 //!< Whether it asks for a prediction
+    std::vector<vacation::Report::Subject> m_results; //!< The subjects that the scenario adds
+    bool m_onlyChecks;                                //!< Whether nothing will be simulated
+    std::optional<double> m_precision;                //!< The flag --precision
+    bool m_simulates;                                 //!< Whether --mode asks for a simulation
+    bool m_predicts;                                  //!< Whether it asks for a prediction
 };
 
 } // namespace ns3

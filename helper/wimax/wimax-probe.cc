@@ -82,7 +82,8 @@ WimaxProbe::OnDeparture(const WimaxCell::PacketEvent& event)
         }
         else
         {
-            GetWatch(event.station).NoteDelivery(now, now - event.arrival);
+            GetWatch(event.station)
+                .NoteDelivery(now, now - event.arrival, event.arrival, event.start, now);
         }
         if (onPacket)
         {

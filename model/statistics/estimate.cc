@@ -90,6 +90,18 @@ MakeEstimate(double value, uint64_t samples, const BatchError& error, Bounds ran
 }
 
 Estimate
+MakeZeroShare(uint64_t samples, bool settled)
+{
+    constexpr double LARGEST_LIKELY_BURST = 20;
+    return {0, samples, settled, [samples](double risk) {
+                // The reported bound is that of independent packets. Losses come in bursts, so a
+                // verdict, which asks at a far smaller risk, allows for those.
+                const double burst = risk < 0.01 ? LARGEST_LIKELY_BURST : 1;
+                return Bounds{0, -std::expm1(burst * std::log(risk) / samples)};
+            }};
+}
+
+Estimate
 MakeCount(uint64_t count, uint64_t samples)
 {
     return {static_cast<double>(count), samples, false, {}};

@@ -52,6 +52,9 @@ BatchError EstimateBatchError(const std::vector<double>& deviations);
 /// @return an estimate whose interval follows from @p error and stays inside @p range
 Estimate MakeEstimate(double value, uint64_t samples, const BatchError& error, Bounds range);
 
+/// @return the estimate of a share of which @p samples observations held no case
+Estimate MakeZeroShare(uint64_t samples, bool settled);
+
 /// @return the estimate of a total that was counted, and so has no interval
 Estimate MakeCount(uint64_t count, uint64_t samples);
 

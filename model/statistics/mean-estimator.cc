@@ -40,7 +40,6 @@ Estimate
 MeanEstimator::GetRareShare(Transient transient) const
 {
     constexpr int MIN_BATCHES_WITH_EVENTS = 12;
-    constexpr double LARGEST_LIKELY_BURST = 20;
 
     Estimate estimate = GetMean(transient, PROBABILITY);
     const auto batches = m_batches.Select(transient);
@@ -49,12 +48,7 @@ MeanEstimator::GetRareShare(Transient transient) const
     });
     if (estimate.samples > 0 && withEvents == 0)
     {
-        estimate.interval = [samples = estimate.samples](double risk) {
-            // The reported bound is that of independent packets. Losses come in bursts, so a
-            // verdict, which asks at a far smaller risk, allows for those.
-            const double burst = risk < 0.01 ? LARGEST_LIKELY_BURST : 1;
-            return Bounds{0, -std::expm1(burst * std::log(risk) / samples)};
-        };
+        estimate = MakeZeroShare(estimate.samples, estimate.settled);
     }
     else if (withEvents < MIN_BATCHES_WITH_EVENTS)
     {

@@ -1,0 +1,352 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+// Regenerates the papers' tables and main curves. A printed value appears as "published", and where
+// a paper only draws a curve, its formula's value does. The unit of time in the papers is 1 ms
+// here.
+
+#include "ns3/core-module.h"
+#include "ns3/vacation-queues-module.h"
+
+#include <set>
+
+using namespace ns3;
+using vacation::PredictionKind;
+using vacation::Report;
+using vacation::ToSettingText;
+using Attributes = std::vector<std::pair<std::string, std::string>>;
+
+/// One column of a table, or one curve.
+class Column
+{
+  public:
+    Column(StudyRun& run, const std::string& name, const std::string& axis)
+        : m_run(run)
+    {
+        m_subject.name = name;
+        m_subject.axis = axis;
+    }
+
+    Column(const Column&) = delete;
+    Column& operator=(const Column&) = delete;
+
+    ~Column()
+    {
+        m_run.AddResult(m_subject);
+    }
+
+    /// Add @p metric at @p position, with the paper's @p printed value if there is one.
+    void Add(double position, Report::Metric metric, std::optional<double> printed = {})
+    {
+        metric.name = m_subject.axis + " " + ToSettingText(position);
+        if (printed)
+        {
+            metric.predicted[PredictionKind::PUBLISHED] = *printed;
+        }
+        m_subject.metrics.push_back(metric);
+        m_subject.positions.push_back(position);
+    }
+
+    /// Add a value that needs no simulation.
+    void Add(double position, const std::string& unit, double exact, double printed)
+    {
+        Add(position, {"", unit, {}, {{PredictionKind::EXACT, exact}}, {}}, printed);
+    }
+
+  private:
+    StudyRun& m_run;
+    Report::Subject m_subject;
+};
+
+/// @return the first subject of a disc with @p attributes, fed by @p source, as a run of its own
+static Report::Subject
+Simulate(StudyRun& run,
+         RootDiscHelper helper,
+         const Attributes& attributes,
+         const char* linkRate,
+         Ptr<UdpFrameSource> source)
+{
+    return run
+        .Sample([&](AnalyticPredictorHelper& predictor) {
+            for (const auto& [name, value] : attributes)
+            {
+                helper.SetAttribute(name, StringValue(value));
+            }
+            const SingleLinkHelper link{DataRate(linkRate)};
+            const auto disc = helper.Install(link.GetDevice()).Get(0);
+            source->SetAttribute("MaxPackets", UintegerValue(run.GetPackets(1)));
+            link.AddSources(ApplicationContainer(source));
+            predictor.Install(disc);
+            predictor.DeclareTraffic(disc, 0, source);
+        })
+        .at(0);
+}
+
+static Ptr<UdpFrameSource>
+Poisson(double perMillisecond, const char* size = "ns3::ConstantRandomVariable[Constant=1000]")
+{
+    return CreateObjectWithAttributes<PoissonSource>("Rate",
+                                                     DoubleValue(1000 * perMillisecond),
+                                                     "PacketSize",
+                                                     StringValue(size));
+}
+
+static Report::Subject
+SimulateCycle(StudyRun& run, int window, int vacation, double load)
+{
+    return Simulate(run,
+                    CycleLinkHelper(),
+                    {{"Windows", ToSettingText(MilliSeconds(window))},
+                     {"Gaps", ToSettingText(MilliSeconds(vacation))}},
+                    "8Mbps",
+                    Poisson(load * window / (window + vacation)));
+}
+
+static double
+FindBuffer(double window, double vacation, double load)
+{
+    return *vacation::CycleModel::FindSmallestBuffer(
+        {window, window + vacation, 1, load * window / (window + vacation), {}},
+        1e-3);
+}
+
+static void
+Sosnowski(StudyRun& run)
+{
+    using Values = std::vector<double>;
+    const Values loads{0.2, 0.4, 0.6, 0.8, 0.9, 0.94, 0.96};
+    for (const auto& [window, printed] :
+         {std::pair{2, Values{2.5, 3.1, 4.3, 8.1, 15.6, 25.6, 38.1}},
+          {10, {7.7, 8.4, 9.6, 13.4, 20.9, 30.9, 43.4}},
+          {50, {34.4, 35.0, 36.3, 40.0, 47.5, 57.5, 70.0}},
+          {100, {67.7, 68.3, 69.6, 73.3, 80.8, 90.8, 103.3}}})
+    {
+        Column waits(run,
+                     "Sosnowski, Table " + std::to_string(window < 50 ? 1 : 2) +
+                         ": mean wait by eq. 5, cycle " + std::to_string(window) + "/" +
+                         std::to_string(2 * window),
+                     "load");
+        for (std::size_t i = 0; i < loads.size(); ++i)
+        {
+            waits.Add(loads[i],
+                      SimulateCycle(run, window, 2 * window, loads[i]).GetMetric("mean_wait"),
+                      printed[i] / 1000);
+        }
+    }
+    const Values bufferLoads{0.6, 0.8, 0.9, 0.95};
+    {
+        Column buffers(run,
+                       "Sosnowski, Table 3: buffer B for a loss of 0.001, no vacations",
+                       "load");
+        for (std::size_t i = 0; i < bufferLoads.size(); ++i)
+        {
+            buffers.Add(bufferLoads[i],
+                        "packets",
+                        FindBuffer(1, 0, bufferLoads[i]),
+                        Values{6, 14, 32, 65}[i]);
+        }
+    }
+    for (const auto& [window, vacation, queues, sizes] :
+         {std::tuple{4, 4, Values{0.92, 2.24, 4.76, 9.78}, Values{13, 24, 42, 73}},
+          {2, 6, {0.86, 2.12, 4.64, 9.27}, {13, 22, 42, 73}},
+          {20, 20, {2.49, 4.38, 7.18, 12.35}, {22, 34, 54, 95}},
+          {10, 30, {2.22, 3.87, 6.34, 12.06}, {24, 37, 54, 95}}})
+    {
+        const std::string cycle =
+            ", cycle " + std::to_string(window) + "/" + std::to_string(vacation);
+        Column buffers(run, "Sosnowski, Table 4: buffer B for a loss of 0.001" + cycle, "load");
+        Column means(run, "Sosnowski, Table 4: simulated E[n]" + cycle, "load");
+        for (std::size_t i = 0; i < bufferLoads.size(); ++i)
+        {
+            means.Add(bufferLoads[i],
+                      SimulateCycle(run, window, vacation, bufferLoads[i]).GetMetric("mean_queue"),
+                      queues[i]);
+            buffers.Add(bufferLoads[i],
+                        "packets",
+                        FindBuffer(window, vacation, bufferLoads[i]),
+                        sizes[i]);
+        }
+    }
+}
+
+static void
+Alouf(StudyRun& run)
+{
+    using Values = std::vector<double>;
+    const Values rates{0.02, 0.03, 0.04, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.9};
+    for (const auto& [name, tableOne, tableFour] :
+         {std::tuple<std::string, Values, Values>{"D-I",
+                                                  {64, 84, 92, 94, 96, 96, 94, 94, 88, 78},
+                                                  {65, 92, 64, 64}},
+          {"D-II", {96, 96, 96, 96, 96, 96, 94, 94, 88, 78}, {96, 97, 94, 94}},
+          {"E-I", {20, 36, 44, 50, 76, 92, 94, 94, 94, 92}, {22, 50, 21, 21}},
+          {"E-II", {62, 64, 70, 74, 96, 100, 100, 98, 96, 94}, {69, 79, 62, 62}}})
+    {
+        const bool random = name[0] == 'E';
+        vacation::SleepDesign design;
+        design.queue =
+            {0, vacation::DurationLaw::Exponential(1), {}, random, 1, 1, {{1, 0.2, 0.2, 0}}};
+        design.sleepClass = name.size() - 2;
+        design.maxDelay = random ? 100 : 50;
+        design.initialWindow = {2, 100, 2};
+        Column problems(run,
+                        "Alouf, Table 4: first window, " + name +
+                            ", for problems 35, 37, 39 and 41",
+                        "problem");
+        Column sojourns(run,
+                        "Alouf, Table 1: mean sojourn with the printed window, " + name +
+                            ", limit " + ToSettingText(design.maxDelay) + " ms",
+                        "rate");
+        Column windows(run, "Alouf, Table 1: first window, " + name, "rate");
+        for (std::size_t i = 0; i < rates.size(); ++i)
+        {
+            design.rates = {rates[i]};
+            windows.Add(rates[i],
+                        "s",
+                        design.Solve().choice.initialWindow / 1000,
+                        tableOne[i] / 1000);
+            if (i % 4 == 0)
+            {
+                sojourns.Add(
+                    rates[i],
+                    Simulate(run,
+                             SleepLinkHelper(),
+                             {{"Class", std::to_string(design.sleepClass)},
+                              {"InitialWindow", ToSettingText(tableOne[i]) + "ms"},
+                              {"WindowScale",
+                               random ? "ns3::ExponentialRandomVariable[Mean=1]"
+                                      : "ns3::ConstantRandomVariable[Constant=1]"}},
+                             "32Mbps",
+                             Poisson(rates[i], "ns3::ExponentialRandomVariable[Mean=4000]"))
+                        .GetMetric("mean_sojourn"));
+            }
+        }
+        design.rates = {0.02, 0.05, 0.1, 0.2, 0.5};
+        design.probabilities = {0.3125, 0.3125, 0.1875, 0.125, 0.0625};
+        design.initialWindow = {1, 100, 1};
+        for (int i = 0; i < 4; ++i)
+        {
+            design.softLimit = i % 2 == 1;
+            design.worstCase = i >= 2;
+            problems.Add(35 + 2 * i,
+                         "s",
+                         design.Solve().choice.initialWindow / 1000,
+                         tableFour[i] / 1000);
+        }
+    }
+    Column gains(run, "Alouf, Fig. 9: energy gain with the default windows, D-I", "rate");
+    for (const double rate : {0.02, 0.1, 0.2, 0.4, 0.8})
+    {
+        gains.Add(rate,
+                  Simulate(run,
+                           SleepLinkHelper(),
+                           {},
+                           "32Mbps",
+                           Poisson(rate, "ns3::ExponentialRandomVariable[Mean=4000]"))
+                      .GetMetric("energy_gain"));
+    }
+}
+
+static void
+DeTurck(StudyRun& run)
+{
+    Column waits(run, "De Turck, Fig. 1: mean virtual wait", "thinning");
+    Column antenna(run, "De Turck, Fig. 1: antenna on", "thinning");
+    for (const double thinning : {0.01, 0.025, 0.05, 0.075, 0.1})
+    {
+        const auto subject =
+            Simulate(run,
+                     SleepLinkHelper(),
+                     {{"Slot", "1ms"}, {"Windows", "4ms,8ms,16ms,32ms,64ms"}},
+                     "4Mbps",
+                     CreateObjectWithAttributes<DbmapSource>("Thinning", DoubleValue(thinning)));
+        antenna.Add(thinning, subject.GetMetric("antenna_on"));
+        waits.Add(thinning, subject.GetMetric("mean_virtual_wait"));
+    }
+}
+
+static Report::Subject
+SimulateBuffer(StudyRun& run, int capacity, const std::string& vacation)
+{
+    return Simulate(run,
+                    JitterBufferHelper(),
+                    {{"Capacity", std::to_string(capacity)},
+                     {"Limit", std::to_string(capacity / 2 + 1)},
+                     {"Vacation", vacation}},
+                    "1Gbps",
+                    Poisson(1));
+}
+
+static void
+Sikha(StudyRun& run)
+{
+    for (const auto& [name, vacation] :
+         {std::pair{"Sikha, Fig. 9: variance by eq. 21, vacations of 1 ms",
+                    "ns3::ConstantRandomVariable[Constant=0.001]"},
+          {"Sikha, Fig. 12: variance by eq. 53, exponential vacations",
+           "ns3::ExponentialRandomVariable[Mean=0.001]"}})
+    {
+        Column variances(run, name, "capacity");
+        for (const int capacity : {12, 18, 24, 36})
+        {
+            variances.Add(capacity,
+                          SimulateBuffer(run, capacity, vacation).GetMetric("idt_variance"));
+        }
+    }
+    Column waits(run, "Sikha, Fig. 14: mean wait, capacity 18", "vacation in ms");
+    Column variances(run, "Sikha, Fig. 14: variance by eq. 21, capacity 18", "vacation in ms");
+    for (const double vacation : {0.1, 0.5, 1.0, 2.0})
+    {
+        const auto subject = SimulateBuffer(
+            run,
+            18,
+            "ns3::ConstantRandomVariable[Constant=" + ToSettingText(vacation / 1000) + "]");
+        variances.Add(vacation, subject.GetMetric("idt_variance"));
+        waits.Add(vacation, subject.GetMetric("mean_wait"));
+    }
+}
+
+static void
+Saffer(StudyRun& run)
+{
+    Column waits(run,
+                 "Saffer, section 7.2: mean wait against the reservation's correlation",
+                 "correlation");
+    for (const double correlation : {0.0, 0.3, 0.6, 0.9})
+    {
+        const std::string stay = ToSettingText((1 + correlation) / 2);
+        const std::string leave = ToSettingText((1 - correlation) / 2);
+        waits.Add(correlation,
+                  Simulate(run,
+                           PollingLinkHelper(),
+                           {{"Reserved", "0,4:" + stay + "," + leave + "," + leave + "," + stay}},
+                           "8Mbps",
+                           Poisson(0.22))
+                      .GetMetric("mean_wait"));
+    }
+}
+
+int
+main(int argc, char* argv[])
+{
+    StudyHelper study("reproduce-papers",
+                      "Sets the papers' tables and curves beside exact and simulated values.");
+    for (const char* flag : {"traffic", "pcap", "trace", "quantiles"})
+    {
+        study.RemoveFlag(flag);
+    }
+    study.AddFlag("packets", "100000", "Packets to offer for each simulated value");
+    study.AddFlag("paper", "sosnowski,alouf,deturck,sikha,saffer", "The papers");
+    return study.Run(argc, argv, [](StudyRun& run) {
+        std::set<std::size_t> papers;
+        for (const auto& name : run.Get("paper").Split())
+        {
+            papers.insert(name.AsChoice({"sosnowski", "alouf", "deturck", "sikha", "saffer"}));
+        }
+        for (const std::size_t paper : papers)
+        {
+            std::array{Sosnowski, Alouf, DeTurck, Sikha, Saffer}[paper](run);
+        }
+    });
+}

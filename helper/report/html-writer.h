@@ -1,0 +1,19 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_HTML_WRITER_H
+#define VACATION_HTML_WRITER_H
+
+#include "ns3/vacation-report.h"
+
+namespace ns3::vacation
+{
+
+/// @return @p report as one page that needs no other file; @p swept is the swept flag, or empty
+/// @throws std::runtime_error if gnuplot fails
+std::string ToHtml(const Report& report, const std::string& swept);
+
+} // namespace ns3::vacation
+
+#endif // VACATION_HTML_WRITER_H

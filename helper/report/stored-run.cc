@@ -1,0 +1,230 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "stored-run.h"
+
+#include "../../model/policy/message-text.h"
+#include "report-writers.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#ifdef VACATION_HAVE_JSON
+#include <nlohmann/json.hpp>
+#endif
+
+namespace ns3::vacation
+{
+
+#ifdef VACATION_HAVE_JSON
+
+namespace
+{
+
+using Json = nlohmann::json;
+
+template <typename Names>
+int
+FindName(const Names& names, const std::string& name)
+{
+    const auto found = std::find(names.begin(), names.end(), name);
+    return found == names.end() ? throw std::invalid_argument(name) : found - names.begin();
+}
+
+Json
+Encode(const Report::Metric& metric)
+{
+    Json json{{"name", metric.name}, {"unit", metric.unit}, {"predicted", Json::object()}};
+    if (const auto& simulated = metric.simulated)
+    {
+        json["simulated"] = {{"value", simulated->value},
+                             {"samples", simulated->samples},
+                             {"settled", simulated->settled}};
+        if (simulated->low && simulated->high)
+        {
+            json["simulated"]["interval"] = {*simulated->low, *simulated->high};
+        }
+    }
+    for (const auto& [kind, value] : metric.predicted)
+    {
+        json["predicted"][KIND_NAMES[static_cast<int>(kind)]] = value;
+    }
+    if (metric.verdict)
+    {
+        json["verdict"] = VERDICT_NAMES[static_cast<int>(*metric.verdict)];
+    }
+    if (metric.allowed)
+    {
+        json["allowed"] = {metric.allowed->first, std::min(metric.allowed->second, 1e300)};
+    }
+    return json;
+}
+
+Report::Metric
+DecodeMetric(const Json& json)
+{
+    Report::Metric metric{json.at("name"), json.at("unit"), {}, {}, {}};
+    if (json.contains("simulated"))
+    {
+        const Json& simulated = json["simulated"];
+        metric.simulated = Report::Simulated{simulated.at("value"),
+                                             {},
+                                             {},
+                                             simulated.at("samples"),
+                                             simulated.at("settled")};
+        if (simulated.contains("interval"))
+        {
+            metric.simulated->low = simulated["interval"].at(0).get<double>();
+            metric.simulated->high = simulated["interval"].at(1).get<double>();
+        }
+    }
+    for (const auto& item : json.at("predicted").items())
+    {
+        metric.predicted[static_cast<PredictionKind>(FindName(KIND_NAMES, item.key()))] =
+            item.value();
+    }
+    if (json.contains("verdict"))
+    {
+        metric.verdict = static_cast<Verdict>(FindName(VERDICT_NAMES, json["verdict"]));
+    }
+    if (json.contains("allowed"))
+    {
+        metric.allowed = json["allowed"].get<std::pair<double, double>>();
+    }
+    return metric;
+}
+
+/// A list of pairs is written as a list, which keeps its order.
+template <typename Pairs>
+Json
+EncodePairs(const Pairs& pairs)
+{
+    Json json = Json::array();
+    for (const auto& [name, value] : pairs)
+    {
+        json.push_back(Json::array({name, value}));
+    }
+    return json;
+}
+
+Json
+Encode(const Report::Subject& subject)
+{
+    Json json{{"name", subject.name},
+              {"counts", EncodePairs(subject.counts)},
+              {"warnings", subject.warnings},
+              {"metrics", Json::array()},
+              {"distributions", Json::array()},
+              {"timeline", subject.timeline},
+              {"axis", subject.axis},
+              {"positions", subject.positions}};
+    for (const auto& metric : subject.metrics)
+    {
+        json["metrics"].push_back(Encode(metric));
+    }
+    for (const auto& [name, unit, above, simulated, predicted] : subject.distributions)
+    {
+        json["distributions"].push_back({{"name", name},
+                                         {"unit", unit},
+                                         {"above", above},
+                                         {"simulated", simulated},
+                                         {"predicted", predicted}});
+    }
+    return json;
+}
+
+Report::Subject
+DecodeSubject(const Json& json)
+{
+    Report::Subject subject;
+    json.at("name").get_to(subject.name);
+    json.at("counts").get_to(subject.counts);
+    json.at("warnings").get_to(subject.warnings);
+    json.at("timeline").get_to(subject.timeline);
+    json.at("axis").get_to(subject.axis);
+    json.at("positions").get_to(subject.positions);
+    for (const Json& metric : json.at("metrics"))
+    {
+        subject.metrics.push_back(DecodeMetric(metric));
+    }
+    for (const Json& each : json.at("distributions"))
+    {
+        subject.distributions.push_back({each.at("name"),
+                                         each.at("unit"),
+                                         each.at("above"),
+                                         each.at("simulated"),
+                                         each.at("predicted")});
+    }
+    return subject;
+}
+
+} // namespace
+
+std::string
+EncodeRun(const StoredRun& run)
+{
+    Json json{{"format", STORED_RUN_FORMAT},
+              {"vacation-queues", VACATION_VERSION},
+              {"key", run.key},
+              {"parameters", EncodePairs(run.point.parameters)},
+              {"choices", EncodePairs(run.point.choices)},
+              {"subjects", Json::array()}};
+    for (const auto& subject : run.point.subjects)
+    {
+        json["subjects"].push_back(Encode(subject));
+    }
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::optional<StoredRun>
+DecodeRun(const std::string& text)
+{
+    try
+    {
+        const Json json = Json::parse(text);
+        if (json.at("format").get<int>() > STORED_RUN_FORMAT)
+        {
+            throw std::runtime_error(Say("it has format ",
+                                         json["format"].get<int>(),
+                                         ", and this version reads up to ",
+                                         STORED_RUN_FORMAT));
+        }
+        StoredRun run{json.at("key"), {}};
+        json.at("parameters").get_to(run.point.parameters);
+        json.at("choices").get_to(run.point.choices);
+        for (const Json& subject : json.at("subjects"))
+        {
+            run.point.subjects.push_back(DecodeSubject(subject));
+        }
+        return run;
+    }
+    catch (const Json::exception&)
+    {
+        return std::nullopt;
+    }
+    catch (const std::invalid_argument&)
+    {
+        return std::nullopt;
+    }
+}
+
+#else
+
+std::string
+EncodeRun(const StoredRun& /* run */)
+{
+    throw std::runtime_error("replications, sweeps and stored results need nlohmann/json: install "
+                             "nlohmann-json3-dev and rebuild");
+}
+
+std::optional<StoredRun>
+DecodeRun(const std::string& /* text */)
+{
+    return std::nullopt;
+}
+
+#endif
+
+} // namespace ns3::vacation

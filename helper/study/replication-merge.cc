@@ -1,0 +1,203 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "replication-merge.h"
+
+#include "../probe/verdict.h"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <set>
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+/// From this many runs on, their spread gives the interval. With fewer, their own are pooled.
+constexpr std::size_t ENOUGH_RUNS = 10;
+
+/// The fewest degrees of freedom of one run's interval.
+constexpr double RUN_DEGREES = 14;
+
+Estimate
+Combine(const std::vector<Report::Simulated>& runs)
+{
+    const double count = runs.size();
+    double mean = 0;
+    uint64_t samples = 0;
+    double pooled = 0;
+    double least = UNBOUNDED;
+    std::size_t settled = 0;
+    for (const auto& run : runs)
+    {
+        mean += run.value / count;
+        samples += run.samples;
+        settled += run.settled;
+        pooled += run.low && run.high ? std::pow((*run.high - *run.low) / 2, 2) : UNBOUNDED;
+        least = std::min(least, run.low.value_or(run.value));
+    }
+    double spread = 0;
+    for (const auto& run : runs)
+    {
+        spread += std::pow(run.value - mean, 2);
+    }
+    const bool trusted = 2 * settled > runs.size();
+    if (spread == 0 && mean == 0 && pooled > 0 && std::isfinite(pooled))
+    {
+        return MakeZeroShare(samples, trusted);
+    }
+    const BatchError error =
+        runs.size() >= ENOUGH_RUNS || !std::isfinite(pooled)
+            ? BatchError{std::sqrt(spread / (count * std::max(1.0, count - 1))), count - 1, trusted}
+            : BatchError{std::sqrt(pooled) / count /
+                             BatchError{1, RUN_DEGREES, true}.GetHalfWidth(INTERVAL_RISK),
+                         RUN_DEGREES * count,
+                         trusted};
+    return MakeEstimate(mean, samples, error, least >= 0 ? NOT_NEGATIVE : ANY_VALUE);
+}
+
+Report::Metric
+Merge(const std::vector<const Report::Metric*>& runs, double risk)
+{
+    Report::Metric merged{runs[0]->name, runs[0]->unit, {}, {}, {}};
+    std::vector<Report::Simulated> simulated;
+    std::map<PredictionKind, int> counts;
+    bool applies = true;
+    for (const auto* run : runs)
+    {
+        if (run->simulated)
+        {
+            simulated.push_back(*run->simulated);
+        }
+        // A prediction from measured traffic differs from run to run. A running mean keeps an equal
+        // one exact.
+        for (const auto& [kind, value] : run->predicted)
+        {
+            merged.predicted[kind] += (value - merged.predicted[kind]) / ++counts[kind];
+        }
+        applies = applies && run->verdict != Verdict::NOT_APPLICABLE;
+        if (run->allowed)
+        {
+            merged.allowed = {
+                std::min(merged.allowed.value_or(*run->allowed).first, run->allowed->first),
+                std::max(merged.allowed.value_or(*run->allowed).second, run->allowed->second)};
+        }
+    }
+    if (simulated.empty())
+    {
+        return merged;
+    }
+    const Estimate estimate = Combine(simulated);
+    merged.simulated = Summarize(estimate);
+    if (!applies)
+    {
+        merged.verdict = Verdict::NOT_APPLICABLE;
+    }
+    else if (merged.allowed)
+    {
+        merged.verdict = Judge(estimate, {merged.allowed->first, merged.allowed->second}, risk);
+    }
+    return merged;
+}
+
+void
+AverageDistributions(Report::Subject& merged, const std::vector<const Report::Subject*>& runs)
+{
+    for (auto& distribution : merged.distributions)
+    {
+        int count = 0;
+        for (const auto* run : runs)
+        {
+            for (const auto& other : run->distributions)
+            {
+                if (other.name == distribution.name && other.above == distribution.above &&
+                    other.simulated.size() == distribution.simulated.size())
+                {
+                    ++count;
+                    for (std::size_t i = 0; i < other.simulated.size(); ++i)
+                    {
+                        distribution.simulated[i] +=
+                            (other.simulated[i] - distribution.simulated[i]) / count;
+                    }
+                }
+            }
+        }
+    }
+}
+
+Report::Subject
+Merge(const std::vector<const Report::Subject*>& runs, double risk)
+{
+    Report::Subject merged = *runs[0];
+    merged.metrics.clear();
+    merged.warnings.clear();
+    std::set<std::string> warned;
+    std::vector<std::string> names;
+    std::map<std::string, std::vector<const Report::Metric*>> metrics;
+    for (const auto* run : runs)
+    {
+        for (std::size_t i = 0; run != runs[0] && i < merged.counts.size(); ++i)
+        {
+            merged.counts[i].second += run->counts.at(i).second;
+        }
+        for (const auto& warning : run->warnings)
+        {
+            // Warnings that differ only in their numbers are given once.
+            std::string words;
+            std::copy_if(warning.begin(),
+                         warning.end(),
+                         std::back_inserter(words),
+                         [](unsigned char c) { return std::isalpha(c); });
+            if (warned.insert(words).second)
+            {
+                merged.warnings.push_back(warning);
+            }
+        }
+        for (const auto& metric : run->metrics)
+        {
+            if (metrics[metric.name].empty())
+            {
+                names.push_back(metric.name);
+            }
+            metrics[metric.name].push_back(&metric);
+        }
+    }
+    for (const auto& name : names)
+    {
+        merged.metrics.push_back(Merge(metrics[name], risk));
+    }
+    AverageDistributions(merged, runs);
+    return merged;
+}
+
+} // namespace
+
+Report::Point
+MergeReplications(const std::vector<Report::Point>& runs, double risk)
+{
+    Report::Point merged = runs.at(0);
+    std::size_t comparisons = 1;
+    for (const auto& subject : merged.subjects)
+    {
+        comparisons += subject.metrics.size();
+    }
+    for (std::size_t i = 0; runs.size() > 1 && i < merged.subjects.size(); ++i)
+    {
+        std::vector<const Report::Subject*> subjects;
+        for (const auto& run : runs)
+        {
+            if (i < run.subjects.size())
+            {
+                subjects.push_back(&run.subjects[i]);
+            }
+        }
+        merged.subjects[i] = Merge(subjects, risk / comparisons);
+    }
+    return merged;
+}
+
+} // namespace ns3::vacation

@@ -1,0 +1,138 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "results-folder.h"
+
+#include "../../model/policy/message-text.h"
+#include "atomic-file.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <fstream>
+#include <iomanip>
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+/// FNV-1a, whose value is the same on every machine and in every ns-3.
+std::string
+Digest(std::istream&& stream)
+{
+    uint64_t hash = 0xcbf29ce484222325;
+    std::array<char, 65536> block{};
+    while (stream.read(block.data(), block.size()).gcount() > 0)
+    {
+        for (std::streamsize i = 0; i < stream.gcount(); ++i)
+        {
+            hash = (hash ^ static_cast<uint8_t>(block[i])) * 0x100000001b3;
+        }
+    }
+    return Say(std::hex, std::setfill('0'), std::setw(16), hash);
+}
+
+/// @return @p text in ASCII with no line break, so that keys differ exactly when their parts do
+std::string
+Escape(const std::string& text)
+{
+    std::string escaped;
+    for (const unsigned char c : text)
+    {
+        escaped += c < ' ' || c > '~' || c == '%'
+                       ? Say("%", std::hex, std::setfill('0'), std::setw(2), +c)
+                       : std::string(1, c);
+    }
+    return escaped;
+}
+
+} // namespace
+
+std::string
+DescribeSettings(const std::string& program, const FlagSet& flags)
+{
+    // A changed default is a changed setting. Flags that are off are left out, so that a later
+    // version may add some and still match.
+    auto parts = flags.ListParameters();
+    parts.emplace_back("typed", Join(flags.ListTyped(), ","));
+    parts.emplace_back("RngSeed", Say(RngSeedManager::GetSeed()));
+    if (flags.Get("traffic").IsSet())
+    {
+        parts.emplace_back("traffic digest",
+                           Digest(std::ifstream(flags.Get("traffic").GetText(), std::ios::binary)));
+    }
+    for (const char* variable : {"NS_GLOBAL_VALUE", "NS_ATTRIBUTE_DEFAULT"})
+    {
+        if (const char* value = std::getenv(variable))
+        {
+            parts.emplace_back(variable, value);
+        }
+    }
+    std::stable_sort(parts.begin(), parts.end(), [](const auto& a, const auto& b) {
+        return a.first < b.first;
+    });
+    std::string key = Escape(program) + "\nns-" VACATION_NS3_VERSION "\n";
+    for (const auto& [name, value] : parts)
+    {
+        key += Escape(name) + "=" + Escape(value) + "\n";
+    }
+    return key;
+}
+
+ResultsFolder::ResultsFolder(std::string path)
+    : m_path(std::move(path))
+{
+    if (m_path.empty())
+    {
+        return;
+    }
+    std::error_code error;
+    std::filesystem::create_directories(m_path, error);
+    if (error)
+    {
+        throw std::runtime_error(Say("cannot make the folder '", m_path, "': ", error.message()));
+    }
+    CheckWritable(m_path + "/run");
+}
+
+std::string
+ResultsFolder::Locate(const std::string& key) const
+{
+    return m_path + "/run-" + Digest(std::istringstream(key)) + ".json";
+}
+
+std::optional<std::string>
+ResultsFolder::Find(const std::string& key) const
+{
+    std::string text;
+    std::ifstream file(m_path.empty() ? "" : Locate(key), std::ios::binary);
+    if (!std::getline(file, text, '\0'))
+    {
+        return std::nullopt;
+    }
+    try
+    {
+        const auto run = DecodeRun(text);
+        return run && run->key == key ? std::optional(EncodeRun(*run)) : std::nullopt;
+    }
+    catch (const std::runtime_error& error)
+    {
+        throw std::runtime_error(Say("cannot read '", Locate(key), "': ", error.what()));
+    }
+}
+
+void
+ResultsFolder::Store(const std::string& key, const std::string& text) const
+{
+    if (!m_path.empty())
+    {
+        WriteAtomically(Locate(key), text + "\n");
+    }
+}
+
+} // namespace ns3::vacation

@@ -1,0 +1,52 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_RUN_MONITOR_H
+#define VACATION_RUN_MONITOR_H
+
+#include "../probe/probe-set.h"
+#include "progress-line.h"
+
+namespace ns3::vacation
+{
+
+/// Follows a simulation by its packets: shows its progress, and stops it at a precision.
+class RunMonitor
+{
+  public:
+    /**
+     * @param probes the run's probes
+     * @param packets the most packets that the run offers
+     * @param precision the share of its value that each first metric's half-width must come down to
+
+     */
+    RunMonitor(ProbeSet& probes, uint64_t packets, std::optional<double> precision);
+
+    /// Run the simulation.
+    void Run();
+
+    /// Warn each subject of @p point that the run left short of the precision.
+    void AddWarnings(Report::Point& point) const;
+
+  private:
+    /// Called after each so many packets. @return how many more until the next call
+    uint64_t Check();
+
+    /// @return the half-width of a subject's first metric over its value; infinite if unsettled
+    static double GetPrecision(const Estimate& estimate);
+
+    ProbeSet& m_probes;                //!< The run's probes
+    uint64_t m_cap;                    //!< Most packets
+    std::optional<double> m_precision; //!< The target
+    ProgressLine m_progress;           //!< On a terminal
+    double m_expected;                 //!< Packets that the run is likely to take
+    uint64_t m_nextTest{4000};         //!< Packets at which the precision is tested next
+    bool m_metBefore{false};           //!< Whether the last test met it
+    bool m_reached{false};             //!< Whether the run stopped for that
+    bool m_overloaded{false};          //!< Whether it stopped for a growing queue
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_RUN_MONITOR_H

@@ -1,0 +1,316 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "study-plan.h"
+
+#include "../../model/policy/message-text.h"
+#include "../probe/verdict.h"
+#include "child-process.h"
+#include "progress-line.h"
+#include "replication-merge.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+#include <list>
+#include <thread>
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+// A share has a line for each run: its number, one of these marks, and its text.
+constexpr char FINISHED = '+';
+constexpr char CRASHED = '-';
+constexpr char BAD_FLAG = '?';
+constexpr char STOPPED = '!';
+
+std::string
+MakeLine(std::size_t index, char mark, std::string text)
+{
+    std::replace(text.begin(), text.end(), '\n', ' ');
+    return Say(index, mark, text, "\n");
+}
+
+} // namespace
+
+StudyPlan::StudyPlan(std::string program, const FlagSet& flags)
+    : m_program(std::move(program)),
+      m_flags(flags),
+      m_values(1),
+      m_replications(flags.Get("replications").AsCount(1, 10000)),
+      m_jobs(flags.Get("jobs").AsCount(1, 256)),
+      m_firstRngRun(RngSeedManager::GetRun())
+{
+    const SettingText sweep = flags.Get("sweep");
+    if (!sweep.IsSet())
+    {
+        return;
+    }
+    const auto colon = sweep.GetText().find(':');
+    m_swept = sweep.GetText().substr(0, colon);
+    const auto* flag = m_flags.Find(m_swept);
+    if (colon == std::string::npos || !flag || !flag->shapesResult)
+    {
+        sweep.Refuse("FLAG:V1/V2/V3, with a flag that shapes the result");
+    }
+    // Some values hold slashes themselves.
+    const SettingText values("--sweep", sweep.GetText().substr(colon + 1));
+    m_values.clear();
+    for (const auto& value :
+         values.Split(values.GetText().find('|') == std::string::npos ? '/' : '|'))
+    {
+        m_values.push_back(value.GetText());
+    }
+    if (m_values.size() > MAX_SWEEP_POINTS || std::count(m_values.begin(), m_values.end(), "") > 0)
+    {
+        sweep.Refuse(Say("a list of up to ", MAX_SWEEP_POINTS, " values, none of them empty"));
+    }
+}
+
+bool
+StudyPlan::NeedsProcesses() const
+{
+    return !m_swept.empty() || m_replications > 1 || m_flags.Get("results").IsSet();
+}
+
+const std::string&
+StudyPlan::GetSweptFlag() const
+{
+    return m_swept;
+}
+
+uint64_t
+StudyPlan::GetRngRun(std::size_t index) const
+{
+    return m_firstRngRun + index % m_replications;
+}
+
+FlagSet
+StudyPlan::GetFlags(std::size_t index) const
+{
+    FlagSet flags = m_flags;
+    if (auto* swept = flags.Find(m_swept))
+    {
+        swept->value = m_values[index / m_replications];
+        swept->given = true;
+    }
+    const std::string suffix = Say(m_swept.empty() ? "" : Say("-point", index / m_replications),
+                                   m_replications > 1 ? Say("-run", GetRngRun(index)) : "");
+    if (flags.Get("pcap").IsSet())
+    {
+        flags.Find("pcap")->value += suffix;
+    }
+    if (flags.Get("trace").IsSet())
+    {
+        std::string& path = flags.Find("trace")->value;
+        path.insert(path.size() - std::filesystem::path(path).extension().string().size(), suffix);
+    }
+    return flags;
+}
+
+std::string
+StudyPlan::Name(std::size_t index) const
+{
+    return Say("the run with ",
+               m_swept.empty() ? ""
+                               : Say("--", m_swept, "=", m_values[index / m_replications], " and "),
+               "--RngRun=",
+               GetRngRun(index));
+}
+
+void
+StudyPlan::Spread(const std::vector<std::size_t>& runs,
+                  const Worker& worker,
+                  Task task,
+                  bool showsProgress,
+                  const std::function<void(std::size_t, bool, const std::string&)>& finish) const
+{
+    ProgressLine progress(showsProgress);
+    std::list<std::pair<std::size_t, ChildProcess>> running;
+    for (std::size_t started = 0; started < runs.size() || !running.empty();)
+    {
+        if (started < runs.size() && running.size() < m_jobs)
+        {
+            const std::size_t index = runs[started++];
+            running.emplace_back(std::piecewise_construct,
+                                 std::tuple{index},
+                                 std::tuple{std::function<int()>([&] {
+                                     try
+                                     {
+                                         RngSeedManager::SetRun(GetRngRun(index));
+                                         const auto point = worker(GetFlags(index), task);
+                                         std::cout << '\n' << EncodeRun({"", point});
+                                         return 0;
+                                     }
+                                     catch (const std::exception& error)
+                                     {
+                                         std::cerr << error.what();
+                                         return dynamic_cast<const std::invalid_argument*>(&error)
+                                                    ? 2
+                                                    : 1;
+                                     }
+                                 })});
+            continue;
+        }
+        const auto ended = std::find_if(running.begin(), running.end(), [](auto& job) {
+            return job.second.HasEnded();
+        });
+        if (ended == running.end())
+        {
+            const std::size_t done = started - running.size();
+            progress.Show(static_cast<double>(done) / runs.size(),
+                          Say(done, " of ", runs.size(), " runs"));
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            continue;
+        }
+        const auto outcome = ended->second.Wait();
+        progress.Clear();
+        if (outcome.status == 2)
+        {
+            throw std::invalid_argument(outcome.errors);
+        }
+        // The result is the last line, after anything that the scenario printed.
+        finish(ended->first,
+               outcome.status == 0,
+               outcome.status == 0 ? outcome.output.substr(outcome.output.rfind('\n') + 1)
+                                   : outcome.errors);
+        running.erase(ended);
+    }
+}
+
+std::string
+StudyPlan::DoShare(const Worker& worker,
+                   const MpiWorld& world,
+                   const std::function<void()>& prepare) const
+{
+    std::string share;
+    try
+    {
+        prepare();
+        EncodeRun({}); // A build that cannot store runs says so before any work.
+        std::map<std::size_t, std::string> settings; // By point
+        std::map<std::size_t, std::string> keys;
+        std::vector<std::size_t> missing;
+        std::vector<std::size_t> firstMissing;
+        const ResultsFolder folder(m_flags.Get("results").GetText());
+        for (std::size_t index = world.GetRank(); index < m_values.size() * m_replications;
+             index += world.GetSize())
+        {
+            const std::size_t point = index / m_replications;
+            if (settings.count(point) == 0)
+            {
+                settings[point] = DescribeSettings(m_program, GetFlags(index)) +
+                                  (m_swept.empty() ? "" : "in a sweep\n");
+            }
+            keys[index] = Say(settings[point], "RngRun=", GetRngRun(index));
+            if (const auto stored = folder.Find(keys[index]))
+            {
+                share += MakeLine(index, FINISHED, *stored);
+                continue;
+            }
+            if (missing.empty() || missing.back() / m_replications != point)
+            {
+                firstMissing.push_back(index);
+            }
+            missing.push_back(index);
+        }
+        Spread(firstMissing,
+               worker,
+               CHECK,
+               false,
+               [](std::size_t, bool succeeded, const std::string& text) {
+                   if (!succeeded)
+                   {
+                       throw std::runtime_error(text);
+                   }
+               });
+        Spread(missing,
+               worker,
+               EXECUTE,
+               world.GetRank() == 0,
+               [&](std::size_t index, bool succeeded, const std::string& text) {
+                   const auto run = succeeded ? DecodeRun(text) : std::nullopt;
+                   if (run)
+                   {
+                       folder.Store(keys[index], EncodeRun({keys[index], run->point}));
+                   }
+                   share += MakeLine(index,
+                                     run ? FINISHED : CRASHED,
+                                     run || !succeeded ? text : "it gave no result");
+               });
+    }
+    catch (const std::exception& error)
+    {
+        return MakeLine(0,
+                        dynamic_cast<const std::invalid_argument*>(&error) ? BAD_FLAG : STOPPED,
+                        error.what());
+    }
+    return share;
+}
+
+std::vector<Report::Point>
+StudyPlan::Collect(const std::vector<std::string>& shares, std::vector<std::string>& failures) const
+{
+    std::map<std::size_t, std::pair<char, std::string>> outcomes;
+    for (const auto& share : shares)
+    {
+        std::istringstream lines(share);
+        std::size_t index = 0;
+        char mark = 0;
+        for (std::string text; lines >> index >> mark && std::getline(lines, text);
+             outcomes[index] = {mark, text})
+        {
+            if (mark == BAD_FLAG)
+            {
+                throw std::invalid_argument(text);
+            }
+            if (mark == STOPPED)
+            {
+                throw std::runtime_error(text);
+            }
+        }
+    }
+    std::vector<Report::Point> points;
+    for (std::size_t first = 0; first < m_values.size() * m_replications; first += m_replications)
+    {
+        std::vector<Report::Point> runs;
+        const std::size_t earlierFailures = failures.size();
+        for (std::size_t index = first; index < first + m_replications; ++index)
+        {
+            if (const auto& [mark, text] = outcomes.at(index); mark == FINISHED)
+            {
+                runs.push_back(DecodeRun(text).value().point);
+            }
+            else
+            {
+                failures.push_back(Say(Name(index), " crashed and is left out: ", text));
+            }
+        }
+        Report::Point point = runs.empty() ? Report::Point{{}, {{"no result", {}, {}, {}, {}}}}
+                                           : MergeReplications(runs, REPORT_RISK / m_values.size());
+        point.parameters = GetFlags(first).ListParameters();
+        point.parameters.insert(
+            point.parameters.end(),
+            {{"RngSeed", Say(RngSeedManager::GetSeed())}, {"RngRun", Say(m_firstRngRun)}});
+        if (m_replications > 1)
+        {
+            point.parameters.emplace_back("replications", Say(m_replications));
+        }
+        for (auto& subject : point.subjects)
+        {
+            subject.warnings.insert(subject.warnings.end(),
+                                    failures.begin() + earlierFailures,
+                                    failures.end());
+        }
+        points.push_back(std::move(point));
+    }
+    return points;
+}
+
+} // namespace ns3::vacation
