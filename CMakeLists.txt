@@ -9,6 +9,10 @@ if(COMMAND build_lib)
   # ${libtraffic-control} ${libenergy} ${libstats}
 else()
   cmake_minimum_required(VERSION 3.21)
-  project(ns3-vacation-queues VERSION ${vacation_version} LANGUAGES C CXX)
+  project(
+    ns3-vacation-queues VERSION ${vacation_version} LANGUAGES C CXX
+    DESCRIPTION "ns-3 module for servers that take vacations, with their queueing models"
+  )
   include(cmake/standalone.cmake)
+  include(cmake/install.cmake)
 endif()

@@ -7,12 +7,20 @@ build=${VACATION_BUILD_DIR:-$root/build}
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 build_packages=(
     g++ cmake ninja-build pkg-config ns3 libns3-dev libgsl-dev libxml2-dev libsqlite3-dev
-    libeigen3-dev libboost-dev nlohmann-json3-dev libpcap-dev
+    libeigen3-dev libboost-dev nlohmann-json3-dev libpcap-dev libopenmpi-dev openmpi-bin gnuplot-nox
 )
 
 fail() {
     echo "$*" >&2
     exit 1
+}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+update_package_lists() {
+    as_root apt-get update -qq >&2 || echo "Going on with the old package lists." >&2
 }
 
 # Installs those of the named Debian packages that are missing.
@@ -22,7 +30,7 @@ install_packages() {
             echo "This is not Debian; it needs the equivalents of: $*" >&2
         return
     fi
-    local package missing=() as_root=()
+    local package missing=()
     for package in "$@"; do
         [[ $(dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] ||
             missing+=("$package")
@@ -30,11 +38,10 @@ install_packages() {
     ((${#missing[@]})) || return 0
     if ((EUID != 0)); then
         command -v sudo >/dev/null || fail "As root, run: apt-get install ${missing[*]}"
-        as_root=(sudo)
     fi
     echo "Installing ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq >&2 || echo "Going on with the old package lists." >&2
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    update_package_lists
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null ||
         fail "Could not install: ${missing[*]}"
 }
@@ -56,6 +63,6 @@ build_targets() {
         configure
         if [[ $(ninja -C "$build" -n "$@" 2>&1) != *"no work to do"* ]]; then
             ninja -C "$build" -j "$(getconf _NPROCESSORS_ONLN)" "$@" >&2
-        fi
+    fi
     ) 9>"$build/.lock"
 }
