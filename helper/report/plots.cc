@@ -178,22 +178,28 @@ PlotCurve(const std::string& axis,
     }
     auto series =
         MakeSeries("simulated", Gnuplot2dDataset::POINTS, SIMULATED + " pointtype 6 pointsize 0.6");
-    series.SetErrorBars(Gnuplot2dDataset::Y);
+    // ns-3's error bars are symmetric, and the intervals are not.
+    auto bars = MakeSeries("", Gnuplot2dDataset::LINES, SIMULATED + " linewidth 1.5 notitle");
     for (const auto& [position, metric] : ordered)
     {
         if (const auto& simulated = metric->simulated)
         {
-            series.Add(position,
-                       simulated->value * factor,
-                       (simulated->high.value_or(simulated->value) -
-                        simulated->low.value_or(simulated->value)) /
-                           2 * factor);
+            series.Add(position, simulated->value * factor);
+            for (const auto& end : {simulated->low, simulated->high})
+            {
+                for (const double across : {0.0, -margin / 3, margin / 3, 0.0})
+                {
+                    bars.Add(position + across, end.value_or(simulated->value) * factor);
+                }
+            }
+            bars.AddEmptyLine();
         }
     }
     if (std::any_of(metrics.begin(), metrics.end(), [](const auto* metric) {
             return metric->simulated;
         }))
     {
+        plot.AddDataset(bars);
         plot.AddDataset(series);
     }
     return Draw(plot, axis, label);

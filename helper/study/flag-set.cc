@@ -168,9 +168,11 @@ std::vector<std::pair<std::string, std::string>>
 FlagSet::ListParameters() const
 {
     std::vector<std::pair<std::string, std::string>> parameters;
+    const bool runsToPrecision = Get("precision").IsSet() && !IsGiven("packets");
     for (const auto& flag : m_flags)
     {
-        if (flag.shapesResult && !flag.value.empty() && flag.value != "false")
+        if (flag.shapesResult && !flag.value.empty() && flag.value != "false" &&
+            !(runsToPrecision && flag.name == "packets"))
         {
             parameters.emplace_back(flag.name, flag.value);
         }

@@ -72,6 +72,9 @@ VACATION_TEST(PrecisionIsReachedOrTheCapIsNamed)
     EXPECT(reached["counts"]["offered"] < 100000 && reached["warnings"].empty());
     EXPECT_HAS(ReadSubject("cycle-link --precision=0.001 --packets=20000")["warnings"].dump(),
                "the cap of 20000 packets");
+    // The default of --packets is no setting of such a run.
+    EXPECT(Execute("cycle-link --precision=0.5 --format=json").output.find("\"packets\":") ==
+           std::string::npos);
 }
 
 VACATION_TEST(ControlNarrowsTheIntervalOrSaysWhyNot)
