@@ -129,12 +129,12 @@ VACATION_TEST(SleepSearchMatchesEnumeration)
 
 VACATION_TEST(RealValuedSearchIsGlobal)
 {
-    // With a factor of 5 the sojourn dips again, so the allowed windows form two stretches.
+    // With a factor of 5 the sojourn dips again, so the allowed windows form several stretches.
     auto design = Paper(1, false, {0.02}, {1, 300, 0});
     design.factor = {5, 5, 0};
     design.maxExponent = {5, 5, 1};
     int stretches = 0;
-    for (const double limit : {60, 70, 80, 90, 100})
+    for (const double limit : {93, 95, 100, 105, 110})
     {
         design.maxDelay = limit;
         double best = 0;
