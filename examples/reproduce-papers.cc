@@ -325,6 +325,19 @@ Saffer(StudyRun& run)
                            Poisson(0.22))
                       .GetMetric("mean_wait"));
     }
+    Column capacities(run, "Saffer, eq. 6: packets a cycle that keep a station stable", "peak");
+    for (const int peak : {2, 3, 4, 5})
+    {
+        // One of two stations reserves 1 slot or the peak, at random, of 12.
+        capacities.Add(peak,
+                       Simulate(run,
+                                PollingLinkHelper(),
+                                {{"Reserved", "1," + std::to_string(peak) + ":0.5,0.5,0.5,0.5/0"}},
+                                "8Mbps",
+                                Poisson(0.22))
+                           .GetMetric("mean_limit"),
+                       std::floor(0.5 * (12 - (1 + peak) / 2.0)));
+    }
 }
 
 int

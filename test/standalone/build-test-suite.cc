@@ -90,6 +90,26 @@ VACATION_TEST(EverySourceIsListed)
     EXPECT_EQ(Difference(FindIn("cmake/sources.cmake", R"(([-\w/]+\.cc))"), sources), "");
 }
 
+VACATION_TEST(ManualHoldsTodaysPredictionsForThePapers)
+{
+    const auto squeeze = [](const std::string& text) {
+        return std::regex_replace(text, std::regex(" +"), " ");
+    };
+    std::istringstream manual(squeeze(ReadFile(ROOT / "doc/validation.txt")));
+    std::istringstream today(squeeze(Execute("reproduce-papers --mode=predict").output));
+    const std::regex row(R"( [a-z ]+ [\d.]+( .+))");
+    int rows = 0;
+    for (std::string kept, line; std::getline(manual, kept) && std::getline(today, line);)
+    {
+        if (std::smatch match; std::regex_match(line, match, row))
+        {
+            EXPECT_HAS(kept, match.str(1));
+            ++rows;
+        }
+    }
+    EXPECT(rows > 150);
+}
+
 VACATION_TEST(AnotherFolderNameIsRefusedWithTheRightOne)
 {
     const Outcome outcome =
