@@ -3,7 +3,6 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -25,7 +24,23 @@ set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 include(${vacation_root}/cmake/find-ns3.cmake)
 set(vacation_ns3_version ${ns3_VERSION})
-if(TARGET ns3::libwimax)
+
+# The module is C++17, but the headers of later ns-3 releases need more.
+if(NOT ns3_VERSION MATCHES "^3\\.[0-9]" OR ns3_VERSION VERSION_GREATER_EQUAL 3.46)
+  set(CMAKE_CXX_STANDARD 23)
+elseif(ns3_VERSION VERSION_GREATER_EQUAL 3.41)
+  set(CMAKE_CXX_STANDARD 20)
+else()
+  set(CMAKE_CXX_STANDARD 17)
+endif()
+
+# Later releases drop "lib" from the names of their targets.
+set(ns3_prefix ns3::)
+if(TARGET ns3::libcore)
+  set(ns3_prefix ns3::lib)
+endif()
+
+if(TARGET ${ns3_prefix}wimax)
   set(vacation_have_wimax ON)
 endif()
 include(${vacation_root}/cmake/dependencies.cmake)
@@ -51,14 +66,14 @@ file(GENERATE OUTPUT ${vacation_include_dir}/ns3/vacation-queues-module.h
 
 add_library(ns3-vacation-queues SHARED ${vacation_sources})
 add_library(ns3::libvacation-queues ALIAS ns3-vacation-queues)
-list(TRANSFORM vacation_ns3_modules PREPEND ns3::lib OUTPUT_VARIABLE vacation_ns3_libraries)
+list(TRANSFORM vacation_ns3_modules PREPEND ${ns3_prefix} OUTPUT_VARIABLE vacation_ns3_libraries)
 target_link_libraries(
   ns3-vacation-queues PUBLIC ${vacation_ns3_libraries} PRIVATE ${vacation_libraries}
 )
 target_include_directories(ns3-vacation-queues PUBLIC $<BUILD_INTERFACE:${vacation_include_dir}>)
 target_include_directories(ns3-vacation-queues SYSTEM PRIVATE ${vacation_includes})
 target_compile_definitions(ns3-vacation-queues PRIVATE ${vacation_definitions})
-target_compile_features(ns3-vacation-queues PUBLIC cxx_std_17)
+target_compile_features(ns3-vacation-queues PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 
 # A script may name the module's types in strings alone, and the linker would then drop it.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
@@ -86,8 +101,10 @@ function(vacation_add_tool name)
 endfunction()
 
 vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
-vacation_add_tool(benchmark ${vacation_benchmarks} test/standalone/process.cc)
 set_property(SOURCE test/standalone/build-test-suite.cc PROPERTY COMPILE_DEFINITIONS
              VACATION_SOURCE_DIR="${vacation_root}"
 )
-target_link_libraries(benchmark PRIVATE ns3::libflow-monitor)
+if(TARGET ${ns3_prefix}flow-monitor)
+  vacation_add_tool(benchmark ${vacation_benchmarks} test/standalone/process.cc)
+  target_link_libraries(benchmark PRIVATE ${ns3_prefix}flow-monitor)
+endif()
