@@ -7,6 +7,9 @@
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
 
+#include <algorithm>
+#include <cmath>
+
 using namespace ns3;
 using vacation::ToSettingText;
 

@@ -7,6 +7,8 @@
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
 
+#include <cmath>
+
 using namespace ns3;
 using vacation::SettingText;
 using vacation::ToSettingText;

@@ -16,6 +16,7 @@
 #include "ns3/vacation-queues-module.h"
 
 #include <iostream>
+#include <tuple>
 
 using namespace ns3;
 

@@ -9,7 +9,11 @@
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
 
+#include <array>
+#include <cmath>
+#include <optional>
 #include <set>
+#include <tuple>
 
 using namespace ns3;
 using vacation::PredictionKind;

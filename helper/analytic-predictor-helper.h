@@ -10,6 +10,7 @@
 #include "ns3/vacation-report.h"
 
 #include <memory>
+#include <stdexcept>
 #include <vector>
 
 namespace ns3

@@ -7,12 +7,14 @@
 #include "ns3/config.h"
 #include "ns3/cycle-link-helper.h"
 #include "ns3/cycle-queue-disc.h"
+#include "ns3/drop-tail-queue.h"
 #include "ns3/dscp-class-filter.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-queue-disc-item.h"
 #include "ns3/ipv6-queue-disc-item.h"
-#include "ns3/point-to-point-helper.h"
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/point-to-point-channel.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/queue.h"
 #include "ns3/string.h"
@@ -148,14 +150,27 @@ RunOnDeviceQueue(const std::string& length, bool flowControl)
 {
     NodeContainer nodes;
     nodes.Create(2);
-    PointToPointHelper link;
-    link.SetDeviceAttribute("DataRate", StringValue("7Mbps"));
-    link.SetQueue("ns3::DropTailQueue", "MaxSize", StringValue(length));
-    if (!flowControl)
+    // PointToPointHelper cannot leave out flow control in ns-3.35.
+    const auto channel = CreateObject<PointToPointChannel>();
+    NetDeviceContainer devices;
+    for (uint32_t i = 0; i < 2; ++i)
     {
-        link.DisableFlowControl();
+        const auto device =
+            CreateObjectWithAttributes<PointToPointNetDevice>("DataRate", StringValue("7Mbps"));
+        const auto queue =
+            CreateObjectWithAttributes<DropTailQueue<Packet>>("MaxSize", StringValue(length));
+        device->SetAddress(Mac48Address::Allocate());
+        device->SetQueue(queue);
+        nodes.Get(i)->AddDevice(device);
+        device->Attach(channel);
+        if (flowControl)
+        {
+            const auto control = CreateObject<NetDeviceQueueInterface>();
+            control->GetTxQueue(0)->ConnectQueueTraces(queue);
+            device->AggregateObject(control);
+        }
+        devices.Add(device);
     }
-    const auto devices = link.Install(nodes);
     InternetStackHelper internet;
     internet.SetIpv6StackInstall(false);
     internet.Install(nodes);

@@ -9,6 +9,7 @@
 #include "ns3/string.h"
 
 #include <numeric>
+#include <tuple>
 
 namespace ns3::vacation::test
 {

@@ -12,6 +12,8 @@
 #include "ns3/polling-model.h"
 #include "ns3/sleep-design.h"
 
+#include <tuple>
+
 namespace ns3::vacation::test
 {
 

@@ -12,6 +12,7 @@
 #include "ns3/wimax-cell-helper.h"
 
 #include <map>
+#include <tuple>
 
 namespace ns3::vacation::test
 {

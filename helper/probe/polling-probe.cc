@@ -9,6 +9,8 @@
 
 #include "ns3/uinteger.h"
 
+#include <cmath>
+
 namespace ns3::vacation
 {
 

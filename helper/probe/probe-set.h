@@ -8,6 +8,7 @@
 #include "assessment.h"
 
 #include <fstream>
+#include <stdexcept>
 
 namespace ns3::vacation
 {

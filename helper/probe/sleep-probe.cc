@@ -14,6 +14,8 @@
 #include "ns3/sleep-model.h"
 #include "ns3/slotted-sleep-model.h"
 
+#include <algorithm>
+#include <cmath>
 #include <iomanip>
 
 namespace ns3::vacation

@@ -16,6 +16,7 @@
 #include "ns3/tdm-source.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::vacation

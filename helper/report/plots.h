@@ -7,6 +7,8 @@
 
 #include "ns3/vacation-report.h"
 
+#include <stdexcept>
+
 namespace ns3::vacation
 {
 

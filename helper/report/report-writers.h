@@ -8,6 +8,7 @@
 #include "ns3/vacation-report.h"
 
 #include <array>
+#include <stdexcept>
 
 namespace ns3::vacation
 {

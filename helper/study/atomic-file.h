@@ -5,6 +5,7 @@
 #ifndef VACATION_ATOMIC_FILE_H
 #define VACATION_ATOMIC_FILE_H
 
+#include <stdexcept>
 #include <string>
 
 namespace ns3::vacation

@@ -5,6 +5,7 @@
 #ifndef VACATION_MPI_WORLD_H
 #define VACATION_MPI_WORLD_H
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 

@@ -10,6 +10,7 @@
 #include "ns3/sleep-link-helper.h"
 #include "ns3/string.h"
 
+#include <cmath>
 #include <iomanip>
 
 namespace ns3::vacation::sleep_link

@@ -17,6 +17,7 @@
 #include <iostream>
 #include <list>
 #include <thread>
+#include <tuple>
 
 namespace ns3::vacation
 {

@@ -11,6 +11,9 @@
 
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ns3::vacation
 {
 

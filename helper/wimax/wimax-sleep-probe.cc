@@ -13,6 +13,8 @@
 #include "ns3/simulator.h"
 #include "ns3/sleep-model.h"
 
+#include <algorithm>
+#include <cmath>
 #include <iomanip>
 
 namespace ns3::vacation

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <boost/math/constants/constants.hpp>
+#include <cmath>
 #include <complex>
 #include <unsupported/Eigen/FFT>
 

@@ -11,6 +11,7 @@
 
 #include <Eigen/IterativeLinearSolvers>
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::vacation
 {

@@ -5,6 +5,7 @@
 #include "laplace-inversion.h"
 
 #include <boost/math/constants/constants.hpp>
+#include <cmath>
 
 namespace ns3::vacation
 {

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <boost/math/quadrature/exp_sinh.hpp>
+#include <cmath>
 #include <stdexcept>
 
 namespace ns3::vacation

@@ -10,6 +10,8 @@
 
 #include "ns3/model-limit.h"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace ns3::vacation

@@ -7,6 +7,7 @@
 
 #include "ns3/nstime.h"
 
+#include <stdexcept>
 #include <vector>
 
 namespace ns3::vacation

@@ -7,6 +7,8 @@
 
 #include "ns3/phase-chain.h"
 
+#include <stdexcept>
+
 namespace ns3::vacation
 {
 

@@ -6,6 +6,7 @@
 #define VACATION_PHASE_CHAIN_H
 
 #include <cstddef>
+#include <stdexcept>
 #include <vector>
 
 namespace ns3::vacation

@@ -6,6 +6,7 @@
 #define VACATION_PLAYOUT_INTERVALS_H
 
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 namespace ns3::vacation

@@ -6,6 +6,7 @@
 #define VACATION_SLEEP_WINDOWS_H
 
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 namespace ns3::vacation

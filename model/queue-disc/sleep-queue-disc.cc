@@ -11,7 +11,9 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3
 {

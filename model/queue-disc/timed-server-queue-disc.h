@@ -11,6 +11,8 @@
 #include "ns3/queue-disc.h"
 #include "ns3/traced-callback.h"
 
+#include <stdexcept>
+
 namespace ns3
 {
 

@@ -8,6 +8,7 @@
 #include "ns3/header.h"
 #include "ns3/nstime.h"
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 

@@ -9,6 +9,7 @@
 #include "ns3/string.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3
 {
