@@ -34,6 +34,9 @@ void ShowTime(const std::string& what, const std::function<void()>& work, double
 /// Print the packets a second of a link program beside those of the stock FIFO.
 void ShowSpeed(const std::string& command);
 
+/// @return one run of @p command, which must succeed
+test::Outcome RunOnce(const std::string& command);
+
 /// @return the fastest of three runs of @p command, which must succeed
 test::Outcome RunBest(const std::string& command);
 

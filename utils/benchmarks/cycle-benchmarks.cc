@@ -15,8 +15,8 @@ Run()
 {
     ShowSpeed("cycle-link");
     Show("cycle-link peak memory, 1e7 / 1e6 packets",
-         test::Execute("cycle-link --packets=1e7").peakBytes / 1e6,
-         test::Execute("cycle-link --packets=1e6").peakBytes / 1e6,
+         RunOnce("cycle-link --packets=1e7").peakBytes / 1e6,
+         RunOnce("cycle-link --packets=1e6").peakBytes / 1e6,
          "MB",
          0,
          1.1);

@@ -86,17 +86,24 @@ ShowTime(const std::string& what, const std::function<void()>& work, double limi
 }
 
 test::Outcome
+RunOnce(const std::string& command)
+{
+    auto outcome = test::Execute(command);
+    if (outcome.status != 0)
+    {
+        std::cerr << command << " failed: " << outcome.errors;
+        std::exit(1);
+    }
+    return outcome;
+}
+
+test::Outcome
 RunBest(const std::string& command)
 {
     test::Outcome best{0, "", "", INFINITY, 0};
     for (int run = 0; run < 3; ++run)
     {
-        const auto outcome = test::Execute(command);
-        if (outcome.status != 0)
-        {
-            std::cerr << command << " failed: " << outcome.errors;
-            std::exit(1);
-        }
+        const auto outcome = RunOnce(command);
         best = outcome.seconds < best.seconds ? outcome : best;
     }
     return best;
@@ -105,13 +112,15 @@ RunBest(const std::string& command)
 void
 ShowSpeed(const std::string& command)
 {
-    static const double stock = RunBest(Self("--fifo=5e5")).seconds;
-    Show(command + " / stock FIFO",
-         500 / RunBest(command + " --packets=5e5").seconds,
-         500 / stock,
-         "kpacket/s",
-         1,
-         INFINITY);
+    // The two take turns, so that a slow spell of the machine hits both.
+    double ours = INFINITY;
+    double stock = INFINITY;
+    for (int run = 0; run < 3; ++run)
+    {
+        ours = std::min(ours, RunOnce(command + " --packets=3e5").seconds);
+        stock = std::min(stock, RunOnce(Self("--fifo=3e5")).seconds);
+    }
+    Show(command + " / stock FIFO", 300 / ours, 300 / stock, "kpacket/s", 1, INFINITY);
 }
 
 } // namespace ns3::vacation::benchmark

@@ -4,7 +4,9 @@
 
 #include "benchmark.h"
 
+#include <array>
 #include <cmath>
+#include <nlohmann/json.hpp>
 
 namespace ns3::vacation::benchmark
 {
@@ -12,18 +14,39 @@ namespace ns3::vacation::benchmark
 namespace
 {
 
+/// @return the width of the interval of @p metric, in ms
+double
+GetWidth(const std::string& command, const std::string& metric)
+{
+    const auto report =
+        nlohmann::json::parse(RunOnce(command + " --packets=3e5 --format=json").output);
+    const auto& simulated = report["points"][0]["subjects"][0]["metrics"][metric]["simulated"];
+    return 1e3 * (simulated["high"].get<double>() - simulated["low"].get<double>());
+}
+
 void
 Run()
 {
-    // The time to a precision is random, so it is summed over five seeds.
+    for (const auto& [program, flags, metric] :
+         {std::array<std::string, 3>{"sleep-link", " --arrivalRate=900", "mean_sojourn"},
+          {"polling-link", " --stations=1 --slots=6 --reserved=2 --arrivalRate=600", "mean_wait"}})
+    {
+        Show(program + " interval at load 0.9, plain / control",
+             GetWidth(program + flags, metric),
+             GetWidth(program + flags + " --reduceVariance", metric),
+             "ms",
+             1,
+             INFINITY);
+    }
+    // The time to a precision is random. Two seeds run side by side, and the slower one counts.
     for (const auto& [load, gain] : {std::pair<std::string, double>{"0.9", 20}, {"0.96", 100}})
     {
         const std::string command = "cycle-link --mode=simulate --windows=10ms --gaps=20ms "
-                                    "--precision=0.01 --replications=5 --jobs=2 --load=" +
+                                    "--precision=0.01 --replications=2 --jobs=2 --load=" +
                                     load;
         Show("time to 1% at load " + load + ", plain / --reduceVariance",
-             test::Execute(command).seconds,
-             test::Execute(command + " --reduceVariance").seconds,
+             RunOnce(command).seconds,
+             RunOnce(command + " --reduceVariance").seconds,
              "s",
              gain,
              INFINITY);

@@ -133,8 +133,8 @@ Run()
          5,
          INFINITY);
     Show("wimax-sleep peak memory, 10,000 / 1,000 s",
-         test::Execute("wimax-sleep --phy=ideal --packets=1e5").peakBytes / 1e6,
-         test::Execute("wimax-sleep --phy=ideal --packets=1e4").peakBytes / 1e6,
+         RunOnce("wimax-sleep --phy=ideal --packets=1e5").peakBytes / 1e6,
+         RunOnce("wimax-sleep --phy=ideal --packets=1e4").peakBytes / 1e6,
          "MB",
          0,
          1.1);
