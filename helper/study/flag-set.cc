@@ -97,11 +97,21 @@ FlagSet::IsGiven(const std::string& name) const
     });
 }
 
+SettingText
+FlagSet::GetDefault(const std::string& name) const
+{
+    return {"--" + name, m_defaults.at(name)};
+}
+
 void
 FlagSet::Parse(const std::string& program,
                const std::string& usage,
                std::vector<std::string> arguments)
 {
+    for (const auto& flag : m_flags)
+    {
+        m_defaults[flag.name] = flag.value;
+    }
     // CommandLine cuts a value at its first space, and answers a mistake with its whole help.
     CommandLine commandLine(program);
     commandLine.Usage(usage);

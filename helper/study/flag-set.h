@@ -7,6 +7,7 @@
 
 #include "ns3/setting-text.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,9 @@ class FlagSet
     /// @return whether the user typed a flag
     bool IsGiven(const std::string& name) const;
 
+    /// @return the value that the flag --@p name had before the command line was parsed
+    SettingText GetDefault(const std::string& name) const;
+
     /**
      * Read the command line. ns-3's CommandLine gets --help, global values and attributes.
      * @throws std::invalid_argument for any other argument that is not a flag
@@ -59,6 +63,7 @@ class FlagSet
 
   private:
     std::vector<Flag> m_flags;                                    //!< In the order of --help
+    std::map<std::string, std::string> m_defaults;                //!< By name
     std::vector<std::pair<std::string, std::string>> m_overrides; //!< Of attributes and globals
 };
 

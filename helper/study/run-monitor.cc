@@ -23,12 +23,16 @@ constexpr uint64_t MAX_QUEUED = 1000000;
 
 } // namespace
 
-RunMonitor::RunMonitor(ProbeSet& probes, uint64_t packets, std::optional<double> precision)
+RunMonitor::RunMonitor(ProbeSet& probes,
+                       uint64_t least,
+                       uint64_t packets,
+                       std::optional<double> precision)
     : m_probes(probes),
       m_cap(packets),
       m_precision(precision),
       m_progress(true),
-      m_expected(packets)
+      m_expected(packets),
+      m_nextTest(least - least / 5) // The second test, a quarter later, can end the run.
 {
 }
 

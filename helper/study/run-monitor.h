@@ -17,11 +17,12 @@ class RunMonitor
   public:
     /**
      * @param probes the run's probes
+     * @param least the fewest packets after which the precision may end the run
      * @param packets the most packets that the run offers
      * @param precision the share of its value that each first metric's half-width must come down to
 
      */
-    RunMonitor(ProbeSet& probes, uint64_t packets, std::optional<double> precision);
+    RunMonitor(ProbeSet& probes, uint64_t least, uint64_t packets, std::optional<double> precision);
 
     /// Run the simulation.
     void Run();
@@ -41,7 +42,7 @@ class RunMonitor
     std::optional<double> m_precision; //!< The target
     ProgressLine m_progress;           //!< On a terminal
     double m_expected;                 //!< Packets that the run is likely to take
-    uint64_t m_nextTest{4000};         //!< Packets at which the precision is tested next
+    uint64_t m_nextTest;               //!< Packets at which the precision is tested next
     bool m_metBefore{false};           //!< Whether the last test met it
     bool m_reached{false};             //!< Whether the run stopped for that
     bool m_overloaded{false};          //!< Whether it stopped for a growing queue

@@ -236,7 +236,10 @@ StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
         throw std::invalid_argument(Say(error.what(), "; --mode=simulate runs without the model"));
     }
     const bool simulates = m_simulates && !m_onlyChecks;
-    vacation::RunMonitor monitor(probes, GetCap(), simulates ? m_precision : std::nullopt);
+    // A run that has met no long queue yet has a narrow interval that is too low, and a coarse
+    // precision would stop just those runs.
+    const uint64_t least = m_flags.GetDefault("packets").AsCount(1, 1e12) / 10;
+    vacation::RunMonitor monitor(probes, least, GetCap(), simulates ? m_precision : std::nullopt);
     if (simulates)
     {
         if (Get("trace").IsSet())

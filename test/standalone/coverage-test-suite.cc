@@ -48,7 +48,7 @@ VACATION_TEST(IntervalsCoverInASmallSample)
     // Fewer would happen once in a thousand if the true coverage were 90%.
     constexpr int SEEDS = 6;
     const double least = quantile(boost::math::binomial(SEEDS * MECHANISMS.size(), 0.9), 1e-3);
-    for (const char* flags : {"--packets=30000", "--precision=0.2 --reduceVariance"})
+    for (const char* flags : {"--packets=30000", "--precision=0.15 --reduceVariance"})
     {
         int covering = 0;
         for (const auto& mechanism : MECHANISMS)

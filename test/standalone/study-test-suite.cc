@@ -72,9 +72,12 @@ VACATION_TEST(PrecisionIsReachedOrTheCapIsNamed)
     EXPECT(reached["counts"]["offered"] < 100000 && reached["warnings"].empty());
     EXPECT_HAS(ReadSubject("cycle-link --precision=0.001 --packets=20000")["warnings"].dump(),
                "the cap of 20000 packets");
+    // However coarse the target, a run is long enough for its interval to be trusted.
+    const uint64_t offered = ReadSubject("sleep-link --precision=0.9")["counts"]["offered"];
+    EXPECT(offered >= 100000 && offered < 125000); // It ends at the first test past the floor.
     // The default of --packets is no setting of such a run.
-    EXPECT(Execute("cycle-link --precision=0.5 --format=json").output.find("\"packets\":") ==
-           std::string::npos);
+    EXPECT(Execute("cycle-link --precision=0.5 --mode=predict --format=json")
+               .output.find("\"packets\":") == std::string::npos);
 }
 
 VACATION_TEST(ControlNarrowsTheIntervalOrSaysWhyNot)
