@@ -106,8 +106,9 @@ VACATION_TEST(JobsAndRanksChangeNoByte)
     const auto points = nlohmann::json::parse(alone.output).at("points");
     EXPECT(points.size() == 2 && points[1]["parameters"]["load"] == "0.6");
     EXPECT_EQ(Execute(STUDY + " --jobs=4").output, alone.output);
+    // Open MPI leaks, which would fail the ranks in a sanitized build.
     const auto ranks = Execute(
-        Say("mpirun ",
+        Say("mpirun -x LSAN_OPTIONS=detect_leaks=0 ",
             geteuid() == 0 ? "--allow-run-as-root " : "",
             "--oversubscribe --mca btl self,vader --mca pml ob1 -n 2 " VACATION_PROGRAM_DIR "/",
             STUDY));
