@@ -2,6 +2,20 @@
 set(vacation_ns3_modules core network internet applications point-to-point traffic-control energy stats)
 
 set(vacation_headers
+    helper/analytic-predictor-helper.h
+    helper/cycle-link-helper.h
+    helper/jitter-buffer-helper.h
+    helper/polling-link-helper.h
+    helper/report/vacation-report.h
+    helper/root-disc-helper.h
+    helper/single-link-helper.h
+    helper/sleep-link-helper.h
+    helper/study/jitter-flags.h
+    helper/study/polling-flags.h
+    helper/study/sleep-flags.h
+    helper/study/study-helper.h
+    helper/study/study-run.h
+    helper/tdm-pseudowire-helper.h
     model/analysis/cycle-design.h
     model/analysis/cycle-model.h
     model/analysis/cycle-queue.h
@@ -43,23 +57,52 @@ set(vacation_headers
     model/traffic/tdm-source.h
     model/traffic/udp-frame-source.h
     model/vacation-queues-compat.h
-    helper/analytic-predictor-helper.h
-    helper/cycle-link-helper.h
-    helper/jitter-buffer-helper.h
-    helper/polling-link-helper.h
-    helper/report/vacation-report.h
-    helper/root-disc-helper.h
-    helper/single-link-helper.h
-    helper/sleep-link-helper.h
-    helper/study/jitter-flags.h
-    helper/study/polling-flags.h
-    helper/study/sleep-flags.h
-    helper/study/study-helper.h
-    helper/study/study-run.h
-    helper/tdm-pseudowire-helper.h
 )
 
 set(vacation_sources
+    helper/analytic-predictor-helper.cc
+    helper/cycle-link-helper.cc
+    helper/probe/assessment.cc
+    helper/probe/cycle-probe.cc
+    helper/probe/disc-probe.cc
+    helper/probe/energy-meter.cc
+    helper/probe/gate-meter.cc
+    helper/probe/jitter-probe.cc
+    helper/probe/polling-probe.cc
+    helper/probe/probe-set.cc
+    helper/probe/probe-table.cc
+    helper/probe/probe.cc
+    helper/probe/pseudowire-probe.cc
+    helper/probe/shadow-queue.cc
+    helper/probe/sleep-probe.cc
+    helper/probe/subject-watch.cc
+    helper/probe/traffic-survey.cc
+    helper/probe/variance-reduction.cc
+    helper/probe/verdict.cc
+    helper/report/csv-writer.cc
+    helper/report/html-writer.cc
+    helper/report/json-writer.cc
+    helper/report/plots.cc
+    helper/report/stored-run.cc
+    helper/report/text-writer.cc
+    helper/report/vacation-report.cc
+    helper/root-disc-helper.cc
+    helper/single-link-helper.cc
+    helper/study/atomic-file.cc
+    helper/study/child-process.cc
+    helper/study/flag-set.cc
+    helper/study/jitter-flags.cc
+    helper/study/mpi-world.cc
+    helper/study/polling-flags.cc
+    helper/study/progress-line.cc
+    helper/study/replication-merge.cc
+    helper/study/results-folder.cc
+    helper/study/run-monitor.cc
+    helper/study/sleep-flags.cc
+    helper/study/study-helper.cc
+    helper/study/study-plan.cc
+    helper/study/study-run.cc
+    helper/tdm-pseudowire-helper.cc
     model/analysis/count-law.cc
     model/analysis/cycle-design.cc
     model/analysis/cycle-model.cc
@@ -110,58 +153,32 @@ set(vacation_sources
     model/statistics/mean-estimator.cc
     model/statistics/variance-estimator.cc
     model/traffic-class-tag.cc
+    model/traffic/byte-stream.cc
+    model/traffic/capture-filter.cc
     model/traffic/capture-reader.cc
     model/traffic/capture-replay-source.cc
     model/traffic/dbmap-source.cc
+    model/traffic/decompression.cc
+    model/traffic/frame-store.cc
+    model/traffic/link-layer.cc
+    model/traffic/open-file.cc
+    model/traffic/pcap-records.cc
+    model/traffic/pcapng-records.cc
     model/traffic/poisson-source.cc
     model/traffic/reservation-source.cc
     model/traffic/satop-header.cc
+    model/traffic/table-cells.cc
+    model/traffic/table-fields.cc
+    model/traffic/table-header.cc
+    model/traffic/table-layout.cc
+    model/traffic/table-reader.cc
+    model/traffic/table-values.cc
     model/traffic/tdm-sink.cc
     model/traffic/tdm-source.cc
+    model/traffic/text-lines.cc
+    model/traffic/trace-file.cc
+    model/traffic/trace-input.cc
     model/traffic/udp-frame-source.cc
-    helper/analytic-predictor-helper.cc
-    helper/cycle-link-helper.cc
-    helper/probe/assessment.cc
-    helper/probe/cycle-probe.cc
-    helper/probe/disc-probe.cc
-    helper/probe/energy-meter.cc
-    helper/probe/gate-meter.cc
-    helper/probe/jitter-probe.cc
-    helper/probe/polling-probe.cc
-    helper/probe/probe-set.cc
-    helper/probe/probe-table.cc
-    helper/probe/probe.cc
-    helper/probe/pseudowire-probe.cc
-    helper/probe/shadow-queue.cc
-    helper/probe/sleep-probe.cc
-    helper/probe/subject-watch.cc
-    helper/probe/traffic-survey.cc
-    helper/probe/variance-reduction.cc
-    helper/probe/verdict.cc
-    helper/report/csv-writer.cc
-    helper/report/html-writer.cc
-    helper/report/json-writer.cc
-    helper/report/plots.cc
-    helper/report/stored-run.cc
-    helper/report/text-writer.cc
-    helper/report/vacation-report.cc
-    helper/root-disc-helper.cc
-    helper/single-link-helper.cc
-    helper/study/atomic-file.cc
-    helper/study/child-process.cc
-    helper/study/flag-set.cc
-    helper/study/jitter-flags.cc
-    helper/study/mpi-world.cc
-    helper/study/polling-flags.cc
-    helper/study/progress-line.cc
-    helper/study/replication-merge.cc
-    helper/study/results-folder.cc
-    helper/study/run-monitor.cc
-    helper/study/sleep-flags.cc
-    helper/study/study-helper.cc
-    helper/study/study-plan.cc
-    helper/study/study-run.cc
-    helper/tdm-pseudowire-helper.cc
 )
 
 set(vacation_tests
@@ -178,6 +195,8 @@ set(vacation_tests
     test/sleep-disc-test-suite.cc
     test/sleep-model-test-suite.cc
     test/statistics-test-suite.cc
+    test/trace-capture-test-suite.cc
+    test/trace-table-test-suite.cc
     test/vacation-test.cc
 )
 

@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "../model/traffic/trace-file.h"
 #include "capture-writer.h"
 #include "link-rig.h"
 
@@ -25,8 +26,6 @@ Replay(const std::string& path)
 {
     return CreateObjectWithAttributes<CaptureReplaySource>("File", StringValue(path));
 }
-
-#ifdef VACATION_HAVE_PCAP
 
 VACATION_TEST(EveryFormMatchesADirectRecursion)
 {
@@ -58,8 +57,14 @@ VACATION_TEST(EveryFormMatchesADirectRecursion)
     const std::string path = CreateTempDirFilename("a capture.pcap");
     for (int form = 0; form < 8; ++form)
     {
+        // A Linux cooked header is two bytes longer than Ethernet's.
+        auto captured = frames;
+        for (auto& frame : captured)
+        {
+            frame.bytes += form < 3 ? 0 : 2;
+        }
         WriteCapture(path,
-                     frames,
+                     captured,
                      {form % 2 == 1,
                       form / 2 % 2 == 1,
                       form >= 4,
@@ -99,20 +104,33 @@ VACATION_TEST(BadFilesAreNamed)
     EXPECT_THROWS(Replay(path)->Open(), path);
     std::ofstream(path).flush();
     EXPECT_THROWS(Replay(path)->Open(), path);
-    std::ofstream(path) << "time,bytes\n0.1,100\n0.2,100\n0.3,100\n";
+    std::ofstream(path) << "time,bytes\n0.1,100\n0.2,many\n0.3,100\n";
     EXPECT_THROWS(Replay(path)->Open(), path);
     WriteCapture(path, {});
     EXPECT_THROWS(Replay(path)->Open(), path);
 }
 
-#else
-
-VACATION_TEST(MissingLibraryIsNamed)
+VACATION_TEST(FilteredTableIsScannedAndReplayedWhole)
 {
-    EXPECT_THROWS(Replay("a.pcap")->Open(), "libpcap-dev");
+    constexpr int ROWS = 10000;
+    const std::string path = CreateTempDirFilename("packets.csv");
+    std::ofstream table(path);
+    table << "subject,bytes,arrival (ms)\n";
+    for (int i = 0; i < ROWS; ++i)
+    {
+        table << "class " << i % 2 << ",100," << i << "\n";
+    }
+    table.close();
+    const auto source = Replay(path);
+    EXPECT_EQ(source->GetTrace()->GetNFrames(), ROWS);
+    source->SetAttribute("Filter", StringValue("class 1"));
+    Time last;
+    EXPECT(source->Scan([&](Time time, uint32_t) { last = time; }).empty());
+    EXPECT_EQ(last, MilliSeconds(ROWS - 2));
+    LinkRig rig{CycleLinkHelper()};
+    rig.Add(source);
+    EXPECT_EQ(rig.Run()[0].GetCount("offered"), ROWS / 2);
 }
-
-#endif
 
 } // namespace
 

@@ -7,7 +7,8 @@ build=${VACATION_BUILD_DIR:-$root/build}
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 build_packages=(
     g++ cmake ninja-build pkg-config ns3 libns3-dev libgsl-dev libxml2-dev libsqlite3-dev
-    libeigen3-dev libboost-dev nlohmann-json3-dev libpcap-dev libopenmpi-dev openmpi-bin gnuplot-nox
+    libeigen3-dev libboost-dev nlohmann-json3-dev libpcap-dev zlib1g-dev libopenmpi-dev openmpi-bin
+    gnuplot-nox
 )
 
 fail() {

@@ -5,12 +5,12 @@
 #include "results-folder.h"
 
 #include "../../model/policy/message-text.h"
+#include "../../model/traffic/trace-file.h"
 #include "atomic-file.h"
 
 #include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
@@ -22,20 +22,28 @@ namespace
 {
 
 /// FNV-1a, whose value is the same on every machine and in every ns-3.
-std::string
-Digest(std::istream&& stream)
+class Digest
 {
-    uint64_t hash = 0xcbf29ce484222325;
-    std::array<char, 65536> block{};
-    while (stream.read(block.data(), block.size()).gcount() > 0)
+  public:
+    /// Take the next @p bytes. @return this object
+    Digest& Add(std::string_view bytes)
     {
-        for (std::streamsize i = 0; i < stream.gcount(); ++i)
+        for (const uint8_t byte : bytes)
         {
-            hash = (hash ^ static_cast<uint8_t>(block[i])) * 0x100000001b3;
+            m_hash = (m_hash ^ byte) * 0x100000001b3;
         }
+        return *this;
     }
-    return Say(std::hex, std::setfill('0'), std::setw(16), hash);
-}
+
+    /// @return the value in hexadecimal
+    std::string GetText() const
+    {
+        return Say(std::hex, std::setfill('0'), std::setw(16), m_hash);
+    }
+
+  private:
+    uint64_t m_hash{0xcbf29ce484222325}; //!< The value so far
+};
 
 /// @return @p text in ASCII with no line break, so that keys differ exactly when their parts do
 std::string
@@ -63,8 +71,10 @@ DescribeSettings(const std::string& program, const FlagSet& flags)
     parts.emplace_back("RngSeed", Say(RngSeedManager::GetSeed()));
     if (flags.Get("traffic").IsSet())
     {
-        parts.emplace_back("traffic digest",
-                           Digest(std::ifstream(flags.Get("traffic").GetText(), std::ios::binary)));
+        Digest digest;
+        TraceFile::ForEachRawBlock(flags.Get("traffic").GetText(),
+                                   [&](std::string_view bytes) { digest.Add(bytes); });
+        parts.emplace_back("traffic digest", digest.GetText());
     }
     for (const char* variable : {"NS_GLOBAL_VALUE", "NS_ATTRIBUTE_DEFAULT"})
     {
@@ -103,7 +113,7 @@ ResultsFolder::ResultsFolder(std::string path)
 std::string
 ResultsFolder::Locate(const std::string& key) const
 {
-    return m_path + "/run-" + Digest(std::istringstream(key)) + ".json";
+    return m_path + "/run-" + Digest().Add(key).GetText() + ".json";
 }
 
 std::optional<std::string>

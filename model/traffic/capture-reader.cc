@@ -5,154 +5,138 @@
 #include "capture-reader.h"
 
 #include "../policy/message-text.h"
+#include "capture-filter.h"
+#include "link-layer.h"
 
-#include <cerrno>
-#include <cstdio>
-#include <cstdlib>
-#include <cstring>
+#include <array>
+#include <set>
 #include <stdexcept>
-
-#ifdef VACATION_HAVE_PCAP
-#include <pcap/pcap.h>
-#endif
 
 namespace ns3::vacation
 {
 
-#ifdef VACATION_HAVE_PCAP
-
-CaptureReader::CaptureReader(std::string path)
-    : m_path(std::move(path))
+namespace
 {
-    std::FILE* file = std::fopen(m_path.c_str(), "rb");
-    if (file == nullptr)
-    {
-        Fail(std::strerror(errno));
-    }
-    const int firstByte = std::fgetc(file);
-    if (firstByte == EOF)
-    {
-        const std::string cause = std::ferror(file) ? std::strerror(errno) : "the file is empty";
-        std::fclose(file);
-        Fail(cause);
-    }
-    std::ungetc(firstByte, file);
 
-    char error[PCAP_ERRBUF_SIZE] = "";
-    pcap_t* capture =
-        pcap_fopen_offline_with_tstamp_precision(file, PCAP_TSTAMP_PRECISION_NANO, error);
-    if (capture == nullptr)
-    {
-        std::fclose(file);
-        constexpr int GZIP_FIRST_BYTE = 0x1f;
-        Fail(firstByte == GZIP_FIRST_BYTE ? "it looks compressed; unpack it with gunzip"
-                                          : Say("it is not a pcap or pcapng file (", error, ")"));
-    }
-    m_capture.reset(capture, pcap_close);
+/// Counts of the frames of a capture.
+struct Census
+{
+    uint64_t read{0};                                              //!< All
+    uint64_t matched{0};                                           //!< Those that pass the filter
+    uint64_t tcp{0};                                               //!< Those of them with TCP
+    std::array<uint64_t, CarriedPacket::UNKNOWN_LINK + 1> kinds{}; //!< Those of each kind
+    std::set<uint16_t> unknownLinks;                               //!< The unknown link types
+};
 
-    Fill();
-    if (m_pending.empty())
+/// Refuse a filter that keeps nothing, and warn of link types to which it does not apply.
+void
+JudgeFilter(const CaptureFilter& filter, const Census& census, TraceReading& reading)
+{
+    if (!filter.GetFaults().empty() && !filter.IsUsable())
     {
-        Fail("it holds no whole frame");
+        throw std::runtime_error(Say("the filter '",
+                                     reading.filter,
+                                     "' is not valid here (",
+                                     filter.GetFaults().begin()->second,
+                                     "); it takes tcpdump's syntax, such as 'udp src port 5004'"));
     }
-    m_firstStamp = m_lastStamp = std::get<0>(m_pending.top());
+    if (census.read > 0 && census.matched == 0)
+    {
+        throw std::runtime_error(
+            Say("the filter '", reading.filter, "' matches none of its ", census.read, " frames"));
+    }
+    for (const auto& [linkType, fault] : filter.GetFaults())
+    {
+        reading.warnings.push_back(Say("has frames of link type ",
+                                       linkType,
+                                       ", which are left out because the filter does not apply (",
+                                       fault,
+                                       ")"));
+    }
 }
 
 void
-CaptureReader::Fill()
+WarnOfContents(const Census& census, TraceReading& reading)
 {
-    constexpr int64_t MAX_SPAN_SECONDS = int64_t{100} * 365 * 86400;
-    while (m_capture && m_pending.size() < REORDER_DEPTH)
-    {
-        pcap_pkthdr* header = nullptr;
-        const u_char* data = nullptr;
-        const int status = pcap_next_ex(m_capture.get(), &header, &data);
-        if (status != 1)
+    const auto warn = [&](uint64_t count, const std::string& what) {
+        if (count > 0)
         {
-            m_cutOff = status == PCAP_ERROR;
-            if (m_cutOff && !std::feof(pcap_file(m_capture.get())))
-            {
-                const std::string cause = pcap_geterr(m_capture.get());
-                const bool mixed = cause.find("different from") != std::string::npos;
-                Fail(Say("after frame ",
-                         m_read,
-                         ", ",
-                         cause,
-                         mixed ? "; convert it with 'editcap -F nsecpcap -T ether IN OUT'" : ""));
-            }
-            m_capture.reset();
-            return;
+            reading.warnings.push_back(Say("has ", count, " ", what));
         }
-        if (m_read == 0)
-        {
-            m_baseSeconds = header->ts.tv_sec;
-        }
-        if (std::abs(static_cast<double>(header->ts.tv_sec) - m_baseSeconds) > MAX_SPAN_SECONDS)
-        {
-            Fail(Say("frame ", m_read + 1, " is stamped more than 100 years from the first"));
-        }
-        // At nanosecond precision, tv_usec holds nanoseconds.
-        m_pending.emplace((header->ts.tv_sec - m_baseSeconds) * 1000000000 + header->ts.tv_usec,
-                          m_read++,
-                          header->len);
-    }
+    };
+    warn(census.kinds[CarriedPacket::NO_PACKET],
+         "frames that carry no packet, such as 802.11 beacons and ACKs; they are left out");
+    warn(census.kinds[CarriedPacket::ENCRYPTED],
+         "encrypted 802.11 frames; their sizes assume the 16 bytes that CCMP adds");
+    warn(census.kinds[CarriedPacket::TOO_SHORT],
+         "frames of which too little was captured to find the packet; they keep their lengths");
+    warn(census.kinds[CarriedPacket::UNKNOWN_LINK],
+         Say("frames of an unknown link type (",
+             Join(census.unknownLinks, ", "),
+             "); they keep their lengths"));
+    warn(census.tcp,
+         "TCP frames; a real TCP's arrivals would change with the settings, while the replay's do "
+         "not");
 }
 
-#else
+} // namespace
 
-CaptureReader::CaptureReader(std::string path)
-    : m_path(std::move(path))
+bool
+IsCapture(ByteStream& stream)
 {
-    Fail("this build has no libpcap; install libpcap-dev and configure again");
+    const std::string_view head = stream.Peek(4);
+    return IsPcap(head) || IsPcapng(head);
 }
 
 void
-CaptureReader::Fill()
+ReadCapture(ByteStream& stream, TraceReading& reading)
 {
-}
-
-#endif
-
-std::optional<CaptureReader::Frame>
-CaptureReader::Next()
-{
-    Fill();
-    if (m_pending.empty())
+    CaptureFilter filter(reading.filter);
+    Census census;
+    const auto keep = [&](const CaptureRecord& record) {
+        const CarriedPacket packet = FindPacket(record);
+        ++census.matched;
+        ++census.kinds[packet.kind];
+        census.tcp += packet.isTcp;
+        if (packet.kind == CarriedPacket::UNKNOWN_LINK)
+        {
+            census.unknownLinks.insert(record.linkType);
+        }
+        if (packet.kind != CarriedPacket::NO_PACKET)
+        {
+            reading.add(record.stamp, packet.ethernetBytes);
+        }
+    };
+    const RecordVisitor visit = [&](const CaptureRecord& record) {
+        if (census.read == MAX_TRACE_FRAMES)
+        {
+            throw std::runtime_error(Say("a trace may hold at most ", MAX_TRACE_FRAMES, " frames"));
+        }
+        if (filter.Matches(record))
+        {
+            keep(record);
+        }
+        ++census.read;
+    };
+    try
     {
-        return std::nullopt;
+        const bool whole =
+            IsPcap(stream.Peek(4)) ? ReadPcap(stream, visit) : ReadPcapng(stream, visit);
+        reading.cutOff = reading.cutOff || !whole;
     }
-    const int64_t stamp = std::get<0>(m_pending.top());
-    const uint32_t bytes = std::get<2>(m_pending.top());
-    m_pending.pop();
-    m_late += stamp < m_lastStamp;
-    m_lastStamp = std::max(m_lastStamp, stamp);
-    return Frame{m_lastStamp - m_firstStamp, bytes};
+    catch (const std::runtime_error& error)
+    {
+        throw std::runtime_error(Say("at frame ", census.read + 1, ", ", error.what()));
+    }
+
+    JudgeFilter(filter, census, reading);
+    if (census.matched > 0 && census.matched == census.kinds[CarriedPacket::NO_PACKET])
+    {
+        throw std::runtime_error(Say("none of the ",
+                                     census.matched,
+                                     " frames carries a packet; 802.11 beacons and ACKs do not"));
+    }
+    WarnOfContents(census, reading);
 }
 
-std::vector<std::string>
-CaptureReader::GetWarnings() const
-{
-    std::vector<std::string> warnings;
-    if (m_cutOff)
-    {
-        warnings.push_back(
-            Say("'", m_path, "' is cut off; its ", m_read, " whole frames are used"));
-    }
-    if (m_late > 0)
-    {
-        warnings.push_back(Say(m_late,
-                               " frames of '",
-                               m_path,
-                               "' are more than ",
-                               REORDER_DEPTH,
-                               " frames out of order; each is sent with the frame before it"));
-    }
-    return warnings;
-}
-
-void
-CaptureReader::Fail(const std::string& cause) const
-{
-    throw std::runtime_error(Say("cannot replay '", m_path, "': ", cause));
-}
 } // namespace ns3::vacation

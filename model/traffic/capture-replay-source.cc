@@ -4,7 +4,7 @@
 
 #include "capture-replay-source.h"
 
-#include "capture-reader.h"
+#include "trace-file.h"
 
 #include "ns3/string.h"
 
@@ -13,18 +13,37 @@ namespace ns3
 
 NS_OBJECT_ENSURE_REGISTERED(CaptureReplaySource);
 
+/// An open trace, and the place in it.
+struct CaptureReplaySource::Playback
+{
+    std::string file;                                 //!< The path that was opened
+    std::string filter;                               //!< The filter that it was opened with
+    std::shared_ptr<const vacation::TraceFile> trace; //!< The frames
+    std::vector<vacation::TraceFile::Frame> block{};  //!< Frames read ahead
+    std::size_t place{0};                             //!< The next frame in the block
+    uint64_t taken{0};                                //!< Frames given out
+};
+
 TypeId
 CaptureReplaySource::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::CaptureReplaySource")
-                            .SetParent<UdpFrameSource>()
-                            .SetGroupName("VacationQueues")
-                            .AddConstructor<CaptureReplaySource>()
-                            .AddAttribute("File",
-                                          "The path of a pcap or pcapng file.",
-                                          StringValue(""),
-                                          MakeStringAccessor(&CaptureReplaySource::m_file),
-                                          MakeStringChecker());
+    static TypeId tid =
+        TypeId("ns3::CaptureReplaySource")
+            .SetParent<UdpFrameSource>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<CaptureReplaySource>()
+            .AddAttribute("File",
+                          "The path of a pcap or pcapng file, or of a table of times and sizes. It "
+                          "may be compressed with gzip, or a pipe; - is standard input.",
+                          StringValue(""),
+                          MakeStringAccessor(&CaptureReplaySource::m_file),
+                          MakeStringChecker())
+            .AddAttribute("Filter",
+                          "Which frames to replay: an expression in tcpdump's syntax, or the name "
+                          "of a subject of a packet trace. Empty means all.",
+                          StringValue(""),
+                          MakeStringAccessor(&CaptureReplaySource::m_filter),
+                          MakeStringChecker());
     return tid;
 }
 
@@ -35,30 +54,39 @@ CaptureReplaySource::~CaptureReplaySource() = default;
 void
 CaptureReplaySource::Open()
 {
-    if (!m_reader)
+    GetTrace();
+}
+
+std::shared_ptr<const vacation::TraceFile>
+CaptureReplaySource::GetTrace() const
+{
+    // The attributes may change until the replay begins.
+    if (!m_playback ||
+        (m_playback->taken == 0 && (m_playback->file != m_file || m_playback->filter != m_filter)))
     {
-        m_reader = std::make_unique<vacation::CaptureReader>(m_file);
+        m_playback = std::make_unique<Playback>(
+            Playback{m_file, m_filter, vacation::TraceFile::Open(m_file, m_filter)});
     }
+    return m_playback->trace;
 }
 
 std::vector<std::string>
 CaptureReplaySource::Scan(const std::function<void(Time, uint32_t)>& visit) const
 {
-    vacation::CaptureReader reader(m_file);
-    while (const auto frame = reader.Next())
-    {
-        visit(NanoSeconds(frame->nanoseconds), GetIpSize(frame->bytes));
-    }
-    return reader.GetWarnings();
+    const auto trace = GetTrace();
+    trace->ForEach([&](const vacation::TraceFile::Frame& frame) {
+        visit(NanoSeconds(frame.nanoseconds), GetIpSize(frame.bytes));
+    });
+    return trace->GetWarnings();
 }
 
 std::vector<std::string>
 CaptureReplaySource::GetWarnings() const
 {
     auto warnings = UdpFrameSource::GetWarnings();
-    if (m_reader)
+    if (m_playback)
     {
-        const auto faults = m_reader->GetWarnings();
+        const auto& faults = m_playback->trace->GetWarnings();
         warnings.insert(warnings.end(), faults.begin(), faults.end());
     }
     return warnings;
@@ -68,13 +96,20 @@ std::optional<UdpFrameSource::Frame>
 CaptureReplaySource::GetNextFrame()
 {
     Open();
-    const auto frame = m_reader->Next();
-    if (!frame)
+    Playback& playback = *m_playback;
+    if (playback.place == playback.block.size())
+    {
+        playback.block = playback.trace->ReadBlock(playback.taken);
+        playback.place = 0;
+    }
+    if (playback.block.empty())
     {
         return std::nullopt;
     }
-    const Time gap = NanoSeconds(frame->nanoseconds) - m_lastFrame;
+    const auto& frame = playback.block[playback.place++];
+    ++playback.taken;
+    const Time gap = NanoSeconds(frame.nanoseconds) - m_lastFrame;
     m_lastFrame += gap;
-    return Frame{gap, frame->bytes};
+    return Frame{gap, frame.bytes};
 }
 } // namespace ns3

@@ -16,15 +16,16 @@ namespace ns3
 
 namespace vacation
 {
-class CaptureReader;
+class TraceFile;
 }
 
 /**
  * @ingroup vacation-queues
- * Replays the instants and lengths of a pcap or pcapng file as UDP packets, once through.
+ * Replays the instants and sizes of a capture or a text table as UDP packets, once through.
  *
- * The first frame is sent when the application starts. Each frame's original length is its size
- * on the wire; IP fragments those above the device's MTU.
+ * The first frame that passes the filter is sent when the application starts. A frame's size on
+ * the wire is the size that its packet would have on Ethernet; IP fragments those above the
+ * device's MTU.
  */
 class CaptureReplaySource : public UdpFrameSource
 {
@@ -42,20 +43,29 @@ class CaptureReplaySource : public UdpFrameSource
     void Open();
 
     /**
-     * Read the whole file without sending it.
+     * Go through the frames without sending them.
      * @param visit called with each frame's time since the first, and the size of its IP packet
      * @return the file's faults
      */
     std::vector<std::string> Scan(const std::function<void(Time, uint32_t)>& visit) const;
+
+    /**
+     * @return the frames, for which the file is opened if need be
+     * @throws std::runtime_error with a message that names the file
+     */
+    std::shared_ptr<const vacation::TraceFile> GetTrace() const;
 
     std::vector<std::string> GetWarnings() const override;
 
   private:
     std::optional<Frame> GetNextFrame() override;
 
-    std::string m_file;                                //!< Path of the capture
-    std::unique_ptr<vacation::CaptureReader> m_reader; //!< The open capture
-    Time m_lastFrame;                                  //!< Time of the last frame since the first
+    struct Playback;
+
+    std::string m_file;                           //!< Path of the trace
+    std::string m_filter;                         //!< Which frames to replay
+    mutable std::unique_ptr<Playback> m_playback; //!< The open trace, and the place in it
+    Time m_lastFrame;                             //!< Time of the last frame since the first
 };
 } // namespace ns3
 
