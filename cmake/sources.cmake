@@ -16,6 +16,7 @@ set(vacation_headers
     helper/study/study-helper.h
     helper/study/study-run.h
     helper/tdm-pseudowire-helper.h
+    model/analysis/arrival-trace.h
     model/analysis/cycle-design.h
     model/analysis/cycle-model.h
     model/analysis/cycle-queue.h
@@ -63,19 +64,28 @@ set(vacation_sources
     helper/analytic-predictor-helper.cc
     helper/cycle-link-helper.cc
     helper/probe/assessment.cc
+    helper/probe/capture-forecast.cc
     helper/probe/cycle-probe.cc
     helper/probe/disc-probe.cc
     helper/probe/energy-meter.cc
+    helper/probe/forecast.cc
     helper/probe/gate-meter.cc
+    helper/probe/jitter-meter.cc
     helper/probe/jitter-probe.cc
+    helper/probe/link-meter.cc
+    helper/probe/measurement.cc
+    helper/probe/method.cc
     helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
     helper/probe/probe.cc
     helper/probe/pseudowire-probe.cc
+    helper/probe/queue-meter.cc
     helper/probe/shadow-queue.cc
+    helper/probe/sleep-meter.cc
     helper/probe/sleep-probe.cc
     helper/probe/subject-watch.cc
+    helper/probe/trace-replay.cc
     helper/probe/traffic-survey.cc
     helper/probe/variance-reduction.cc
     helper/probe/verdict.cc
@@ -103,11 +113,15 @@ set(vacation_sources
     helper/study/study-plan.cc
     helper/study/study-run.cc
     helper/tdm-pseudowire-helper.cc
+    model/analysis/arrival-trace.cc
     model/analysis/count-law.cc
+    model/analysis/cycle-bound.cc
     model/analysis/cycle-design.cc
     model/analysis/cycle-model.cc
     model/analysis/cycle-opening.cc
     model/analysis/cycle-queue.cc
+    model/analysis/cycle-recursion.cc
+    model/analysis/cycle-trace-fit.cc
     model/analysis/cycle-window-walk.cc
     model/analysis/dbmap-moments.cc
     model/analysis/design-search.cc
@@ -117,15 +131,22 @@ set(vacation_sources
     model/analysis/jitter-design.cc
     model/analysis/jitter-gap-law.cc
     model/analysis/jitter-model.cc
+    model/analysis/jitter-recursion.cc
     model/analysis/laplace-inversion.cc
     model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
+    model/analysis/own-draws.cc
+    model/analysis/polling-bound.cc
     model/analysis/polling-design.cc
     model/analysis/polling-model.cc
+    model/analysis/polling-recursion.cc
     model/analysis/reservation-process.cc
     model/analysis/root-search.cc
+    model/analysis/sleep-bound.cc
     model/analysis/sleep-design.cc
     model/analysis/sleep-model.cc
+    model/analysis/sleep-recursion.cc
+    model/analysis/sleep-trace-fit.cc
     model/analysis/slotted-sleep-model.cc
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
@@ -133,6 +154,7 @@ set(vacation_sources
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
     model/policy/gated-limits.cc
+    model/policy/long-silence.cc
     model/policy/phase-chain.cc
     model/policy/playout-intervals.cc
     model/policy/radio-state.cc
@@ -182,6 +204,7 @@ set(vacation_sources
 )
 
 set(vacation_tests
+    test/bound-test-suite.cc
     test/capture-writer.cc
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
@@ -195,6 +218,7 @@ set(vacation_tests
     test/sleep-disc-test-suite.cc
     test/sleep-model-test-suite.cc
     test/statistics-test-suite.cc
+    test/trace-basis-test-suite.cc
     test/trace-capture-test-suite.cc
     test/trace-table-test-suite.cc
     test/vacation-test.cc
@@ -234,6 +258,7 @@ set(vacation_benchmarks
     utils/benchmarks/polling-benchmarks.cc
     utils/benchmarks/sleep-benchmarks.cc
     utils/benchmarks/study-benchmarks.cc
+    utils/benchmarks/trace-benchmarks.cc
 )
 
 if(vacation_have_wimax)

@@ -11,57 +11,137 @@
 #include <cmath>
 
 using namespace ns3;
+using vacation::CycleDesign;
+using vacation::SettingText;
 using vacation::ToSettingText;
 
-static void
-Build(StudyRun& run)
+/// @return a flag's value for each of @p classes; its list may leave out the one with a capture
+static std::vector<SettingText>
+ReadList(const StudyRun& run, const std::string& flag, std::size_t classes)
 {
-    const auto rates = run.Get("arrivalRate").AsNumbersIn(1e-9, 1e9);
-    const auto waits = run.Get("maxWait").SplitInto(rates.size());
-    const auto losses = run.Get("maxLoss").SplitInto(rates.size());
-    const auto sizes = run.Get("packetSize").SplitInto(rates.size());
-    const DataRate linkRate = run.Get("linkRate").AsRate();
-    vacation::CycleDesign design;
-    std::vector<Time> services;
-    for (std::size_t i = 0; i < rates.size(); ++i)
+    auto items = run.Get(flag).Split();
+    const bool replays = run.Get("traffic").IsSet();
+    if (replays && items.size() + 1 == classes)
     {
-        // Rounded down, as the disc does
-        services.push_back(NanoSeconds(
-            std::max<uint64_t>(1,
-                               sizes[i].AsCount(30, 65537) * 8000000000 / linkRate.GetBitRate())));
+        items.insert(items.begin(), SettingText(items[0]));
+        return items;
+    }
+    return replays && classes == 1 && !run.IsGiven(flag) ? std::vector{items[0]}
+                                                         : run.Get(flag).SplitInto(classes);
+}
+
+/// @return the design that the flags describe, and in @p sizes the bytes of each class's packets
+static CycleDesign
+ReadDesign(const StudyRun& run, DataRate linkRate, std::vector<uint32_t>& sizes)
+{
+    const auto trace = run.ReadTrace(linkRate);
+    auto rates = trace && !run.IsGiven("arrivalRate")
+                     ? std::vector<double>{}
+                     : run.Get("arrivalRate").AsNumbersIn(1e-9, 1e9);
+    rates.insert(rates.begin(), trace ? 1 : 0, 0.0);
+    const auto waits = ReadList(run, "maxWait", rates.size());
+    const auto losses = ReadList(run, "maxLoss", rates.size());
+    const vacation::ArrivalTrace link{{}, linkRate.GetBitRate()};
+
+    CycleDesign design;
+    for (const auto& size : ReadList(run, "packetSize", rates.size()))
+    {
+        const std::size_t i = sizes.size();
+        sizes.push_back(size.AsCount(30, 65537));
         design.demands.push_back({rates[i],
-                                  services[i].GetSeconds(),
+                                  link.GetService(sizes[i]) / 1e9,
                                   waits[i].AsTime().GetSeconds(),
                                   losses[i].AsNumberIn(1e-20, 0.5)});
     }
-    const Time step = run.IsGiven("cycleStep")
-                          ? run.Get("cycleStep").AsTime()
-                          : *std::min_element(services.begin(), services.end());
-    const Time longest = run.IsGiven("maxCycle")
-                             ? run.Get("maxCycle").AsTime()
-                             : *std::max_element(services.begin(), services.end()) * 100;
+    auto& first = design.demands[0];
+    first.trace = trace;
+    first.worstWait = run.ReadWorstWait();
+    const std::size_t typedWaits = run.IsGiven("maxWait") ? run.Get("maxWait").Split().size() : 0;
+    if (std::isfinite(first.worstWait) && typedWaits != 1 && typedWaits != rates.size())
+    {
+        first.maxWait = HUGE_VAL;
+    }
+
+    const bool alone = trace && rates.size() == 1;
+    design.maxBuffer =
+        alone && !run.IsGiven("maxBuffer")
+            ? 1e9
+            : run.Get("maxBuffer").AsCount(1, alone ? 1e9 : vacation::CycleModel::MAX_BUFFER);
+    return design;
+}
+
+/// @return the cycles to try
+static vacation::SearchRange
+ReadCycles(const StudyRun& run, const CycleDesign& design)
+{
+    const auto& first = design.demands[0];
+    Time step = Time::Max();
+    Time longest;
+    for (auto demand = design.demands.begin() + (first.trace ? 1 : 0);
+         demand != design.demands.end();
+         ++demand)
+    {
+        step = std::min(step, Seconds(demand->service));
+        longest = std::max(longest, Seconds(demand->service) * 100);
+    }
+    if (first.trace)
+    {
+        // A trace's window is not whole packets, so its limit sets the scale. Cycles of over ten
+        // times the limit could only give shares of over a half.
+        const Time limit = Seconds(std::min(first.worstWait, first.maxWait));
+        step =
+            longest.IsZero() ? std::max(NanoSeconds(1), limit / 200) : std::min(step, limit / 20);
+        longest = longest.IsZero() ? step * 2000 : std::min(longest, limit * 10);
+    }
+
+    longest = run.IsGiven("maxCycle") ? run.Get("maxCycle").AsTime() : longest;
+    step = run.IsGiven("cycleStep") ? run.Get("cycleStep").AsTime()
+           : first.trace            ? std::max(step, longest / 2000)
+                                    : step;
     if (longest < step || longest > step * 10000)
     {
         run.Get("maxCycle").Refuse("from 1 to 10000 times the step of " + ToSettingText(step));
     }
-    design.period = {step.GetSeconds(), longest.GetSeconds(), step.GetSeconds()};
-    design.maxBuffer = run.Get("maxBuffer").AsCount(1, vacation::CycleModel::MAX_BUFFER);
-    const auto result = design.Solve();
+    return {step.GetSeconds(), longest.GetSeconds(), step.GetSeconds()};
+}
 
-    std::vector<Time> windows;
-    std::vector<Time> gaps(rates.size());
-    std::string buffers;
-    gaps.back() = step * std::llround(result.classes[0].period / step.GetSeconds());
-    for (std::size_t i = 0; i < rates.size(); ++i)
+static void
+Build(StudyRun& run)
+{
+    const DataRate linkRate = run.Get("linkRate").AsRate();
+    std::vector<uint32_t> sizes;
+    CycleDesign design = ReadDesign(run, linkRate, sizes);
+    design.period = ReadCycles(run, design);
+    auto result = design.Solve();
+    if (const double step = design.period.step;
+        design.demands[0].trace && !run.IsGiven("cycleStep") && step >= 1e-7)
     {
-        windows.push_back(services[i] * result.classes[i].GetPacketsPerWindow());
+        // A hundred times finer, up to the next cycle; the best so far is the first of these.
+        const double best = result.classes[0].period;
+        design.period = {best,
+                         std::max(best, std::min(best + step, design.period.high)),
+                         step / 100};
+        result = design.Solve();
+    }
+
+    const auto toTime = [](double seconds) { return NanoSeconds(std::llround(seconds * 1e9)); };
+    std::vector<Time> windows;
+    std::vector<Time> gaps(sizes.size());
+    std::vector<double> rates;
+    std::string buffers;
+    gaps.back() = toTime(result.classes[0].period);
+    for (std::size_t i = 0; i < sizes.size(); ++i)
+    {
+        windows.push_back(toTime(result.classes[i].window));
         gaps.back() -= windows.back();
+        rates.push_back(design.demands[i].arrivalRate);
         buffers += (i > 0 ? "," : "") + std::to_string(*result.classes[i].buffer);
         run.AddChoice("window", "s", result.classes[i].window, i);
         run.AddChoice("buffer", "packets", *result.classes[i].buffer, i);
     }
     run.AddChoice("cycle", "s", result.classes[0].period);
     run.AddChoice("link_share", "1", result.share);
+
     CycleLinkHelper cycle;
     for (const auto& [name, value] : {std::pair{"Windows", ToSettingText(windows)},
                                       {"Gaps", ToSettingText(gaps)},
@@ -72,15 +152,7 @@ Build(StudyRun& run)
     }
 
     const SingleLinkHelper link(linkRate);
-    const auto sources = run.Offer(cycle.Install(link.GetDevice()).Get(0), rates, 1000);
-    for (std::size_t i = 0; i < rates.size(); ++i)
-    {
-        sources.Get(i)->SetAttribute("PacketSize",
-                                     StringValue("ns3::ConstantRandomVariable[Constant=" +
-                                                 std::to_string(sizes[i].AsCount(30, 65537)) +
-                                                 "]"));
-    }
-    link.AddSources(sources);
+    link.AddSources(run.OfferEach(cycle.Install(link.GetDevice()).Get(0), rates, sizes));
     link.EnablePcap(run.Get("pcap").GetText());
 }
 
@@ -89,13 +161,15 @@ main(int argc, char* argv[])
 {
     StudyHelper study("cycle-design",
                       "Finds the windows and buffers that need the least of a link.");
-    study.RemoveFlag("traffic");
     study.SetDefault("packets", "200000");
     study.AddFlag("linkRate", "8Mbps", "The link's rate");
-    study.AddFlag("arrivalRate", "100,250", "Packets a second of each Parallel Internet");
+    study.AddFlag("arrivalRate",
+                  "100,250",
+                  "Packets a second of each Parallel Internet; with --traffic, of any others");
     study.AddFlag("packetSize", "1000", "The bytes on the wire of each");
     study.AddFlag("maxWait", "10ms,25ms", "The limit on the mean wait of each");
     study.AddFlag("maxLoss", "1e-3", "The limit on the loss of each");
+    study.AddFlag("worstWait", "", "The limit on every wait of --traffic, at any offset");
     study.AddFlag("cycleStep",
                   "",
                   "The cycles tried are its multiples; by default the shortest packet's time");

@@ -20,6 +20,11 @@ Build(StudyRun& run)
     vacation::JitterDesign design;
     design.arrivalRate = run.Get("arrivalRate").AsNumberIn(1e-6, 1e7);
     const Time meanInterval = jitter::ReadMeanInterval(run);
+    design.trace = run.ReadTrace(run.Get("linkRate").AsRate());
+    if (design.trace)
+    {
+        design.arrivalRate = 1 / meanInterval.GetSeconds();
+    }
     design.meanGap = meanInterval.GetSeconds();
     design.margin = run.Get("margin").AsCount(1, 300);
     design.minInterval = run.Get("minInterval").AsTime(SettingText::NON_NEGATIVE).GetSeconds();
@@ -63,7 +68,7 @@ main(int argc, char* argv[])
     StudyHelper study("jitter-design",
                       "Finds the smallest jitter buffer, and then its longest vacation.");
     jitter::AddFlags(study);
-    study.RemoveFlag("traffic");
+
     study.SetDefault("packets", "200000");
     study.AddFlag("maxVariance",
                   "1e-7",

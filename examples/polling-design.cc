@@ -19,6 +19,9 @@ Build(StudyRun& run)
     design.limits = polling::ReadLimits(run, run.Get("reserved"));
     design.slot = run.Get("slot").AsTime().GetSeconds();
     design.rates = polling::ReadRates(run);
+    design.trace = run.ReadTrace(polling::ReadLinkRate(run));
+    design.worstWait = run.ReadWorstWait();
+    design.limitsTraceDelay = std::isinf(design.worstWait) || run.IsGiven("maxDelay");
     design.loads = run.Get("loads").AsNumbersIn(1e-6, 1e6);
     for (const auto& [flag, values] :
          {std::pair{"delayCost", &design.delayCosts}, {"reward", &design.rewards}})
@@ -35,7 +38,7 @@ Build(StudyRun& run)
 
     const std::string reserved = vacation::ToSettingText(result.limits.GetReservations());
     run.AddChoice("peak_reservation", "slots", result.peak);
-    run.AddChoice("design_mean_delay", "s", result.delay);
+    run.AddChoice("design_mean_delay", "s", std::max(result.delay, result.traceDelay));
     if (byCost)
     {
         run.AddChoice("cost", "1", result.cost);
@@ -55,13 +58,16 @@ main(int argc, char* argv[])
     StudyHelper study("polling-design",
                       "Scales the real-time reservations to a delay bound, or to the least cost.");
     polling::AddFlags(study);
-    study.RemoveFlag("traffic");
+
     study.SetDefault("packets", "200000");
     study.SetDefault("slots", "24");
     study.AddFlag("goal",
                   "capacity",
                   "capacity, the largest reservation; or cost, the least by the paper's eq. 25");
     study.AddFlag("maxDelay", "60ms", "The limit on each station's mean wait plus a cycle");
+    study.AddFlag("worstWait",
+                  "",
+                  "The limit on every wait of --traffic, whatever the reservations do");
     study.AddFlag("loads", "0.5,1", "The range of loads, as factors on --arrivalRate");
     study.AddFlag("delayCost", "100", "Each station's cost of a second of mean delay");
     study.AddFlag("reward", "5", "Each station's reward, which is divided by its mean reservation");

@@ -48,7 +48,16 @@ ReadDesign(const StudyRun& run)
     design.minimizeEnergy = run.Get("objective").AsChoice({"gain", "energy"}) == 1;
     design.worstCase = run.Get("over").AsChoice({"expected", "worst"}) == 1;
     design.softLimit = run.Get("constraint").AsChoice({"hard", "soft"}) == 1;
-    design.maxDelay = run.Get("maxDelay").AsTime().GetSeconds();
+    design.trace = run.ReadTrace(vacation::sleep_link::GetLinkRate(design.queue));
+    if (design.trace && (design.rates.size() > 1 || run.Get("frame").IsSet()))
+    {
+        run.Get("traffic").Refuse("left out with --frame, or with several arrival rates");
+    }
+    design.worstWait = run.ReadWorstWait();
+    design.maxDelay = std::isfinite(design.worstWait) && !run.IsGiven("maxDelay")
+                          ? HUGE_VAL
+                          : run.Get("maxDelay").AsTime().GetSeconds();
+    const double limit = std::min(design.maxDelay, design.worstWait);
     if (run.IsGiven("delayQuantile"))
     {
         design.quantile = run.Get("delayQuantile").AsNumberIn(0.01, 0.999999);
@@ -73,9 +82,7 @@ ReadDesign(const StudyRun& run)
                 run.IsGiven("windowRange")
                     ? ReadRange(run.Get("windowRange"),
                                 [](const auto& text) { return text.AsTime().GetSeconds(); })
-                    : SearchRange{design.maxDelay / 1e3,
-                                  design.maxDelay * (design.sleepClass == 3 ? 1e3 : 1e2),
-                                  0};
+                    : SearchRange{limit / 1e3, limit * (design.sleepClass == 3 ? 1e3 : 1e2), 0};
         }
         else if (chosen == 1)
         {
@@ -185,7 +192,7 @@ Build(StudyRun& run)
     }
     // The limit leaves room for rounding each window to a nanosecond.
     SleepDesign strict = design;
-    strict.maxDelay -= design.initialWindow.step > 0 ? 0 : 2e-9;
+    strict.maxDelay -= design.initialWindow.step > 0 || design.trace ? 0 : 2e-9;
     auto result = strict.Solve();
     auto& choice = result.choice;
     choice.initialWindow = std::max(1.0, std::floor(choice.initialWindow * 1e9 + 1e-3)) / 1e9;
@@ -218,11 +225,12 @@ main(int argc, char* argv[])
     StudyHelper study("sleep-design",
                       "Finds the sleep windows that save the most within a delay limit.");
     vacation::sleep_link::AddFlags(study);
-    study.RemoveFlag("traffic");
+
     study.SetDefault("packets", "200000");
     study.SetDefault("arrivalRate", "20");
     study.AddFlag("probability", "", "The probability of each arrival rate; equal by default");
     study.AddFlag("maxDelay", "50ms", "The limit on the mean sojourn");
+    study.AddFlag("worstWait", "", "The limit on every wait of --traffic, at any offset");
     study.AddFlag("delayQuantile", "", "Put the limit on this quantile instead");
     study.AddFlag("optimize", "initialWindow", "Any of initialWindow, factor and maxExponent");
     study.AddFlag("objective", "gain", "gain or energy");

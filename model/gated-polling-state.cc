@@ -84,19 +84,21 @@ ReservationChains::AssignStreams(int64_t stream)
 }
 
 const std::vector<uint32_t>&
-ReservationChains::Step(const GatedLimits& limits)
+ReservationChains::Step(const GatedLimits& limits, uint32_t exponent)
 {
-    const bool first = m_phases.empty();
-    m_phases.resize(limits.GetNStations());
     m_slots.resize(limits.GetNStations());
-    for (std::size_t i = 0; i < m_phases.size(); ++i)
+    for (std::size_t i = 0; i < m_slots.size(); ++i)
     {
         const auto& reservation = limits.GetReservations()[i];
-        if (!first && reservation.slots.size() > 1)
+        if (i == m_walks.size())
         {
-            m_phases[i] = reservation.chain.Step(m_phases[i], m_random->GetValue());
+            m_walks.emplace_back(reservation.chain);
         }
-        m_slots[i] = reservation.slots[m_phases[i]];
+        else if (reservation.slots.size() > 1)
+        {
+            m_walks[i].Step(exponent, m_random->GetValue());
+        }
+        m_slots[i] = reservation.slots[m_walks[i].GetPhase()];
     }
     return m_slots;
 }

@@ -34,12 +34,12 @@ class ReservationChains
     /// Fix the random stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
-    /// Go on to the next cycle. @return each station's reserved slots in it
-    const std::vector<uint32_t>& Step(const GatedLimits& limits);
+    /// Go on by two to the power of @p exponent cycles. @return each station's reserved slots then
+    const std::vector<uint32_t>& Step(const GatedLimits& limits, uint32_t exponent = 0);
 
   private:
     Ptr<UniformRandomVariable> m_random; //!< Drives the chains
-    std::vector<std::size_t> m_phases;   //!< By station
+    std::vector<PhaseWalk> m_walks;      //!< By station
     std::vector<uint32_t> m_slots;       //!< By station
 };
 

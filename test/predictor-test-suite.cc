@@ -38,7 +38,7 @@ class WrongProbe : public CycleProbe
     using CycleProbe::CycleProbe;
 
     void Predict(uint32_t subject,
-                 const Traffic& traffic,
+                 const Arrivals& traffic,
                  const Questions& questions,
                  Forecast& forecast) override
     {
@@ -86,8 +86,9 @@ VACATION_TEST(ConstantRateAndBurstyTrafficAreNamed)
         source.Install(rig.link.GetDevice()->GetNode());
         const auto subject = rig.Run(Seconds(30))[0];
         EXPECT_HAS(GetWarnings(subject), bursty ? "come in bursts" : "coefficient of variation 0 ");
-        EXPECT(subject.GetMetric("mean_wait").verdict == Verdict::NOT_APPLICABLE);
-        EXPECT(GetExact(subject, "mean_wait") > 0);
+        EXPECT_EQ(subject.basis, "trace");
+        EXPECT_AGREES(subject, "mean_wait", "p99_wait", "mean_queue", "max_wait", "max_queue");
+        EXPECT(subject.GetMetric("mean_wait").predicted.at(PredictionKind::POISSON) > 0);
     }
 }
 
@@ -103,8 +104,8 @@ VACATION_TEST(TcpIsNamed)
     BulkSendHelper("ns3::TcpSocketFactory", sink).Install(device->GetNode());
     const auto subject = rig.Run(Seconds(5))[0];
     EXPECT_HAS(GetWarnings(subject), "not Poisson");
-    EXPECT_HAS(GetWarnings(subject), "sizes vary");
-    EXPECT(subject.GetMetric("mean_wait").verdict == Verdict::NOT_APPLICABLE);
+    EXPECT_HAS(GetWarnings(subject), "TCP's arrivals would change with the settings");
+    EXPECT_AGREES(subject, "mean_wait", "mean_queue");
     EXPECT(subject.GetCount("queued") > 0);
     EXPECT_EQ(subject.GetCount("delivered"), rig.starts[0].size());
 }
@@ -199,7 +200,7 @@ VACATION_TEST(WritersKeepValuesAndText)
     EXPECT_HAS(ToCsv(report),
                "0,class "
                "0,mean_wait,s,0.02071,0.02034,0.02108,998,0.0206867,,,,agrees,5,,,,,\"'=a,"
-               "\"\"b\"\"\xff\",3\n");
+               "\"\"b\"\"\xff\",3,,,,\n");
 #ifdef VACATION_HAVE_JSON
     EXPECT_HAS(ToJson(report), "\"RngRun\": 3");
     EXPECT_HAS(ToJson(report), "\"exact\": 0.0206867");

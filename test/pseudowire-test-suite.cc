@@ -50,7 +50,7 @@ VACATION_TEST(LosslessPathHasNoBitErrorsAcrossTheWrap)
         EXPECT_EQ(counts.played, 66000);
         EXPECT_EQ(counts.bitErrors + counts.lost + counts.underruns + counts.duplicates, 0);
         EXPECT_HAS(GetWarnings(predictor.GetReport().points[0].subjects[0]),
-                   "a pseudowire's arrivals are not Poisson");
+                   "the arrivals are not Poisson");
         Simulator::Destroy();
     }
 }

@@ -5,6 +5,7 @@
 #include "assessment.h"
 
 #include "../../model/analysis/root-search.h"
+#include "../../model/policy/message-text.h"
 #include "variance-reduction.h"
 #include "verdict.h"
 
@@ -19,25 +20,6 @@ namespace ns3::vacation
 namespace
 {
 
-void
-Append(std::vector<std::string>& list, const std::vector<std::string>& more)
-{
-    list.insert(list.end(), more.begin(), more.end());
-}
-
-/// @return the value that a verdict is about
-std::optional<double>
-FindMainValue(const Forecast& forecast, const std::string& metric)
-{
-    const auto found = forecast.values.find(metric);
-    if (found == forecast.values.end() ||
-        found->second.begin()->first > PredictionKind::APPROXIMATE)
-    {
-        return std::nullopt;
-    }
-    return found->second.begin()->second;
-}
-
 /// @return the values that a right simulation may converge to
 Bounds
 GetRange(double value,
@@ -48,7 +30,7 @@ GetRange(double value,
     Bounds range{value, value};
     for (const auto& extreme : extremes)
     {
-        const double other = FindMainValue(extreme, metric.name).value_or(UNBOUNDED);
+        const double other = extreme.FindMain(metric.name).value_or(UNBOUNDED);
         range = {std::min(range.low, other), std::max(range.high, other)};
     }
     // The simulation rounds each time to a tick, and the model has nine good digits.
@@ -77,25 +59,84 @@ Assessment::Assessment(Probe& probe,
       m_questions(questions),
       m_halves(halves),
       m_survey(probe.GetWatch(subject)),
-      m_measurement(probe.Measure(subject, questions))
+      m_transient(probe.GetWatch(subject).GetTransient()),
+      m_measurement(probe.Measure(subject, questions, m_transient)),
+      m_method(ChooseMethod(probe, subject, m_survey, m_measurement, {}))
 {
+    Forecast steady;
+    if (halves.predicted && m_survey.traffic)
+    {
+        const bool aside = m_method.basis == Basis::TRACE;
+        const bool keeps = m_survey.traffic->declared && !aside;
+        steady = known && m_survey.traffic->declared
+                     ? *known
+                     : Solve(*m_survey.traffic,
+                             aside ? Questions{questions.quantiles, {}} : questions,
+                             aside);
+        known = keeps ? steady : known;
+        m_method = ChooseMethod(probe, subject, m_survey, m_measurement, steady);
+    }
+
+    // A recursion follows the run from its first packet, so there is no transient to leave out.
+    if (m_method.basis == Basis::TRACE && m_transient != Transient::KEEP)
+    {
+        m_transient = Transient::KEEP;
+        m_measurement = probe.Measure(subject, questions, m_transient);
+    }
     if (halves.simulated)
     {
-        ApplyVarianceReduction(probe.GetWatch(subject), m_survey, m_measurement);
+        ApplyVarianceReduction(probe.GetWatch(subject),
+                               m_survey,
+                               m_method.basis == Basis::TRACE,
+                               m_measurement);
     }
-    if (!halves.predicted)
+    if (halves.predicted)
     {
-        return;
+        Foresee(steady);
     }
-    if (!m_survey.traffic)
+}
+
+void
+Assessment::Foresee(const Forecast& steady)
+{
+    if (m_method.basis == Basis::TRACE)
+    {
+        try
+        {
+            m_forecast = m_probe.Replay(m_subject, m_survey, m_questions);
+        }
+        catch (const std::invalid_argument& error)
+        {
+            m_forecast.notes.push_back(Say("no prediction: ", error.what()));
+        }
+    }
+
+    if (m_method.basis == Basis::TRACE || !m_method.trafficFits)
+    {
+        if (!m_survey.traffic || m_probe.AssumesPoisson(m_subject, *m_survey.traffic))
+        {
+            m_forecast.AddPoisson(steady);
+        }
+    }
+    else if (!m_survey.traffic)
     {
         m_forecast.notes.emplace_back("no prediction: too few packets arrived to measure a rate");
-        return;
     }
-    m_forecast = known && m_survey.traffic->declared ? *known : Solve(*m_survey.traffic, questions);
-    if (m_survey.traffic->declared)
+    else
     {
-        known = m_forecast;
+        m_forecast = steady;
+        if (!steady.tooLarge.empty())
+        {
+            m_forecast.notes.push_back("no prediction: " + steady.tooLarge);
+        }
+        if (m_method.applies)
+        {
+            m_probe.AddBounds(m_subject, m_forecast);
+        }
+        else if (!steady.unstable || m_method.reasons.size() > 1)
+        {
+            Append(m_measurement.unmodelled, steady.advice);
+        }
     }
     for (const auto& metric : m_measurement.unmodelled)
     {
@@ -104,9 +145,10 @@ Assessment::Assessment(Probe& probe,
 }
 
 Forecast
-Assessment::Solve(const Traffic& traffic, const Questions& questions) const
+Assessment::Solve(const Arrivals& traffic, const Questions& questions, bool aside) const
 {
     Forecast forecast;
+    forecast.aside = aside;
     try
     {
         m_probe.Predict(m_subject, traffic, questions, forecast);
@@ -114,11 +156,10 @@ Assessment::Solve(const Traffic& traffic, const Questions& questions) const
     catch (const ModelTooLarge& error)
     {
         forecast.tooLarge = error.what();
-        forecast.notes.push_back("no prediction: " + forecast.tooLarge);
     }
     catch (const std::invalid_argument& error)
     {
-        forecast.violations.push_back(std::string("no prediction: ") + error.what());
+        forecast.refusal = error.what();
     }
     return forecast;
 }
@@ -127,12 +168,12 @@ std::vector<Forecast>
 Assessment::SolveExtremes(double risk) const
 {
     std::vector<Forecast> extremes;
-    const Traffic& traffic = *m_survey.traffic;
+    const Arrivals& traffic = *m_survey.traffic;
     for (const double factor : {-GetNormalFactor(risk), GetNormalFactor(risk)})
     {
         if (traffic.rateError > 0 || traffic.sizeError > 0)
         {
-            Traffic shifted = traffic;
+            Arrivals shifted = traffic;
             shifted.rate *= std::exp(factor * traffic.rateError);
             shifted.size = traffic.size.Scale(std::exp(factor * traffic.sizeError));
             extremes.push_back(Solve(shifted, {m_questions.quantiles, std::nullopt}));
@@ -147,8 +188,8 @@ Assessment::CountComparisons() const
     return std::count_if(m_measurement.entries.begin(),
                          m_measurement.entries.end(),
                          [this](const auto& entry) {
-                             return entry.estimate.samples > 0 &&
-                                    FindMainValue(m_forecast, entry.name);
+                             return m_method.basis != Basis::TRACE && entry.estimate.samples > 0 &&
+                                    m_forecast.FindMain(entry.name);
                          });
 }
 
@@ -158,23 +199,42 @@ Assessment::GetSizeLimit() const
     return m_forecast.tooLarge;
 }
 
-std::vector<std::string>
-Assessment::ListViolations() const
+bool
+Assessment::DepartsFromRule() const
 {
-    std::vector<std::string> violations = m_forecast.violations;
-    Append(violations, m_measurement.violations);
-    if (m_halves.predicted && m_survey.traffic)
+    return !m_forecast.counts.empty() && !m_survey.foreseen &&
+           m_forecast.counts != m_probe.GetWatch(m_subject).GetCounts();
+}
+
+std::vector<std::string>
+Assessment::ListWarnings() const
+{
+    std::vector<std::string> warnings = m_measurement.violations;
+    if (m_halves.predicted)
     {
-        Append(violations, m_survey.violations);
-        if (m_probe.AssumesPoisson(m_subject, *m_survey.traffic))
-        {
-            for (const auto& failure : m_survey.notPoisson)
-            {
-                violations.push_back("the arrivals are not Poisson: " + failure);
-            }
-        }
+        warnings = m_method.reasons;
     }
-    return violations;
+    else
+    {
+        Append(warnings, m_measurement.unsteady);
+    }
+    Append(warnings, m_survey.notes);
+    Append(warnings, m_measurement.notes);
+    Append(warnings, m_forecast.notes);
+
+    if (DepartsFromRule())
+    {
+        const auto counts = m_probe.GetWatch(m_subject).GetCounts();
+        warnings.push_back(Say("the disc departs from its rule: it delivered ",
+                               counts[1].second,
+                               " packets and dropped ",
+                               counts[2].second,
+                               ", where the recursion has ",
+                               m_forecast.counts[1].second,
+                               " and ",
+                               m_forecast.counts[2].second));
+    }
+    return warnings;
 }
 
 std::optional<Report::Distribution>
@@ -182,11 +242,10 @@ Assessment::Tabulate(const Measurement::Spread& spread) const
 {
     constexpr double LAST_ORDER = 0.999;
     constexpr double MAX_STEPS = 60;
-    const Transient transient = m_probe.GetWatch(m_subject).GetTransient();
-    const Estimate last = spread.estimator->GetQuantile(LAST_ORDER, transient);
+    const Estimate last = spread.estimator->GetQuantile(LAST_ORDER, m_transient);
     const auto tail = m_forecast.tails.find(spread.name);
     const bool predicted = tail != m_forecast.tails.end();
-    const double extent = predicted && ListViolations().empty()
+    const double extent = predicted && m_method.applies
                               ? FindQuantile(tail->second.above, LAST_ORDER, tail->second.scale)
                               : std::max(last.value, predicted ? 2 * tail->second.scale : 0);
     if (!(extent > 0))
@@ -205,7 +264,7 @@ Assessment::Tabulate(const Measurement::Spread& spread) const
         distribution.above.push_back(value);
         if (last.samples > 0)
         {
-            distribution.simulated.push_back(spread.estimator->GetTail(value, transient).value);
+            distribution.simulated.push_back(spread.estimator->GetTail(value, m_transient).value);
         }
         if (predicted)
         {
@@ -215,14 +274,42 @@ Assessment::Tabulate(const Measurement::Spread& spread) const
     return distribution;
 }
 
+std::optional<Verdict>
+Assessment::Compare(const Estimate& estimate,
+                    const std::vector<Forecast>& extremes,
+                    double risk,
+                    Report::Metric& metric) const
+{
+    if (!m_method.applies)
+    {
+        return Verdict::NOT_APPLICABLE;
+    }
+    const auto bound = metric.predicted.find(PredictionKind::BOUND);
+    const bool bounded = bound != metric.predicted.end();
+    if (DepartsFromRule() || (bounded && estimate.value > bound->second))
+    {
+        return Verdict::DIFFERS;
+    }
+    const auto value = m_forecast.FindMain(metric.name);
+    if (!value)
+    {
+        return bounded ? std::optional(Verdict::AGREES) : std::nullopt;
+    }
+    if (m_method.basis == Basis::TRACE)
+    {
+        return JudgeToRounding(estimate.value, *value, metric.unit, m_survey.packets);
+    }
+    const Bounds range = GetRange(*value, m_forecast.tolerance, metric, extremes);
+    metric.allowed = {range.low, range.high};
+    return Judge(estimate, range, risk);
+}
+
 Report::Subject
 Assessment::Conclude(double risk) const
 {
-    Report::Subject subject{m_probe.GetName(m_subject), {}, ListViolations(), {}, {}};
-    const bool applies = subject.warnings.empty();
-    Append(subject.warnings, m_survey.notes);
-    Append(subject.warnings, m_measurement.notes);
-    Append(subject.warnings, m_forecast.notes);
+    Report::Subject subject{m_probe.GetName(m_subject), {}, ListWarnings(), {}, {}};
+    subject.basis = m_forecast.values.empty() ? "" : GetName(m_method.basis);
+    subject.replayed = static_cast<bool>(m_survey.replay);
     if (m_halves.simulated)
     {
         subject.counts = m_probe.GetWatch(m_subject).GetCounts();
@@ -233,7 +320,7 @@ Assessment::Conclude(double risk) const
     }
 
     const auto extremes =
-        applies && CountComparisons() > 0 ? SolveExtremes(risk) : std::vector<Forecast>{};
+        m_method.applies && CountComparisons() > 0 ? SolveExtremes(risk) : std::vector<Forecast>{};
     for (const auto& entry : m_measurement.entries)
     {
         Report::Metric metric{entry.name, entry.unit, Summarize(entry.estimate), {}, {}};
@@ -247,16 +334,9 @@ Assessment::Conclude(double risk) const
                 }
             }
         }
-        if (metric.simulated && m_halves.predicted && !applies)
+        if (metric.simulated && m_halves.predicted)
         {
-            metric.verdict = Verdict::NOT_APPLICABLE;
-        }
-        else if (const auto value = FindMainValue(m_forecast, entry.name);
-                 value && metric.simulated)
-        {
-            const Bounds range = GetRange(*value, m_forecast.tolerance, metric, extremes);
-            metric.allowed = {range.low, range.high};
-            metric.verdict = Judge(entry.estimate, range, risk);
+            metric.verdict = Compare(entry.estimate, extremes, risk, metric);
         }
         if (metric.simulated || !metric.predicted.empty())
         {

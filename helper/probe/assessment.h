@@ -5,8 +5,7 @@
 #ifndef VACATION_ASSESSMENT_H
 #define VACATION_ASSESSMENT_H
 
-#include "probe.h"
-#include "traffic-survey.h"
+#include "method.h"
 
 namespace ns3::vacation
 {
@@ -47,13 +46,25 @@ class Assessment
 
   private:
     /// @return the model's answers to @p questions for @p traffic
-    Forecast Solve(const Traffic& traffic, const Questions& questions) const;
+    Forecast Solve(const Arrivals& traffic, const Questions& questions, bool aside = false) const;
+
+    /// Make the forecast of the chosen method, with @p steady beside it or in its place.
+    void Foresee(const Forecast& steady);
+
+    /// @return the verdict on a metric that was simulated, and set what it allows
+    std::optional<Verdict> Compare(const Estimate& estimate,
+                                   const std::vector<Forecast>& extremes,
+                                   double risk,
+                                   Report::Metric& metric) const;
 
     /// @return the forecasts at both ends of the sampling error of measured traffic
     std::vector<Forecast> SolveExtremes(double risk) const;
 
-    /// @return each failed assumption
-    std::vector<std::string> ListViolations() const;
+    /// @return whether the recursion delivers or drops other packets than the run did
+    bool DepartsFromRule() const;
+
+    /// @return what a reader must know
+    std::vector<std::string> ListWarnings() const;
 
     /// @return the simulated and predicted tail of @p spread
     std::optional<Report::Distribution> Tabulate(const Measurement::Spread& spread) const;
@@ -63,7 +74,9 @@ class Assessment
     Questions m_questions;     //!< What the user asks
     Halves m_halves;           //!< What is worked out
     TrafficSurvey m_survey;    //!< The traffic
+    Transient m_transient;     //!< Whether the start of the run is left out
     Measurement m_measurement; //!< The run's values
+    Method m_method;           //!< How it is predicted
     Forecast m_forecast;       //!< The model's values
 };
 

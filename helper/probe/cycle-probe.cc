@@ -4,6 +4,8 @@
 
 #include "cycle-probe.h"
 
+#include "../../model/analysis/cycle-bound.h"
+
 #include "ns3/cycle-model.h"
 #include "ns3/fifo-queue-disc.h"
 #include "ns3/model-limit.h"
@@ -16,9 +18,32 @@ namespace ns3::vacation
 namespace
 {
 
+class CycleMeter : public LinkMeter
+{
+  public:
+    using LinkMeter::LinkMeter;
+
+    Measurement Measure(const Questions& questions, const Coverage& coverage) const override
+    {
+        Measurement measurement;
+        measurement.AddTimes("wait", m_queue.delays, questions, coverage.transient);
+        measurement.Add("mean_queue",
+                        "packets",
+                        m_queue.GetMeanQueue(coverage.end, coverage.transient));
+        measurement.Add("loss", "1", m_queue.losses.GetRareShare(coverage.transient));
+        measurement.Add("smallest_buffer", "packets");
+        measurement.Add("geometric_load", "1");
+        measurement.Add("rem_buffer", "packets");
+        AddMaxima(measurement);
+        measurement.spreads.push_back({"queue", "packets", &m_queue.queueSeen});
+        return measurement;
+    }
+};
+
 void
 SizeBuffer(const CycleQueue& queue, double lossTarget, Forecast& forecast)
 {
+    forecast.advice = {"smallest_buffer", "geometric_load", "rem_buffer"};
     try
     {
         if (const auto buffer = CycleModel::FindSmallestBuffer(queue, lossTarget))
@@ -58,7 +83,7 @@ CycleProbe::GetNSubjects() const
 }
 
 std::optional<ShadowQueue::Service>
-CycleProbe::GetShadowService(uint32_t subject, const Traffic& traffic) const
+CycleProbe::GetShadowService(uint32_t subject, const Arrivals& traffic) const
 {
     const CycleSchedule schedule = m_disc->GetSchedule();
     const double service = GetServiceLaw(traffic).GetMean();
@@ -74,20 +99,77 @@ CycleProbe::GetShadowService(uint32_t subject, const Traffic& traffic) const
         false};
 }
 
-Measurement
-CycleProbe::Measure(uint32_t subject, const Questions& questions)
+CycleRule
+CycleProbe::GetRule(uint32_t subject) const
 {
-    const auto& watch = GetWatch(subject);
-    const Transient transient = watch.GetTransient();
-    Measurement measurement;
-    measurement.AddTimes("wait", watch.delays, questions, transient);
-    measurement.Add("mean_queue", "packets", watch.queue.GetMean(transient));
-    measurement.Add("loss", "1", watch.losses.GetRareShare(transient));
-    measurement.Add("smallest_buffer", "packets");
-    measurement.Add("geometric_load", "1");
-    measurement.Add("rem_buffer", "packets");
-    measurement.spreads.push_back({"queue", "packets", &watch.queueSeen});
-    CheckDrops(subject, CycleQueueDisc::BUFFER_FULL_DROP, measurement);
+    const CycleSchedule schedule = m_disc->GetSchedule();
+    return {schedule.GetWindow(subject).GetTimeStep(),
+            schedule.GetPeriod().GetTimeStep(),
+            schedule.GetLastOpening(subject, Time(0)).GetTimeStep(),
+            m_disc->GetBuffer(subject)};
+}
+
+std::unique_ptr<LinkMeter>
+CycleProbe::CreateMeter(uint32_t /* subject */, QueueMeter& queue) const
+{
+    return std::make_unique<CycleMeter>(queue);
+}
+
+std::unique_ptr<Recursion>
+CycleProbe::CreateRecursion(const std::vector<QueueListener*>& listeners,
+                            DrawSource& /* draws */) const
+{
+    auto recursion = std::make_unique<CycleRecursion>();
+    for (uint32_t i = 0; i < listeners.size(); ++i)
+    {
+        recursion->AddClass(GetRule(i), *listeners[i]);
+    }
+    return recursion;
+}
+
+std::unique_ptr<WorstCase>
+CycleProbe::CreateWorstCase(uint32_t subject) const
+{
+    return std::make_unique<CycleWorstCase>(GetRule(subject), true);
+}
+
+std::unique_ptr<DrawSource>
+CycleProbe::CreateOwnDraws(uint64_t /* seed */) const
+{
+    return nullptr;
+}
+
+void
+CycleProbe::Advise(uint32_t subject,
+                   const PacketScan& scan,
+                   const Questions& questions,
+                   Forecast& forecast) const
+{
+    if (!questions.lossTarget)
+    {
+        return;
+    }
+    const auto buffer =
+        scan ? FindTraceBuffer(GetRule(subject), scan, *questions.lossTarget) : std::nullopt;
+    if (buffer)
+    {
+        forecast.Set("smallest_buffer", *buffer);
+    }
+    else
+    {
+        forecast.notes.emplace_back(
+            scan ? "no buffer meets the loss target, as packets are longer than the window"
+                 : "no smallest_buffer: it needs Poisson arrivals of one size, or a declared "
+                   "capture");
+    }
+}
+
+void
+CycleProbe::CheckRun(uint32_t subject, Measurement& measurement)
+{
+    CheckDrops(subject,
+               {{CycleQueueDisc::BUFFER_FULL_DROP}, {CycleQueueDisc::NEVER_FITS_DROP}},
+               measurement);
     if (subject < m_disc->GetNQueueDiscClasses())
     {
         const TypeId child =
@@ -98,12 +180,11 @@ CycleProbe::Measure(uint32_t subject, const Questions& questions)
                                              ", and the model in a FIFO");
         }
     }
-    return measurement;
 }
 
 void
 CycleProbe::Predict(uint32_t subject,
-                    const Traffic& traffic,
+                    const Arrivals& traffic,
                     const Questions& questions,
                     Forecast& forecast)
 {
@@ -118,6 +199,12 @@ CycleProbe::Predict(uint32_t subject,
         forecast.violations.emplace_back("a packet takes longer to send than the window lasts");
         return;
     }
+    // The time to solve grows with the cube of these.
+    if (forecast.aside && (queue.GetPacketsPerWindow() > 300 || queue.buffer > 300U))
+    {
+        return;
+    }
+
     const bool stable =
         queue.buffer ? queue.GetLoad() < 1 - 1e-9 : forecast.CheckLoad(queue.GetLoad());
     if (stable)

@@ -5,6 +5,7 @@
 #ifndef VACATION_CYCLE_PROBE_H
 #define VACATION_CYCLE_PROBE_H
 
+#include "../../model/analysis/cycle-recursion.h"
 #include "disc-probe.h"
 
 #include "ns3/cycle-queue-disc.h"
@@ -12,7 +13,7 @@
 namespace ns3::vacation
 {
 
-/// Joins a CycleQueueDisc to CycleModel.
+/// Joins a CycleQueueDisc to CycleModel and its recursion.
 class CycleProbe : public DiscProbe
 {
   public:
@@ -20,16 +21,29 @@ class CycleProbe : public DiscProbe
     explicit CycleProbe(Ptr<CycleQueueDisc> disc);
 
     uint32_t GetNSubjects() const override;
-    Measurement Measure(uint32_t subject, const Questions& questions) override;
+
     void Predict(uint32_t subject,
-                 const Traffic& traffic,
+                 const Arrivals& traffic,
                  const Questions& questions,
                  Forecast& forecast) override;
 
     std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
-                                                         const Traffic& traffic) const override;
+                                                         const Arrivals& traffic) const override;
 
   private:
+    std::unique_ptr<LinkMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
+    std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
+                                               DrawSource& draws) const override;
+    std::unique_ptr<WorstCase> CreateWorstCase(uint32_t subject) const override;
+    std::unique_ptr<DrawSource> CreateOwnDraws(uint64_t seed) const override;
+    void CheckRun(uint32_t subject, Measurement& measurement) override;
+    void Advise(uint32_t subject,
+                const PacketScan& scan,
+                const Questions& questions,
+                Forecast& forecast) const override;
+
+    /// @return the settings of a class
+    CycleRule GetRule(uint32_t subject) const;
     Ptr<CycleQueueDisc> m_disc; //!< The mechanism
 };
 

@@ -5,7 +5,13 @@
 #include "disc-probe.h"
 
 #include "../../model/policy/message-text.h"
+#include "capture-forecast.h"
 
+#include "ns3/capture-replay-source.h"
+#include "ns3/ipv4-queue-disc-item.h"
+#include "ns3/ipv6-queue-disc-item.h"
+#include "ns3/net-device.h"
+#include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
@@ -16,23 +22,56 @@
 namespace ns3::vacation
 {
 
+namespace
+{
+
+bool
+IsTcp(const QueueDiscItem& item)
+{
+    constexpr uint8_t TCP = 6;
+    if (const auto* ipv4 = dynamic_cast<const Ipv4QueueDiscItem*>(&item))
+    {
+        return ipv4->GetHeader().GetProtocol() == TCP;
+    }
+    const auto* ipv6 = dynamic_cast<const Ipv6QueueDiscItem*>(&item);
+    return ipv6 && ipv6->GetHeader().GetNextHeader() == TCP;
+}
+
+} // namespace
+
 DiscProbe::DiscProbe(Ptr<TimedServerQueueDisc> disc)
-    : m_disc(disc)
+    : m_disc(disc),
+      m_freezeEvent(Simulator::ScheduleDestroy(&DiscProbe::Freeze, this))
 {
     Listen(disc, "Arrival", MakeCallback(&DiscProbe::OnArrival, this));
     Listen(disc, "Wait", MakeCallback(&DiscProbe::OnWait, this));
     Listen(disc, "ClassDrop", MakeCallback(&DiscProbe::OnDrop, this));
+    Listen(disc, "Draw", MakeCallback(&DiscProbe::OnDraw, this));
+}
+
+DiscProbe::~DiscProbe()
+{
+    if (!m_frozen)
+    {
+        Simulator::Remove(m_freezeEvent);
+    }
+}
+
+std::optional<double>
+ReadConstant(Ptr<const Object> object, const std::string& attribute)
+{
+    const auto constant = Read<PointerValue>(object, attribute).Get<ConstantRandomVariable>();
+    return constant ? std::optional(constant->GetConstant()) : std::nullopt;
 }
 
 KnownVariable
 ReadVariable(Ptr<const Object> object, const std::string& attribute)
 {
-    const auto variable = Read<PointerValue>(object, attribute);
-    if (const auto constant = variable.Get<ConstantRandomVariable>())
+    if (const auto constant = ReadConstant(object, attribute))
     {
-        return {constant->GetConstant(), false};
+        return {*constant, false};
     }
-    if (const auto random = variable.Get<ExponentialRandomVariable>();
+    if (const auto random = Read<PointerValue>(object, attribute).Get<ExponentialRandomVariable>();
         random && random->GetBound() == 0)
     {
         return {random->GetMean(), true};
@@ -48,38 +87,102 @@ DiscProbe::Prepare()
     {
         m_disc->Initialize();
     }
+    Settle();
+}
+
+void
+DiscProbe::Settle()
+{
+    if (m_frozen || !m_replay)
+    {
+        return;
+    }
+    m_end = Simulator::Now().GetTimeStep();
+    ShowOpen();
+    m_replay->Settle(m_disc->GetDoneUntil().GetTimeStep(), m_end);
+}
+
+void
+DiscProbe::Freeze()
+{
+    Settle();
+    m_frozen = true;
+}
+
+uint32_t
+DiscProbe::GetNClasses() const
+{
+    return GetNSubjects();
+}
+
+void
+DiscProbe::ShowOpen()
+{
+}
+
+LinkMeter&
+DiscProbe::GetMeter(uint32_t subject)
+{
+    while (m_meters.size() <= subject)
+    {
+        m_meters.push_back(CreateMeter(m_meters.size(), GetWatch(m_meters.size())));
+    }
+    return *m_meters[subject];
+}
+
+TraceReplay&
+DiscProbe::GetReplay()
+{
+    if (!m_replay)
+    {
+        const ReplayParts& parts = *this;
+        m_replay = std::make_unique<TraceReplay>(parts, GetNClasses(), nullptr, true);
+    }
+    return *m_replay;
 }
 
 void
 DiscProbe::OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item)
 {
-    GetWatch(subject).NoteArrival(Simulator::Now(), item->GetSize() + m_disc->GetFraming());
+    const Ticks now = Simulator::Now().GetTimeStep();
+    const uint32_t bytes = item->GetSize() + m_disc->GetFraming();
+    GetReplay().Offer(subject, {now, m_disc->GetTransmissionTime(bytes).GetTimeStep()});
+    GetMeter(subject).OnArrival(now);
+    auto& watch = GetWatch(subject);
+    watch.tcpPackets += IsTcp(*item);
+    watch.Survey(now, bytes);
+}
+
+void
+DiscProbe::OnDraw(uint64_t periods, double value)
+{
+    GetReplay().AddDraw({periods, value}, Simulator::Now().GetTimeStep());
 }
 
 void
 DiscProbe::OnWait(uint32_t subject, Ptr<const QueueDiscItem> item, Time wait, Time service)
 {
     const Time now = Simulator::Now();
-    NoteService(subject, wait, service);
+    const PacketRecord record{now - wait,
+                              now,
+                              now + service,
+                              item->GetSize() + m_disc->GetFraming(),
+                              nullptr};
+    const TracedPacket packet{record.arrival.GetTimeStep(), service.GetTimeStep()};
+    auto& meter = GetMeter(subject);
+    meter.OnStart(now.GetTimeStep(), packet);
+    GetWatch(subject).Follow(record, meter.GetDelay(now.GetTimeStep(), packet));
     if (onPacket)
     {
-        onPacket(subject,
-                 {now - wait, now, now + service, item->GetSize() + m_disc->GetFraming(), nullptr});
+        onPacket(subject, record);
     }
-}
-
-void
-DiscProbe::NoteService(uint32_t subject, Time wait, Time service)
-{
-    const Time now = Simulator::Now();
-    GetWatch(subject).NoteDelivery(now, wait, now - wait, now, now + service);
 }
 
 void
 DiscProbe::OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* reason)
 {
     const Time now = Simulator::Now();
-    GetWatch(subject).NoteDrop(now, reason);
+    GetMeter(subject).OnDrop(now.GetTimeStep(), reason);
     if (onPacket)
     {
         onPacket(subject,
@@ -87,8 +190,99 @@ DiscProbe::OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* r
     }
 }
 
+Coverage
+DiscProbe::GetCoverage(uint32_t subject, Transient transient)
+{
+    // A declared source that has finished ends its subject's run, while others may go on.
+    const auto source = DynamicCast<UdpFrameSource>(GetWatch(subject).source);
+    return {transient, m_end, !source || !source->IsFinished()};
+}
+
+Measurement
+DiscProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
+{
+    Measurement measurement = GetMeter(subject).Measure(questions, GetCoverage(subject, transient));
+    CheckRun(subject, measurement);
+    return measurement;
+}
+
+bool
+DiscProbe::CanReplay(uint32_t /* subject */, const TrafficSurvey& survey) const
+{
+    return survey.packets > 0;
+}
+
+PacketScan
+DiscProbe::ScanCapture(const TrafficSurvey& survey, Ticks start) const
+{
+    // Outside a run ns-3 keeps a list of every Time, so each size is worked out once.
+    const auto services = std::make_shared<std::vector<Ticks>>();
+    return [=, disc = m_disc, source = survey.replay](const auto& visit) {
+        ForEachFrame(*source, [&](Ticks time, uint32_t ipSize) {
+            services->resize(std::max<std::size_t>(services->size(), ipSize + 1));
+            Ticks& service = (*services)[ipSize];
+            service = service > 0
+                          ? service
+                          : disc->GetTransmissionTime(ipSize + disc->GetFraming()).GetTimeStep();
+            visit({start + time, service});
+        });
+    };
+}
+
+Forecast
+DiscProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions& questions)
+{
+    if (!survey.foreseen)
+    {
+        Forecast forecast =
+            GetReplay().Predict(subject, questions, GetCoverage(subject, Transient::KEEP));
+        m_replay->AddBounds(subject, true, forecast);
+        Advise(subject,
+               survey.wholeCapture ? ScanCapture(survey, GetWatch(subject).firstArrival) : nullptr,
+               questions,
+               forecast);
+        return forecast;
+    }
+
+    const PacketScan scan =
+        ScanCapture(survey, Read<TimeValue>(survey.replay, "StartTime").Get().GetTimeStep());
+    Forecast forecast = ForecastCapture(*this, subject, scan, questions);
+    Advise(subject, scan, questions, forecast);
+
+    const auto device = m_disc->GetDevice();
+    const auto node = survey.replay->GetNode();
+    const bool fragments = device && survey.largestIpSize > device->GetMtu();
+    if (fragments || (device && node && node != device->GetNode()))
+    {
+        forecast.MarkApproximate();
+        forecast.notes.push_back(Say("the capture is taken to reach the disc unchanged, but ",
+                                     fragments
+                                         ? "IP will fragment its packets above the device's MTU"
+                                         : "it starts on another node",
+                                     "; after a run the prediction uses the arrivals that came"));
+    }
+    return forecast;
+}
+
+void
+DiscProbe::Advise(uint32_t /* subject */,
+                  const PacketScan& /* scan */,
+                  const Questions& /* questions */,
+                  Forecast& /* forecast */) const
+{
+}
+
+void
+DiscProbe::AddBounds(uint32_t subject, Forecast& forecast) const
+{
+    if (m_replay)
+    {
+        m_replay->AddBounds(subject, false, forecast);
+    }
+}
+
 DurationLaw
-DiscProbe::GetServiceLaw(const Traffic& traffic) const
+DiscProbe::GetServiceLaw(const Arrivals& traffic) const
 {
     const auto getTime = [this](double bytes) {
         const auto whole = static_cast<uint32_t>(bytes);
@@ -106,7 +300,7 @@ DiscProbe::GetServiceLaw(const Traffic& traffic) const
 }
 
 double
-DiscProbe::AssumeOneSize(const Traffic& traffic, Forecast& forecast) const
+DiscProbe::AssumeOneSize(const Arrivals& traffic, Forecast& forecast) const
 {
     if (traffic.size.GetAtoms().size() != 1)
     {
@@ -119,7 +313,7 @@ DiscProbe::AssumeOneSize(const Traffic& traffic, Forecast& forecast) const
                                           mean,
                                           " bytes, standard deviation ",
                                           deviation,
-                                          "); the model has one size and takes the mean"));
+                                          "), and the Poisson model takes their mean"));
     }
     return GetServiceLaw(traffic).GetMean();
 }

@@ -6,6 +6,7 @@
 #define VACATION_DISC_PROBE_H
 
 #include "probe.h"
+#include "trace-replay.h"
 
 #include "ns3/timed-server-queue-disc.h"
 
@@ -13,23 +14,49 @@ namespace ns3::vacation
 {
 
 /// The part of a probe that all of the module's queue discs share.
-class DiscProbe : public Probe
+class DiscProbe : public Probe, protected ReplayParts
 {
   public:
+    ~DiscProbe() override;
+
     void Prepare() override;
+    Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
+    bool CanReplay(uint32_t subject, const TrafficSurvey& survey) const override;
+    Forecast Replay(uint32_t subject,
+                    const TrafficSurvey& survey,
+                    const Questions& questions) override;
+    void AddBounds(uint32_t subject, Forecast& forecast) const override;
 
   protected:
     /// Listen to @p disc.
     explicit DiscProbe(Ptr<TimedServerQueueDisc> disc);
 
-    /// A packet's service starts. By default, its wait is the delay that the model is about.
-    virtual void NoteService(uint32_t subject, Time wait, Time service);
+    /// @return how many classes the disc has; by default, the subjects
+    virtual uint32_t GetNClasses() const;
+
+    /// Tell @p measurement of what the models do not know.
+    virtual void CheckRun(uint32_t subject, Measurement& measurement) = 0;
+
+    /// Tell the meters of what is unfinished now.
+    virtual void ShowOpen();
+
+    /// Add the advice that needs several passes, which a declared capture allows.
+    virtual void Advise(uint32_t subject,
+                        const PacketScan& scan,
+                        const Questions& questions,
+                        Forecast& forecast) const;
+
+    /// @return the meter of the simulation
+    LinkMeter& GetMeter(uint32_t subject);
+
+    /// @return the part of the run that a subject's metrics cover
+    Coverage GetCoverage(uint32_t subject, Transient transient);
 
     /// @return the law of the transmission time
-    DurationLaw GetServiceLaw(const Traffic& traffic) const;
+    DurationLaw GetServiceLaw(const Arrivals& traffic) const;
 
     /// @return the mean transmission time; if sizes vary, @p forecast is marked as approximate
-    double AssumeOneSize(const Traffic& traffic, Forecast& forecast) const;
+    double AssumeOneSize(const Arrivals& traffic, Forecast& forecast) const;
 
   private:
     /// Sink of the disc's Arrival.
@@ -39,7 +66,27 @@ class DiscProbe : public Probe
     /// Sink of the disc's ClassDrop.
     void OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* reason);
 
-    Ptr<TimedServerQueueDisc> m_disc; //!< The mechanism
+    /// Sink of the disc's Draw.
+    void OnDraw(uint64_t periods, double value);
+
+    /// @return the recursion that follows the run
+    TraceReplay& GetReplay();
+
+    /// Bring the meters and the recursion up to now.
+    void Settle();
+
+    /// Settle for the last time, before the simulator is destroyed.
+    void Freeze();
+
+    /// @return the packets of the capture in @p survey, of which the first arrives at @p start
+    PacketScan ScanCapture(const TrafficSurvey& survey, Ticks start) const;
+
+    Ptr<TimedServerQueueDisc> m_disc;                 //!< The mechanism
+    std::vector<std::unique_ptr<LinkMeter>> m_meters; //!< Of the simulation, by subject
+    std::unique_ptr<TraceReplay> m_replay;            //!< Null until the first packet or draw
+    Ticks m_end{0};                                   //!< The end of the run so far
+    EventId m_freezeEvent;                            //!< Calls Freeze
+    bool m_frozen{false};                             //!< Whether it has
 };
 
 /// A random variable of a kind that the models know.
@@ -48,6 +95,9 @@ struct KnownVariable
     double mean;      //!< Its mean
     bool exponential; //!< Whether it is exponential, and not constant
 };
+
+/// @return the value of the variable in an attribute, if it is constant
+std::optional<double> ReadConstant(Ptr<const Object> object, const std::string& attribute);
 
 /// @return the variable in an attribute @throws std::invalid_argument if it is of another kind
 KnownVariable ReadVariable(Ptr<const Object> object, const std::string& attribute);

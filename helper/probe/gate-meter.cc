@@ -10,19 +10,24 @@ namespace ns3::vacation
 {
 
 void
-GateMeter::OnGate(const GatedCycle& cycle)
+GateMeter::Add(uint32_t queued, uint32_t limit, uint64_t cycles)
 {
-    auto& cycles = m_stations[cycle.station];
-    cycles.limit.Add(cycle.limit);
-    cycles.queued.Add(cycle.queued);
+    m_limit.Add(static_cast<double>(limit) * cycles, cycles);
+    m_queued.Add(queued, cycles);
 }
 
 void
-GateMeter::Report(uint32_t station, Measurement& measurement, Transient transient)
+GateMeter::ForgoIntervals()
 {
-    measurement.Add("mean_limit", "packets", m_stations[station].limit.GetMean(transient));
+    m_queued.ForgoIntervals();
+}
+
+void
+GateMeter::Report(Measurement& measurement, Transient transient) const
+{
+    measurement.Add("mean_limit", "packets", m_limit.GetMean(transient));
     measurement.Add("stability_margin", "packets");
-    measurement.spreads.push_back({"gate_queue", "packets", &m_stations[station].queued});
+    measurement.spreads.push_back({"gate_queue", "packets", &m_queued});
 }
 
 std::optional<PollingStation>
@@ -37,6 +42,7 @@ GateMeter::Predict(const PollingModel& model,
     forecast.Set("stability_margin", limit - rate * cycle);
     if (limit == 0)
     {
+        forecast.unstable = true;
         forecast.violations.push_back(
             Say("station ", station, " is unstable: its limit is always 0"));
         return std::nullopt;

@@ -5,23 +5,25 @@
 #ifndef VACATION_GATE_METER_H
 #define VACATION_GATE_METER_H
 
-#include "probe.h"
+#include "forecast.h"
 
-#include "ns3/gated-polling-state.h"
 #include "ns3/polling-model.h"
 
 namespace ns3::vacation
 {
 
-/// What the probes of the gated queue disc and the gated uplink scheduler share.
+/// One station's gates, on a link or in a cell.
 class GateMeter
 {
   public:
-    /// Sink of a Gate trace source.
-    void OnGate(const GatedCycle& cycle);
+    /// Add a gate that stands for @p cycles.
+    void Add(uint32_t queued, uint32_t limit, uint64_t cycles);
+
+    /// Save the memory of the intervals. Call it before the first gate.
+    void ForgoIntervals();
 
     /// Add mean_limit, stability_margin and the queue at the gate to @p measurement.
-    void Report(uint32_t station, Measurement& measurement, Transient transient);
+    void Report(Measurement& measurement, Transient transient) const;
 
     /// Set those metrics. @return the station's steady state, unless it is unstable
     static std::optional<PollingStation> Predict(const PollingModel& model,
@@ -31,14 +33,8 @@ class GateMeter
                                                  Forecast& forecast);
 
   private:
-    /// One station's cycles.
-    struct Cycles
-    {
-        MeanEstimator limit;          //!< Its limits
-        DistributionEstimator queued; //!< Its queue at the gate
-    };
-
-    std::map<uint32_t, Cycles> m_stations; //!< By station
+    MeanEstimator m_limit;          //!< Its limits
+    DistributionEstimator m_queued; //!< Its queue at the gate
 };
 
 } // namespace ns3::vacation

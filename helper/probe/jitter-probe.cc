@@ -4,24 +4,23 @@
 
 #include "jitter-probe.h"
 
-#include "../../model/analysis/count-law.h"
-#include "../../model/policy/message-text.h"
+#include "../../model/analysis/jitter-recursion.h"
+#include "../../model/analysis/own-draws.h"
+#include "jitter-meter.h"
 
 #include "ns3/jitter-model.h"
-#include "ns3/pointer.h"
-#include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::vacation
 {
 
-JitterProbe::JitterProbe(Ptr<JitterBufferQueueDisc> disc)
+JitterProbe::JitterProbe(Ptr<JitterBufferQueueDisc> disc, std::string lossName)
     : DiscProbe(disc),
-      m_disc(disc)
+      m_disc(disc),
+      m_lossName(std::move(lossName))
 {
     Listen(disc, "Arrival", MakeCallback(&JitterProbe::OnArrival, this));
     Listen(disc, "Departure", MakeCallback(&JitterProbe::OnDeparture, this));
-    Listen(disc, "Overflow", MakeCallback(&JitterProbe::OnOverflow, this));
 }
 
 uint32_t
@@ -30,82 +29,85 @@ JitterProbe::GetNSubjects() const
     return m_hasBackground ? 2 : 1;
 }
 
-bool
-JitterProbe::AssumesPoisson(uint32_t subject, const Traffic& /* traffic */) const
+uint32_t
+JitterProbe::GetNClasses() const
 {
-    return subject == 0;
+    return 2;
 }
 
 void
 JitterProbe::OnArrival(uint32_t subject, Ptr<const QueueDiscItem> /* item */)
 {
-    if (subject != 0)
-    {
-        m_hasBackground = true;
-        return;
-    }
-    const Time now = Simulator::Now();
-    if (m_lastArrival)
-    {
-        m_gapsIn.Add(ToSeconds(now - *m_lastArrival));
-        m_underruns += m_held == 0;
-    }
-    m_lastArrival = now;
-    m_seen.Add(m_held++);
-}
-
-void
-JitterProbe::OnOverflow(Ptr<const QueueDiscItem> /* item */)
-{
-    --m_held;
+    m_hasBackground = m_hasBackground || subject != 0;
 }
 
 void
 JitterProbe::OnDeparture(Time gap, Time late)
 {
-    --m_held;
-    m_late += !late.IsZero();
-    if (!gap.IsZero())
-    {
-        m_gapsOut.Add(ToSeconds(gap));
-        m_gaps.Add(ToSeconds(gap));
-    }
+    GetMeter(0).OnRelease(gap.GetTimeStep(), late.GetTimeStep());
 }
 
-Measurement
-JitterProbe::Measure(uint32_t subject, const Questions& questions)
+std::unique_ptr<LinkMeter>
+JitterProbe::CreateMeter(uint32_t subject, QueueMeter& queue) const
 {
-    const auto& watch = GetWatch(subject);
-    const Transient transient = watch.GetTransient();
-    Measurement measurement;
-    if (subject == 0)
-    {
-        measurement.Add("idt_variance", "s^2", m_gapsOut.GetVariance(transient));
-        measurement.Add("iat_variance", "s^2", m_gapsIn.GetVariance(transient));
-        measurement.Add("idt_mean", "s", m_gaps.GetMean(transient));
-        measurement.spreads.push_back({"idt", "s", &m_gaps});
-        measurement.spreads.push_back({"queue", "packets", &m_seen});
-        measurement.counts.emplace_back("emptied", m_underruns);
-        if (m_late > 0)
-        {
-            measurement.violations.push_back(Say(
-                m_late,
-                " departures waited for the link, which is slower than the shortest intervals"));
-        }
-    }
-    measurement.AddTimes("wait", watch.delays, questions, transient);
-    measurement.Add("loss", "1", watch.losses.GetRareShare(transient));
-    CheckDrops(subject, JitterBufferQueueDisc::BUFFER_FULL_DROP, measurement);
-    return measurement;
+    return std::make_unique<JitterMeter>(queue, subject == 0, subject == 0 ? m_lossName : "loss");
+}
+
+std::unique_ptr<Recursion>
+JitterProbe::CreateRecursion(const std::vector<QueueListener*>& listeners, DrawSource& draws) const
+{
+    const auto count = [this](const char* attribute) {
+        return static_cast<uint32_t>(Read<UintegerValue>(m_disc, attribute).Get());
+    };
+    const JitterRule rule{m_disc->GetIntervals(),
+                          count("Limit"),
+                          ReadConstant(m_disc, "Vacation"),
+                          count("PreFill"),
+                          Read<TimeValue>(m_disc, "MeanInterval").Get().GetTimeStep() *
+                              count("PreFill"),
+                          count("BackgroundLimit"),
+                          GetTicksPerSecond()};
+    return std::make_unique<JitterRecursion>(rule,
+                                             m_disc->GetStartTime().GetTimeStep(),
+                                             *listeners.front(),
+                                             *listeners.back(),
+                                             &draws);
+}
+
+std::unique_ptr<WorstCase>
+JitterProbe::CreateWorstCase(uint32_t /* subject */) const
+{
+    return nullptr;
+}
+
+std::unique_ptr<DrawSource>
+JitterProbe::CreateOwnDraws(uint64_t seed) const
+{
+    const auto vacation = ReadVariable(m_disc, "Vacation");
+    return vacation.exponential ? std::make_unique<ExponentialDraws>(vacation.mean, seed) : nullptr;
+}
+
+void
+JitterProbe::CheckRun(uint32_t subject, Measurement& measurement)
+{
+    CheckDrops(
+        subject,
+        {{JitterBufferQueueDisc::BUFFER_FULL_DROP}, {JitterBufferQueueDisc::NEVER_FITS_DROP}},
+        measurement);
 }
 
 void
 JitterProbe::Predict(uint32_t subject,
-                     const Traffic& traffic,
+                     const Arrivals& traffic,
                      const Questions& /* questions */,
                      Forecast& forecast)
 {
     if (subject != 0)
+    {
+        throw std::invalid_argument("the model has no class 1");
+    }
+    // The time to solve grows with the cube of the capacity.
+    if (forecast.aside && Read<UintegerValue>(m_disc, "Capacity").Get() > 300)
     {
         return;
     }
@@ -123,7 +125,7 @@ JitterProbe::Predict(uint32_t subject,
     forecast.Set("iat_variance", 1 / (traffic.rate * traffic.rate));
     forecast.Set("idt_mean", model.GetMeanGap());
     forecast.Set("mean_wait", model.GetMeanWait());
-    forecast.Set("loss", model.GetLoss());
+    forecast.Set(m_lossName, model.GetLoss());
     forecast.SetCounts("queue", model.GetQueueLaw());
     forecast.tails["idt"] = {[model](double time) { return model.GetGapTail(time); },
                              2 * model.GetMeanGap()};

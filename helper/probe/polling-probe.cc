@@ -4,6 +4,8 @@
 
 #include "polling-probe.h"
 
+#include "../../model/analysis/own-draws.h"
+#include "../../model/analysis/polling-bound.h"
 #include "../../model/analysis/reservation-process.h"
 #include "../../model/policy/message-text.h"
 
@@ -14,11 +16,60 @@
 namespace ns3::vacation
 {
 
+namespace
+{
+
+class PollingMeter : public LinkMeter
+{
+  public:
+    using LinkMeter::LinkMeter;
+
+    void OnGate(uint32_t queued, uint32_t limit, uint64_t cycles) override
+    {
+        m_gates.Add(queued, limit, cycles);
+    }
+
+    void ForgoIntervals() override
+    {
+        LinkMeter::ForgoIntervals();
+        m_gates.ForgoIntervals();
+    }
+
+    Measurement Measure(const Questions& questions, const Coverage& coverage) const override
+    {
+        Measurement measurement;
+        measurement.AddTimes("wait", m_queue.delays, questions, coverage.transient);
+        measurement.Add("mean_queue",
+                        "packets",
+                        m_queue.GetMeanQueue(coverage.end, coverage.transient));
+        m_gates.Report(measurement, coverage.transient);
+        AddMaxima(measurement);
+        return measurement;
+    }
+
+  private:
+    GateMeter m_gates;
+};
+
+} // namespace
+
 PollingProbe::PollingProbe(Ptr<GatedPollingQueueDisc> disc)
     : DiscProbe(disc),
       m_disc(disc)
 {
-    Listen(disc, "Gate", MakeCallback(&GateMeter::OnGate, &m_gates));
+    Listen(disc, "GateSample", MakeCallback(&PollingProbe::OnGate, this));
+}
+
+void
+PollingProbe::OnGate(const GatedCycle& cycle, uint64_t cycles)
+{
+    GetMeter(cycle.station).OnGate(cycle.queued, cycle.limit, cycles);
+}
+
+Ticks
+PollingProbe::GetSlot() const
+{
+    return Read<TimeValue>(m_disc, "Slot").Get().GetTimeStep();
 }
 
 uint32_t
@@ -34,7 +85,7 @@ PollingProbe::GetName(uint32_t subject) const
 }
 
 std::optional<ShadowQueue::Service>
-PollingProbe::GetShadowService(uint32_t subject, const Traffic& /* traffic */) const
+PollingProbe::GetShadowService(uint32_t subject, const Arrivals& /* traffic */) const
 {
     // The limit at the mean reservation is near enough to the mean limit.
     const GatedLimits limits = m_disc->GetLimits();
@@ -52,30 +103,62 @@ PollingProbe::GetShadowService(uint32_t subject, const Traffic& /* traffic */) c
         return std::nullopt;
     }
     return ShadowQueue::Service{
-        DurationLaw::Constant(ToSeconds(Read<TimeValue>(m_disc, "Slot").Get()) * limits.GetSlots() /
-                              limit),
+        DurationLaw::Constant(ToSeconds(GetSlot()) * limits.GetSlots() / limit),
         false};
 }
 
-Measurement
-PollingProbe::Measure(uint32_t subject, const Questions& questions)
+std::unique_ptr<LinkMeter>
+PollingProbe::CreateMeter(uint32_t /* subject */, QueueMeter& queue) const
 {
-    const auto& watch = GetWatch(subject);
-    Measurement measurement;
-    measurement.AddTimes("wait", watch.delays, questions, watch.GetTransient());
-    measurement.Add("mean_queue", "packets", watch.queue.GetMean(watch.GetTransient()));
-    m_gates.Report(subject, measurement, watch.GetTransient());
-    CheckDrops(subject, "", measurement);
-    return measurement;
+    return std::make_unique<PollingMeter>(queue);
+}
+
+std::unique_ptr<Recursion>
+PollingProbe::CreateRecursion(const std::vector<QueueListener*>& listeners, DrawSource& draws) const
+{
+    return std::make_unique<PollingRecursion>(m_disc->GetLimits(),
+                                              GetSlot(),
+                                              m_disc->GetStartTime().GetTimeStep(),
+                                              listeners,
+                                              draws);
+}
+
+std::unique_ptr<WorstCase>
+PollingProbe::CreateWorstCase(uint32_t subject) const
+{
+    if (m_ranges.empty())
+    {
+        m_ranges = GetSlotRanges(m_disc->GetLimits());
+    }
+    // A limit that can be zero can stay so for any number of cycles.
+    return m_ranges.at(subject).leastLimit == 0
+               ? nullptr
+               : std::make_unique<PollingWorstCase>(m_ranges[subject],
+                                                    GetSlot(),
+                                                    Read<UintegerValue>(m_disc, "Slots").Get());
+}
+
+std::unique_ptr<DrawSource>
+PollingProbe::CreateOwnDraws(uint64_t seed) const
+{
+    return std::make_unique<ReservationDraws>(m_disc->GetLimits(), seed, true);
+}
+
+void
+PollingProbe::CheckRun(uint32_t subject, Measurement& measurement)
+{
+    CheckDrops(subject,
+               {{}, {GatedPollingQueueDisc::NEVER_FITS_DROP, GatedPollingQueueDisc::NO_SLOTS_DROP}},
+               measurement);
 }
 
 void
 PollingProbe::Predict(uint32_t subject,
-                      const Traffic& traffic,
+                      const Arrivals& traffic,
                       const Questions& questions,
                       Forecast& forecast)
 {
-    const double slot = ToSeconds(Read<TimeValue>(m_disc, "Slot").Get());
+    const double slot = ToSeconds(GetSlot());
     const double cycle = slot * Read<UintegerValue>(m_disc, "Slots").Get();
     if (!m_model)
     {

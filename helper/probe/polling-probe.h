@@ -5,6 +5,7 @@
 #ifndef VACATION_POLLING_PROBE_H
 #define VACATION_POLLING_PROBE_H
 
+#include "../../model/analysis/polling-recursion.h"
 #include "disc-probe.h"
 #include "gate-meter.h"
 
@@ -13,7 +14,7 @@
 namespace ns3::vacation
 {
 
-/// Joins a GatedPollingQueueDisc to PollingModel.
+/// Joins a GatedPollingQueueDisc to PollingModel and its recursion.
 class PollingProbe : public DiscProbe
 {
   public:
@@ -22,19 +23,31 @@ class PollingProbe : public DiscProbe
 
     uint32_t GetNSubjects() const override;
     std::string GetName(uint32_t subject) const override;
-    Measurement Measure(uint32_t subject, const Questions& questions) override;
+
     void Predict(uint32_t subject,
-                 const Traffic& traffic,
+                 const Arrivals& traffic,
                  const Questions& questions,
                  Forecast& forecast) override;
 
     std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
-                                                         const Traffic& traffic) const override;
+                                                         const Arrivals& traffic) const override;
 
   private:
-    Ptr<GatedPollingQueueDisc> m_disc;   //!< The mechanism
-    GateMeter m_gates;                   //!< Its cycles
-    std::optional<PollingModel> m_model; //!< Its model, once it is needed
+    std::unique_ptr<LinkMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
+    std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
+                                               DrawSource& draws) const override;
+    std::unique_ptr<WorstCase> CreateWorstCase(uint32_t subject) const override;
+    std::unique_ptr<DrawSource> CreateOwnDraws(uint64_t seed) const override;
+    void CheckRun(uint32_t subject, Measurement& measurement) override;
+
+    /// Sink of the disc's GateSample.
+    void OnGate(const GatedCycle& cycle, uint64_t cycles);
+
+    /// @return the length of a slot
+    Ticks GetSlot() const;
+    Ptr<GatedPollingQueueDisc> m_disc;       //!< The mechanism
+    mutable std::vector<SlotRange> m_ranges; //!< By station, once they are needed
+    std::optional<PollingModel> m_model;     //!< Its model, once it is needed
 };
 
 } // namespace ns3::vacation

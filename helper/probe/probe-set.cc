@@ -176,10 +176,10 @@ ProbeSet::GetFirstEstimates()
     std::vector<Estimate> estimates;
     ForEachSubject([&estimates](Entry& entry, uint32_t i) {
         const auto& watch = entry.probe->GetWatch(i);
-        auto measurement = entry.probe->Measure(i, {{}, {}});
+        auto measurement = entry.probe->Measure(i, {{}, {}}, watch.GetTransient());
         if (watch.shadow)
         {
-            ApplyVarianceReduction(watch, TrafficSurvey(watch), measurement);
+            ApplyVarianceReduction(watch, TrafficSurvey(watch), false, measurement);
         }
         estimates.push_back(measurement.entries.front().estimate);
     });

@@ -10,7 +10,7 @@ namespace ns3::vacation
 {
 
 PseudowireProbe::PseudowireProbe(Ptr<TdmPseudowire> wire)
-    : JitterProbe(wire->buffer),
+    : JitterProbe(wire->buffer, "buffer_loss"),
       m_wire(wire),
       m_sent(65536)
 {
@@ -41,15 +41,15 @@ PseudowireProbe::OnPlay(uint64_t index, bool lost)
 }
 
 Measurement
-PseudowireProbe::Measure(uint32_t subject, const Questions& questions)
+PseudowireProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
-    Measurement measurement = JitterProbe::Measure(subject, questions);
+    Measurement measurement = JitterProbe::Measure(subject, questions, transient);
     if (subject != 0)
     {
         return measurement;
     }
     const auto& counts = m_wire->sink->GetCounts();
-    measurement.entries.back().name = "buffer_loss";
+
     measurement.AddTimes("delay", m_delays, questions, Transient::DISCARD);
     measurement.Add("loss", "1", m_losses.GetRareShare(Transient::KEEP));
     measurement.Add("underruns", "1", MakeCount(counts.underruns, counts.played));
@@ -61,23 +61,6 @@ PseudowireProbe::Measure(uint32_t subject, const Questions& questions)
                                {"duplicates", counts.duplicates},
                                {"late", counts.late}});
     return measurement;
-}
-
-void
-PseudowireProbe::Predict(uint32_t subject,
-                         const Traffic& traffic,
-                         const Questions& questions,
-                         Forecast& forecast)
-{
-    if (subject != 0)
-    {
-        return;
-    }
-    forecast.violations.emplace_back("a pseudowire's arrivals are not Poisson; the predictions are "
-                                     "for Poisson arrivals at the same rate");
-    JitterProbe::Predict(subject, traffic, questions, forecast);
-    forecast.values["buffer_loss"] = forecast.values["loss"];
-    forecast.values.erase("loss");
 }
 
 } // namespace ns3::vacation

@@ -20,11 +20,7 @@ class PseudowireProbe : public JitterProbe
     explicit PseudowireProbe(Ptr<TdmPseudowire> wire);
 
     std::string GetName(uint32_t subject) const override;
-    Measurement Measure(uint32_t subject, const Questions& questions) override;
-    void Predict(uint32_t subject,
-                 const Traffic& traffic,
-                 const Questions& questions,
-                 Forecast& forecast) override;
+    Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
 
   private:
     /// Sink of the source's Tx.

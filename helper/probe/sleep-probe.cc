@@ -5,12 +5,12 @@
 #include "sleep-probe.h"
 
 #include "../../model/analysis/count-law.h"
+#include "../../model/analysis/own-draws.h"
+#include "../../model/analysis/sleep-bound.h"
 #include "../../model/policy/message-text.h"
+#include "sleep-meter.h"
 
 #include "ns3/dbmap-source.h"
-#include "ns3/double.h"
-#include "ns3/pointer.h"
-#include "ns3/simulator.h"
 #include "ns3/sleep-model.h"
 #include "ns3/slotted-sleep-model.h"
 
@@ -49,12 +49,17 @@ struct ScaledWindows
     bool repeats;
 };
 
-/// @return the declared source, if it is a D-BMAP on the disc's slots
-Ptr<DbmapSource>
-FindDbmap(const Traffic& traffic, Time slot)
+/// @return whether the traffic has phases, on the disc's slots
+bool
+HasPhasesOn(const Arrivals& traffic, Time slot)
 {
-    const auto source = DynamicCast<DbmapSource>(traffic.source);
-    return source && Read<TimeValue>(source, "Slot").Get() == slot ? source : nullptr;
+    return traffic.phases && traffic.phases->slot == ToSeconds(slot);
+}
+
+SleepPeriods
+ToPeriods(const SleepQueueDisc::Cycle& cycle)
+{
+    return {cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn};
 }
 
 /// @return Poisson arrivals of @p mean in a slot
@@ -111,97 +116,99 @@ SleepProbe::GetName(uint32_t /* subject */) const
 Time
 SleepProbe::GetSlot() const
 {
-    if (!m_slot)
-    {
-        m_slot = Read<TimeValue>(m_disc, "Slot").Get();
-        m_warmUp = Read<TimeValue>(m_disc, "WarmUp").Get();
-    }
-    return *m_slot;
+    return Read<TimeValue>(m_disc, "Slot").Get();
 }
 
 bool
-SleepProbe::AssumesPoisson(uint32_t /* subject */, const Traffic& traffic) const
+SleepProbe::AssumesPoisson(uint32_t /* subject */, const Arrivals& traffic) const
 {
-    return !FindDbmap(traffic, GetSlot());
+    return !HasPhasesOn(traffic, GetSlot());
 }
 
 std::optional<ShadowQueue::Service>
-SleepProbe::GetShadowService(uint32_t /* subject */, const Traffic& traffic) const
+SleepProbe::GetShadowService(uint32_t /* subject */, const Arrivals& traffic) const
 {
     return GetSlot().IsZero() ? std::optional(ShadowQueue::Service{GetServiceLaw(traffic), true})
                               : std::nullopt;
 }
 
 void
-SleepProbe::NoteService(uint32_t subject, Time wait, Time service)
+SleepProbe::OnCycle(const SleepQueueDisc::Cycle& cycle)
 {
-    const Time now = Simulator::Now();
-    const Time arrival = now - wait;
-    if (const Time slot = GetSlot(); !slot.IsZero())
-    {
-        wait = slot * Div(wait - Time(1), slot); // From the end of the arrival's slot
-        m_cycleWork += ToSeconds(service) * ToSeconds(wait + (service - slot) / 2);
-    }
-    else
-    {
-        m_busySince = m_busySince.value_or(now);
-        m_cycleBacklog += std::max(0.0, ToSeconds(*m_busySince - m_warmUp - arrival));
-    }
-    GetWatch(subject).NoteDelivery(now, wait + service, arrival, now, now + service);
+    GetMeter(0).OnSleepCycle(ToPeriods(cycle));
 }
 
 void
-SleepProbe::OnCycle(const SleepQueueDisc::Cycle& cycle)
+SleepProbe::ShowOpen()
 {
-    const double busy = cycle.timeIn[RadioState::BUSY];
-    m_energy.Add(cycle.timeIn, m_disc->GetRadio()->GetPower());
-    m_vacations.Add(cycle.vacations);
-    m_idle.Add(cycle.idle);
-    m_busy.Add(busy);
-    if (const double slot = ToSeconds(GetSlot()); slot > 0)
-    {
-        const double listening = cycle.timeIn[RadioState::LISTENING];
-        const double windows = cycle.timeIn[RadioState::ASLEEP] + listening;
-        m_virtualWait.Add(m_cycleWork + (cycle.windowSquares - slot * windows) / 2,
-                          cycle.idle + busy);
-        m_antennaOn.Add(busy + listening + cycle.timeIn[RadioState::IDLE], cycle.idle + busy);
-    }
-    else
-    {
-        m_backlog.Add(m_cycleBacklog);
-    }
-    m_cycleWork = m_cycleBacklog = 0;
-    m_busySince.reset();
+    GetMeter(0).OnOpenCycle(ToPeriods(m_disc->GetOpenCycle()));
 }
 
-Measurement
-SleepProbe::Measure(uint32_t subject, const Questions& questions)
+SleepRule
+SleepProbe::GetRule() const
 {
+    return {m_disc->GetWindows(),
+            ReadConstant(m_disc, "WindowScale"),
+            Read<TimeValue>(m_disc, "Listen").Get().GetTimeStep(),
+            Read<TimeValue>(m_disc, "WarmUp").Get().GetTimeStep(),
+            GetSlot().GetTimeStep(),
+            GetTicksPerSecond()};
+}
+
+std::unique_ptr<LinkMeter>
+SleepProbe::CreateMeter(uint32_t /* subject */, QueueMeter& queue) const
+{
+    const SleepRule rule = GetRule();
+    return std::make_unique<SleepMeter>(queue, m_disc->GetRadio(), rule.slot, rule.warmUp);
+}
+
+std::unique_ptr<Recursion>
+SleepProbe::CreateRecursion(const std::vector<QueueListener*>& listeners, DrawSource& draws) const
+{
+    return std::make_unique<SleepRecursion>(GetRule(),
+                                            m_disc->GetStartTime().GetTimeStep(),
+                                            *listeners.at(0),
+                                            &draws);
+}
+
+std::unique_ptr<WorstCase>
+SleepProbe::CreateWorstCase(uint32_t /* subject */) const
+{
+    const SleepRule rule = GetRule();
+    return rule.scale ? std::make_unique<SleepWorstCase>(rule) : nullptr;
+}
+
+std::unique_ptr<DrawSource>
+SleepProbe::CreateOwnDraws(uint64_t seed) const
+{
+    const auto scale = ReadVariable(m_disc, "WindowScale");
+    return scale.exponential ? std::make_unique<ExponentialDraws>(scale.mean, seed) : nullptr;
+}
+
+void
+SleepProbe::CheckRun(uint32_t subject, Measurement& measurement)
+{
+    CheckDrops(subject, {}, measurement);
+
+    // Poisson traffic is silent for this many mean gaps twice in 10^9.
+    constexpr double MAX_GAPS = 20;
     const auto& watch = GetWatch(subject);
-    const Transient transient = watch.GetTransient();
-    Measurement measurement;
-    measurement.AddTimes(GetSlot().IsZero() ? "sojourn" : "delay",
-                         watch.delays,
-                         questions,
-                         transient);
-    measurement.Add("mean_virtual_wait", "s", m_virtualWait.GetMean(transient));
-    measurement.Add("antenna_on", "1", m_antennaOn.GetMean(transient, PROBABILITY));
-    if (GetSlot().IsZero())
+    const Coverage coverage = GetCoverage(subject, Transient::KEEP);
+    const double silence =
+        ToSeconds(std::max(watch.firstArrival - m_disc->GetStartTime().GetTimeStep(),
+                           coverage.coversSilence ? coverage.end - watch.lastArrival : 0));
+    if (silence * watch.arrivals.GetRate() > MAX_GAPS && !DynamicCast<DbmapSource>(watch.source))
     {
-        m_energy.Report(measurement, transient);
-        measurement.Add("mean_vacations", "1", m_vacations.GetMean(transient));
-        measurement.Add("mean_idle", "s", m_idle.GetMean(transient));
-        measurement.Add("mean_busy", "s", m_busy.GetMean(transient));
-        measurement.Add("mean_queue", "packets", watch.queue.GetMean(transient));
-        measurement.Add("mean_backlog", "s", m_backlog.GetMean(transient));
+        measurement.unsteady.push_back(Say("the time averages cover ",
+                                           std::setprecision(4),
+                                           silence,
+                                           " s before or after the traffic"));
     }
-    CheckDrops(subject, "", measurement);
-    return measurement;
 }
 
 void
 SleepProbe::Predict(uint32_t /* subject */,
-                    const Traffic& traffic,
+                    const Arrivals& traffic,
                     const Questions& questions,
                     Forecast& forecast)
 {
@@ -216,7 +223,7 @@ SleepProbe::Predict(uint32_t /* subject */,
 }
 
 void
-SleepProbe::PredictContinuous(const Traffic& traffic,
+SleepProbe::PredictContinuous(const Arrivals& traffic,
                               const Questions& questions,
                               Forecast& forecast) const
 {
@@ -226,7 +233,7 @@ SleepProbe::PredictContinuous(const Traffic& traffic,
                            windows.Get(),
                            windows.exponential,
                            ToSeconds(Read<TimeValue>(m_disc, "Listen").Get()),
-                           ToSeconds(m_warmUp),
+                           ToSeconds(Read<TimeValue>(m_disc, "WarmUp").Get()),
                            m_disc->GetRadio()->GetPower()};
     if (!forecast.CheckLoad(traffic.rate * queue.service.GetMean()))
     {
@@ -252,7 +259,7 @@ SleepProbe::PredictContinuous(const Traffic& traffic,
 }
 
 void
-SleepProbe::PredictSlotted(const Traffic& traffic, Forecast& forecast) const
+SleepProbe::PredictSlotted(const Arrivals& traffic, Forecast& forecast) const
 {
     const double slot = ToSeconds(GetSlot());
     const auto toSlots = [slot](double seconds) {
@@ -285,9 +292,10 @@ SleepProbe::PredictSlotted(const Traffic& traffic, Forecast& forecast) const
         return;
     }
 
-    const auto source = FindDbmap(traffic, GetSlot());
-    const double thinning = source ? Read<DoubleValue>(source, "Thinning").Get() : 1;
-    const Dbmap whole = source ? source->GetProcess() : MakePoissonBatches(traffic.rate * slot);
+    const bool hasPhases = HasPhasesOn(traffic, GetSlot());
+    const double thinning = hasPhases ? traffic.phases->thinning : 1;
+    const Dbmap whole =
+        hasPhases ? traffic.phases->process : MakePoissonBatches(traffic.rate * slot);
     const auto exact = SolveSlottedSleep({whole.Thin(thinning), service, windows.Get()});
     forecast.Set("mean_delay", exact.meanDelay * slot);
     forecast.Set("mean_virtual_wait", exact.meanVirtualWait * slot);

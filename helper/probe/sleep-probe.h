@@ -5,8 +5,8 @@
 #ifndef VACATION_SLEEP_PROBE_H
 #define VACATION_SLEEP_PROBE_H
 
+#include "../../model/analysis/sleep-recursion.h"
 #include "disc-probe.h"
-#include "energy-meter.h"
 
 #include "ns3/sleep-queue-disc.h"
 
@@ -22,18 +22,27 @@ class SleepProbe : public DiscProbe
 
     uint32_t GetNSubjects() const override;
     std::string GetName(uint32_t subject) const override;
-    Measurement Measure(uint32_t subject, const Questions& questions) override;
+
     void Predict(uint32_t subject,
-                 const Traffic& traffic,
+                 const Arrivals& traffic,
                  const Questions& questions,
                  Forecast& forecast) override;
-    bool AssumesPoisson(uint32_t subject, const Traffic& traffic) const override;
+    bool AssumesPoisson(uint32_t subject, const Arrivals& traffic) const override;
 
     std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
-                                                         const Traffic& traffic) const override;
+                                                         const Arrivals& traffic) const override;
 
   private:
-    void NoteService(uint32_t subject, Time wait, Time service) override;
+    std::unique_ptr<LinkMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
+    std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
+                                               DrawSource& draws) const override;
+    std::unique_ptr<WorstCase> CreateWorstCase(uint32_t subject) const override;
+    std::unique_ptr<DrawSource> CreateOwnDraws(uint64_t seed) const override;
+    void CheckRun(uint32_t subject, Measurement& measurement) override;
+    void ShowOpen() override;
+
+    /// @return the settings
+    SleepRule GetRule() const;
 
     /// Sink of the disc's Cycle.
     void OnCycle(const SleepQueueDisc::Cycle& cycle);
@@ -42,26 +51,14 @@ class SleepProbe : public DiscProbe
     Time GetSlot() const;
 
     /// Predict with SleepModel.
-    void PredictContinuous(const Traffic& traffic,
+    void PredictContinuous(const Arrivals& traffic,
                            const Questions& questions,
                            Forecast& forecast) const;
 
     /// Predict with SolveSlottedSleep and its expansion.
-    void PredictSlotted(const Traffic& traffic, Forecast& forecast) const;
+    void PredictSlotted(const Arrivals& traffic, Forecast& forecast) const;
 
-    Ptr<SleepQueueDisc> m_disc;         //!< The mechanism
-    mutable std::optional<Time> m_slot; //!< Its slot, once the run has started
-    mutable Time m_warmUp;              //!< Its warm-up, read with the slot
-    EnergyMeter m_energy;               //!< By cycle
-    MeanEstimator m_vacations;          //!< By cycle
-    MeanEstimator m_idle;               //!< By cycle
-    MeanEstimator m_busy;               //!< By cycle
-    MeanEstimator m_backlog;            //!< By cycle
-    MeanEstimator m_virtualWait;        //!< Over time
-    MeanEstimator m_antennaOn;          //!< Over time
-    double m_cycleBacklog{0};           //!< Queue length's integral over this cycle's vacations
-    double m_cycleWork{0};              //!< What its packets add to the virtual wait's integral
-    std::optional<Time> m_busySince;    //!< Start of its busy period
+    Ptr<SleepQueueDisc> m_disc; //!< The mechanism
 };
 
 } // namespace ns3::vacation

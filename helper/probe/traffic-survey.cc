@@ -5,8 +5,8 @@
 #include "traffic-survey.h"
 
 #include "../../model/policy/message-text.h"
+#include "../../model/traffic/trace-file.h"
 
-#include "ns3/capture-replay-source.h"
 #include "ns3/dbmap-source.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"
@@ -99,7 +99,7 @@ GetVariation(const ArrivalStatistics& arrivals, int order)
     return arrivals.GetSizes().size() == 1 ? 0 : std::sqrt(std::max(0.0, ratio - 1));
 }
 
-Traffic
+Arrivals
 MeasureTraffic(const ArrivalStatistics& arrivals)
 {
     std::vector<DurationLaw::Atom> sizes;
@@ -112,37 +112,70 @@ MeasureTraffic(const ArrivalStatistics& arrivals)
             DurationLaw::Discrete(sizes),
             error,
             error * std::max(GetVariation(arrivals, 1), GetVariation(arrivals, 2) / 2),
-            false,
-            nullptr};
+            false};
 }
 
 } // namespace
 
+void
+ForEachFrame(const CaptureReplaySource& source, const std::function<void(Ticks, uint32_t)>& visit)
+{
+    const uint64_t most = Read<UintegerValue>(&source, "MaxPackets").Get();
+    const Ticks stop = Read<TimeValue>(&source, "StopTime").Get().GetTimeStep();
+    const Ticks span =
+        stop == 0 ? FOREVER : stop - Read<TimeValue>(&source, "StartTime").Get().GetTimeStep();
+    const uint32_t framing = Read<UintegerValue>(&source, "Framing").Get();
+    const uint32_t least = source.GetIpSize(0) + framing;
+    const uint32_t greatest = source.GetIpSize(UINT32_MAX) + framing;
+    const Ticks perNanosecond = NanoSeconds(1).GetTimeStep();
+    uint64_t count = 0;
+    source.GetTrace()->ForEach([&](const TraceFile::Frame& frame) {
+        const Ticks time = perNanosecond > 0 ? frame.nanoseconds * perNanosecond
+                                             : NanoSeconds(frame.nanoseconds).GetTimeStep();
+        if ((most == 0 || count++ < most) && time < span)
+        {
+            visit(time, std::clamp(frame.bytes, least, greatest) - framing);
+        }
+    });
+}
+
 TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
 {
     const auto source = DynamicCast<UdpFrameSource>(watch.source);
-    const auto replay = DynamicCast<CaptureReplaySource>(source);
+    replay = DynamicCast<CaptureReplaySource>(source);
+    foreseen = replay && replay->GetNSent() == 0 && watch.arrivals.GetCount() == 0;
     ArrivalStatistics scanned;
-    const bool scan = replay && replay->GetNSent() == 0;
-    if (scan)
+    if (foreseen)
     {
-        Time last;
-        notes = replay->Scan([&, framing = GetFraming(replay)](Time time, uint32_t ipSize) {
+        Ticks last = 0;
+        ForEachFrame(*replay, [&, framing = GetFraming(replay)](Ticks time, uint32_t ipSize) {
             scanned.Add(ToSeconds(time - last), ipSize + framing);
+            largestIpSize = std::max(largestIpSize, ipSize);
             last = time;
         });
+        notes = replay->GetTrace()->GetWarnings();
     }
     else if (source)
     {
         notes = source->GetWarnings();
     }
+    if (watch.tcpPackets > 0)
+    {
+        notes.emplace_back("TCP's arrivals would change with the settings, so the predictions and "
+                           "bounds hold for this run's arrivals alone");
+    }
 
-    const ArrivalStatistics& arrivals = scan ? scanned : watch.arrivals;
+    const ArrivalStatistics& arrivals = foreseen ? scanned : watch.arrivals;
+    packets = arrivals.GetCount();
+    wholeCapture = foreseen || (replay && replay->IsFinished() && replay->GetNSent() == packets);
     notPoisson = arrivals.TestPoisson();
+    if (notPoisson.empty() && (DynamicCast<DbmapSource>(source) || DynamicCast<TdmSource>(source)))
+    {
+        notPoisson.push_back("they come from an " + source->GetInstanceTypeId().GetName());
+    }
     if (arrivals.GetRate() > 0)
     {
         traffic = MeasureTraffic(arrivals);
-        traffic->source = source;
     }
 
     const double rate = ReadRate(source);
@@ -169,7 +202,13 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     }
     if (size)
     {
-        traffic = Traffic{rate, *size, 0, 0, true, source};
+        traffic = Arrivals{rate, *size, 0, 0, true};
+        if (const auto dbmap = DynamicCast<DbmapSource>(source))
+        {
+            traffic->phases = {dbmap->GetProcess(),
+                               Read<DoubleValue>(source, "Thinning").Get(),
+                               ToSeconds(Read<TimeValue>(source, "Slot").Get())};
+        }
     }
     else if (rate > 0 && traffic)
     {

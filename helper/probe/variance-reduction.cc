@@ -39,6 +39,7 @@ StartVarianceReduction(Probe& probe, uint32_t subject)
 void
 ApplyVarianceReduction(const SubjectWatch& watch,
                        const TrafficSurvey& survey,
+                       bool traced,
                        Measurement& measurement)
 {
     const std::string obstacle = !watch.shadow ? watch.noShadowBecause
@@ -46,7 +47,8 @@ ApplyVarianceReduction(const SubjectWatch& watch,
                                      ? "the arrivals are not the declared Poisson process"
                                  : !watch.drops.empty()
                                      ? "packets were dropped, so the control queue lacks them"
-                                     : "";
+                                 : traced ? "the prediction is of this run's own packets"
+                                          : "";
     if (!obstacle.empty())
     {
         measurement.notes.push_back("variance reduction is off: " + obstacle);

@@ -15,8 +15,10 @@ namespace ns3::vacation
 void StartVarianceReduction(Probe& probe, uint32_t subject);
 
 /// Replace the first metric's estimate by the controlled one, or note why that is not valid.
+/// If the subject is @p traced, its prediction is of this very run and not of the steady state.
 void ApplyVarianceReduction(const SubjectWatch& watch,
                             const TrafficSurvey& survey,
+                            bool traced,
                             Measurement& measurement);
 
 } // namespace ns3::vacation

@@ -29,6 +29,12 @@ constexpr double INTERVAL_RISK = 0.05;
  */
 Verdict Judge(const Estimate& estimate, Bounds predicted, double risk);
 
+/// @return AGREES if a value in @p unit is the recursion's, but for the rounding of @p terms terms
+Verdict JudgeToRounding(double simulated,
+                        double predicted,
+                        const std::string& unit,
+                        uint64_t terms);
+
 /// @return @p estimate as it is reported, or nothing if it has no value
 std::optional<Report::Simulated> Summarize(const Estimate& estimate);
 

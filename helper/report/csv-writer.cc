@@ -32,6 +32,21 @@ Look(const Pairs& pairs, const std::string& key)
     return found == pairs.end() ? "" : Say(found->second);
 }
 
+/// The kinds that stand before the verdict. The others come last, so that no column ever moves.
+constexpr std::size_t LEADING_KINDS = 4;
+
+std::vector<std::string>
+ListKinds(const Report::Metric& metric, std::size_t first, std::size_t end)
+{
+    std::vector<std::string> fields;
+    for (std::size_t kind = first; kind < end; ++kind)
+    {
+        const auto found = metric.predicted.find(static_cast<PredictionKind>(kind));
+        fields.push_back(found == metric.predicted.end() ? "" : Show(found->second));
+    }
+    return fields;
+}
+
 std::vector<std::string>
 ListFields(const Report::Metric& metric)
 {
@@ -42,11 +57,7 @@ ListFields(const Report::Metric& metric)
                                     Show(simulated.low),
                                     Show(simulated.high),
                                     metric.simulated ? Say(simulated.samples) : ""};
-    for (std::size_t kind = 0; kind < KIND_NAMES.size(); ++kind)
-    {
-        const auto found = metric.predicted.find(static_cast<PredictionKind>(kind));
-        fields.push_back(found == metric.predicted.end() ? "" : Show(found->second));
-    }
+    fields.push_back(Join(ListKinds(metric, 0, LEADING_KINDS), ","));
     fields.emplace_back(metric.verdict ? VERDICT_NAMES[static_cast<int>(*metric.verdict)] : "");
     return fields;
 }
@@ -83,8 +94,9 @@ ToCsv(const Report& report)
             }
         }
     }
+    const auto* const trailing = KIND_NAMES.begin() + LEADING_KINDS;
     std::string text = Say("point,subject,metric,unit,simulated,low,high,samples,",
-                           Join(KIND_NAMES, ","),
+                           Join(std::vector(KIND_NAMES.begin(), trailing), ","),
                            ",verdict,",
                            Join(COUNT_COLUMNS, ","),
                            ",warnings");
@@ -92,7 +104,7 @@ ToCsv(const Report& report)
     {
         text += "," + ToCsvField(name);
     }
-    text += "\n";
+    text += Say(",basis,", Join(std::vector(trailing, KIND_NAMES.end()), ","), "\n");
 
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
@@ -118,6 +130,10 @@ ToCsv(const Report& report)
                             ",",
                             Join(ListFields(metric), ","),
                             shared,
+                            ",",
+                            ToCsvField(subject.basis),
+                            ",",
+                            Join(ListKinds(metric, LEADING_KINDS, KIND_NAMES.size()), ","),
                             "\n");
             }
         }

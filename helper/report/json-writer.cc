@@ -49,6 +49,10 @@ Json
 Describe(const Report::Subject& subject)
 {
     Json json{{"name", subject.name}};
+    if (!subject.basis.empty())
+    {
+        json["basis"] = subject.basis;
+    }
     for (const auto& [name, count] : subject.counts)
     {
         json["counts"][name] = count;

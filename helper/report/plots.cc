@@ -25,10 +25,14 @@ namespace
 
 // Colours that stay apart with colour blindness
 const std::string SIMULATED = "linecolor rgb '#0072b2'";
-const std::array<std::string, 4> PREDICTED{"linecolor rgb '#222222' linewidth 1.5",
-                                           "linecolor rgb '#222222' linewidth 1.5",
-                                           "linecolor rgb '#009e73' dashtype 3 linewidth 1.5",
-                                           "linecolor rgb '#d55e00' dashtype 2 linewidth 1.5"};
+const std::array<std::string, KIND_NAMES.size()> PREDICTED{
+    "linecolor rgb '#222222' linewidth 1.5",
+    "linecolor rgb '#222222' linewidth 1.5",
+    "linecolor rgb '#009e73' dashtype 3 linewidth 1.5",
+    "linecolor rgb '#d55e00' dashtype 2 linewidth 1.5",
+    "linecolor rgb '#999999' dashtype 2 linewidth 1.5",
+    "linecolor rgb '#cc79a7' dashtype 4 linewidth 1.5",
+    "linecolor rgb '#e69f00' dashtype 5 linewidth 1.5"};
 
 std::string
 RunGnuplot(const std::string& script)

@@ -14,10 +14,13 @@ namespace ns3::vacation
 {
 
 /// The key of each PredictionKind.
-constexpr std::array<const char*, 4> KIND_NAMES{"exact",
+constexpr std::array<const char*, 7> KIND_NAMES{"exact",
                                                 "approximate",
                                                 "light_traffic",
-                                                "published"};
+                                                "published",
+                                                "poisson",
+                                                "any_offset",
+                                                "bound"};
 
 /// The key of each Verdict.
 constexpr std::array<const char*, 4> VERDICT_NAMES{"agrees",
@@ -30,6 +33,9 @@ std::string ToText(const Report& report);
 
 /// @return the heading and a row for each metric of @p subject, in readable units
 std::vector<std::vector<std::string>> Tabulate(const Report::Subject& subject);
+
+/// @return a subject's basis, with a few words on what it means
+std::string DescribeBasis(const std::string& basis);
 
 /// @return @p report as JSON @throws std::runtime_error in a build without nlohmann/json
 std::string ToJson(const Report& report);

@@ -119,7 +119,9 @@ Encode(const Report::Subject& subject)
               {"distributions", Json::array()},
               {"timeline", subject.timeline},
               {"axis", subject.axis},
-              {"positions", subject.positions}};
+              {"positions", subject.positions},
+              {"basis", subject.basis},
+              {"replayed", subject.replayed}};
     for (const auto& metric : subject.metrics)
     {
         json["metrics"].push_back(Encode(metric));
@@ -133,6 +135,24 @@ Encode(const Report::Subject& subject)
                                          {"predicted", predicted}});
     }
     return json;
+}
+
+/// A subject with no basis was predicted for Poisson arrivals, whatever its traffic was.
+void
+LabelAsPoisson(Report::Subject& subject)
+{
+    for (auto& metric : subject.metrics)
+    {
+        for (const auto kind : {PredictionKind::EXACT, PredictionKind::APPROXIMATE})
+        {
+            if (auto value = metric.predicted.extract(kind))
+            {
+                metric.predicted[PredictionKind::POISSON] = value.mapped();
+            }
+        }
+    }
+    subject.warnings.emplace_back("this stored run has only the Poisson model's values, which do "
+                                  "not fit its traffic; run it into a new folder for a prediction");
 }
 
 Report::Subject
@@ -156,6 +176,17 @@ DecodeSubject(const Json& json)
                                          each.at("above"),
                                          each.at("simulated"),
                                          each.at("predicted")});
+    }
+    subject.basis = json.value("basis", "");
+    subject.replayed = json.value("replayed", false);
+    if (!json.contains("basis") &&
+        std::any_of(subject.warnings.begin(),
+                    subject.warnings.end(),
+                    [](const std::string& warning) {
+                        return warning.find("arrivals are not Poisson") != std::string::npos;
+                    }))
+    {
+        LabelAsPoisson(subject);
     }
     return subject;
 }

@@ -155,6 +155,15 @@ Tabulate(const Report::Subject& subject)
 }
 
 std::string
+DescribeBasis(const std::string& basis)
+{
+    return basis + (basis == "trace"     ? ", the mechanism's rule on these very arrivals"
+                    : basis == "markov"  ? ", the steady state with the declared phases"
+                    : basis == "poisson" ? ", the steady state with Poisson arrivals"
+                                         : "");
+}
+
+std::string
 ToText(const Report& report)
 {
     std::string text = Say(report.program,
@@ -191,6 +200,7 @@ ToText(const Report& report)
             }
             text += "\n" + Wrap(subject.name + (counts.empty() ? "" : ":"), counts);
             text += subject.metrics.empty() ? "" : Align(Tabulate(subject));
+            text += subject.basis.empty() ? "" : "  basis: " + DescribeBasis(subject.basis) + "\n";
             for (const auto& warning : subject.warnings)
             {
                 text += Wrap("  warning:", SplitWords(warning));

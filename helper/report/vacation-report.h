@@ -24,7 +24,10 @@ enum class PredictionKind
     EXACT,         //!< The model's exact value
     APPROXIMATE,   //!< A value whose method simplifies the mechanism
     LIGHT_TRAFFIC, //!< An expansion around zero load
-    PUBLISHED      //!< The paper's formula, right or wrong
+    PUBLISHED,     //!< The paper's formula, right or wrong
+    POISSON,       //!< The Poisson model at the same rate, where it does not fit
+    ANY_OFFSET,    //!< The mean over all offsets of the cycle against the traffic
+    BOUND          //!< A value that no offset can exceed
 };
 
 /// What a simulated value says about its exact or approximate prediction.
@@ -83,6 +86,8 @@ struct Report
             timeline{};                  //!< The first packets' arrival, start and end
         std::string axis{};              //!< If the metrics form a curve, what it runs over
         std::vector<double> positions{}; //!< Where each metric lies on that axis
+        std::string basis{};  //!< "poisson", "markov" or "trace"; empty with no prediction
+        bool replayed{false}; //!< Whether every replication gets the same arrivals
 
         /// @return the metric of that name @throws std::out_of_range if there is none
         const Metric& GetMetric(const std::string& metricName) const;

@@ -5,8 +5,8 @@
 #include "jitter-flags.h"
 
 #include "../../model/policy/message-text.h"
+#include "../../model/traffic/trace-file.h"
 
-#include "ns3/capture-replay-source.h"
 #include "ns3/double.h"
 #include "ns3/jitter-buffer-helper.h"
 #include "ns3/playout-intervals.h"
@@ -42,18 +42,11 @@ ReadMeanInterval(const StudyRun& run)
     {
         return run.Get("meanInterval").AsTime();
     }
-    Time span;
-    int64_t gaps = -1;
-    if (run.Get("traffic").IsSet() && !run.IsGiven("arrivalRate"))
-    {
-        CreateObjectWithAttributes<CaptureReplaySource>("File",
-                                                        StringValue(run.Get("traffic").GetText()))
-            ->Scan([&](Time time, uint32_t /* bytes */) {
-                span = time;
-                ++gaps;
-            });
-    }
-    return span.IsStrictlyPositive() ? std::max(Time(1), span / gaps) : Seconds(1 / rate);
+    const auto replay = run.IsGiven("arrivalRate") ? nullptr : run.CreateReplay();
+    const auto trace = replay ? replay->GetTrace() : nullptr;
+    return trace && trace->GetSpan() > 0
+               ? std::max(Time(1), NanoSeconds(trace->GetSpan() / (trace->GetNFrames() - 1)))
+               : Seconds(1 / rate);
 }
 
 std::string
@@ -75,10 +68,6 @@ Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation)
     const auto margin = run.Get("margin").AsCount(1, 100000);
     const double rate = run.Get("arrivalRate").AsNumberIn(1e-6, 1e7);
     run.Get("capacity").Explain([&] { GetAlgorithmBIntervals(capacity, margin, 1, 0); });
-    if (vacation > 0 && run.Get("vacationLaw").GetText() == "exponential")
-    {
-        run.CheckWork(1 / (rate * vacation), "random vacations");
-    }
 
     const SingleLinkHelper link(run.Get("linkRate").AsRate());
     JitterBufferHelper buffer;

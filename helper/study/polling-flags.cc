@@ -4,6 +4,8 @@
 
 #include "polling-flags.h"
 
+#include "../../model/traffic/trace-file.h"
+
 #include "ns3/polling-link-helper.h"
 #include "ns3/single-link-helper.h"
 #include "ns3/string.h"
@@ -34,7 +36,10 @@ AddFlags(StudyHelper& study)
 {
     study.AddFlag("stations", "2", "The number of stations");
     study.AddFlag("slot", "1ms", "The length of a slot");
-    study.AddFlag("packetSize", "1500", "The bytes on the wire that fill a slot");
+    study.AddFlag("packetSize",
+                  "1500",
+                  "The bytes on the wire that fill a slot; by default no fewer than a frame of "
+                  "--traffic has");
     AddRuleFlags(study, "12", "200");
 }
 
@@ -47,13 +52,30 @@ ReadLimits(const StudyRun& run, const SettingText& reserved)
                            reserved);
 }
 
+DataRate
+ReadLinkRate(const StudyRun& run)
+{
+    const Time slot = run.Get("slot").AsTime();
+    if (slot < MicroSeconds(1) || slot > Seconds(100))
+    {
+        run.Get("slot").Refuse("a time from 1us to 100s");
+    }
+    uint64_t size = run.Get("packetSize").AsCount(30, 65537);
+    if (const auto replay = run.IsGiven("packetSize") ? nullptr : run.CreateReplay())
+    {
+        size = std::clamp<uint64_t>(replay->GetTrace()->GetLargest(), size, 65537);
+    }
+    return {static_cast<uint64_t>(Div(Seconds(8 * size) + slot - Time(1), slot))};
+}
+
 std::vector<double>
 ReadRates(const StudyRun& run)
 {
-    std::vector<double> rates;
-    for (const auto& rate :
-         run.Get("arrivalRate")
-             .SplitInto(run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS)))
+    const auto stations = run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS);
+    const bool leavesOut =
+        run.Get("traffic").IsSet() && run.Get("arrivalRate").Split().size() + 1 == stations;
+    std::vector<double> rates(leavesOut ? 1 : 0);
+    for (const auto& rate : run.Get("arrivalRate").SplitInto(stations - rates.size()))
     {
         rates.push_back(rate.AsNumberIn(1e-9, 1e9));
     }
@@ -65,17 +87,9 @@ Build(StudyRun& run, const SettingText& reserved, const std::vector<double>& rat
 {
     const GatedLimits limits = ReadLimits(run, reserved);
     const Time slot = run.Get("slot").AsTime();
-    if (slot < MicroSeconds(1) || slot > Seconds(100))
-    {
-        run.Get("slot").Refuse("a time from 1us to 100s");
-    }
     const auto size = run.Get("packetSize").AsCount(30, 65537);
-    run.CheckWork(10.0 * rates.size() /
-                      (std::accumulate(rates.begin(), rates.end(), 0.0) * slot.GetSeconds() *
-                       limits.GetSlots()),
-                  "steps, at 10 for each station and cycle");
 
-    const SingleLinkHelper link(DataRate(Div(Seconds(8 * size) + slot - Time(1), slot)));
+    const SingleLinkHelper link(ReadLinkRate(run));
     PollingLinkHelper polling;
     polling.SetAttribute("Stations", UintegerValue(limits.GetNStations()));
     polling.SetAttribute("Slot", TimeValue(slot));

@@ -27,7 +27,10 @@ void AddFlags(StudyHelper& study);
 /// @return the rule that the flags describe, with @p reserved in place of --reserved
 GatedLimits ReadLimits(const StudyRun& run, const SettingText& reserved);
 
-/// @return each station's packets a second
+/// @return the link's rate, at which --packetSize fills a slot; with --traffic, its longest frame
+DataRate ReadLinkRate(const StudyRun& run);
+
+/// @return each station's packets a second; the list may leave out one that --traffic replays
 std::vector<double> ReadRates(const StudyRun& run);
 
 /// Build the link, with the chains of @p reserved, and offer @p rates to it.

@@ -60,48 +60,115 @@ Combine(const std::vector<Report::Simulated>& runs)
     return MakeEstimate(mean, samples, error, least >= 0 ? NOT_NEGATIVE : ANY_VALUE);
 }
 
+/// @return the mean of runs that share their arrivals, and so that source of error
+Report::Simulated
+AverageReplays(const std::vector<Report::Simulated>& runs)
+{
+    Report::Simulated mean = runs[0];
+    for (std::size_t i = 1; i < runs.size(); ++i)
+    {
+        const auto move = [i](std::optional<double> from, std::optional<double> to) {
+            return from && to ? std::optional(*from + (*to - *from) / (i + 1)) : std::nullopt;
+        };
+        mean = {*move(mean.value, runs[i].value),
+                move(mean.low, runs[i].low),
+                move(mean.high, runs[i].high),
+                mean.samples,
+                mean.settled && runs[i].settled};
+    }
+    return mean;
+}
+
+/// @return the predictions of @p runs as one; that of a maximum is the greatest
+std::map<PredictionKind, double>
+MergePredictions(const std::vector<const Report::Metric*>& runs, bool isMaximum, bool steady)
+{
+    std::map<PredictionKind, double> merged;
+    std::map<PredictionKind, int> counts;
+    for (const auto* run : runs)
+    {
+        // A run that failed a test by chance has another basis than the rest.
+        if (steady && !run->allowed)
+        {
+            continue;
+        }
+        // A prediction from measured traffic differs from run to run. A running mean keeps an equal
+        // one exact.
+        for (const auto& [kind, value] : run->predicted)
+        {
+            merged[kind] = isMaximum ? std::max(merged[kind], value)
+                                     : merged[kind] + (value - merged[kind]) / ++counts[kind];
+        }
+    }
+    return merged;
+}
+
 Report::Metric
-Merge(const std::vector<const Report::Metric*>& runs, double risk)
+Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk)
 {
     Report::Metric merged{runs[0]->name, runs[0]->unit, {}, {}, {}};
     std::vector<Report::Simulated> simulated;
-    std::map<PredictionKind, int> counts;
-    bool applies = true;
+    std::set<Verdict> certain; // The verdicts that chance has no part in
     for (const auto* run : runs)
     {
         if (run->simulated)
         {
             simulated.push_back(*run->simulated);
         }
-        // A prediction from measured traffic differs from run to run. A running mean keeps an equal
-        // one exact.
-        for (const auto& [kind, value] : run->predicted)
-        {
-            merged.predicted[kind] += (value - merged.predicted[kind]) / ++counts[kind];
-        }
-        applies = applies && run->verdict != Verdict::NOT_APPLICABLE;
         if (run->allowed)
         {
             merged.allowed = {
                 std::min(merged.allowed.value_or(*run->allowed).first, run->allowed->first),
                 std::max(merged.allowed.value_or(*run->allowed).second, run->allowed->second)};
         }
+        else if (run->verdict)
+        {
+            certain.insert(*run->verdict);
+        }
     }
+    const bool isMaximum = merged.name.rfind("max_", 0) == 0;
+    merged.predicted = MergePredictions(runs, isMaximum, merged.allowed.has_value());
     if (simulated.empty())
     {
         return merged;
     }
+
+    const auto byValue = [](const auto& a, const auto& b) { return a.value < b.value; };
+
     const Estimate estimate = Combine(simulated);
-    merged.simulated = Summarize(estimate);
-    if (!applies)
+    merged.simulated = isMaximum  ? *std::max_element(simulated.begin(), simulated.end(), byValue)
+                       : replayed ? AverageReplays(simulated)
+                                  : Summarize(estimate);
+
+    if (certain.count(Verdict::NOT_APPLICABLE) > 0 || certain.count(Verdict::DIFFERS) > 0)
     {
-        merged.verdict = Verdict::NOT_APPLICABLE;
+        merged.verdict = *certain.rbegin();
     }
     else if (merged.allowed)
     {
-        merged.verdict = Judge(estimate, {merged.allowed->first, merged.allowed->second}, risk);
+        merged.verdict =
+            replayed ? runs[0]->verdict
+                     : Judge(estimate, {merged.allowed->first, merged.allowed->second}, risk);
+    }
+    else if (!certain.empty())
+    {
+        merged.verdict = Verdict::AGREES;
     }
     return merged;
+}
+
+/// @return whether @p a and @p b have the same simulated values, as with nothing random in them
+bool
+AreEqual(const Report::Subject& a, const Report::Subject& b)
+{
+    return std::equal(a.metrics.begin(),
+                      a.metrics.end(),
+                      b.metrics.begin(),
+                      b.metrics.end(),
+                      [](const auto& x, const auto& y) {
+                          return x.simulated.value_or(Report::Simulated{}).value ==
+                                 y.simulated.value_or(Report::Simulated{}).value;
+                      });
 }
 
 void
@@ -144,6 +211,7 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
         {
             merged.counts[i].second += run->counts.at(i).second;
         }
+        merged.basis = merged.basis == "trace" ? run->basis : merged.basis;
         for (const auto& warning : run->warnings)
         {
             // Warnings that differ only in their numbers are given once.
@@ -166,9 +234,18 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
             metrics[metric.name].push_back(&metric);
         }
     }
+    merged.replayed =
+        merged.replayed || std::all_of(runs.begin(), runs.end(), [&runs](const auto* run) {
+            return AreEqual(*run, *runs[0]);
+        });
+    if (merged.replayed && !merged.counts.empty())
+    {
+        merged.warnings.emplace_back(
+            "every replication has the same arrivals, so the intervals are those of one run");
+    }
     for (const auto& name : names)
     {
-        merged.metrics.push_back(Merge(metrics[name], risk));
+        merged.metrics.push_back(Merge(metrics[name], merged.replayed, risk));
     }
     AverageDistributions(merged, runs);
     return merged;

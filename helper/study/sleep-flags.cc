@@ -16,6 +16,12 @@
 namespace ns3::vacation::sleep_link
 {
 
+namespace
+{
+// With this mean, the limits of a UDP packet change an exponential size's mean by 0.003%.
+constexpr double MEAN_BYTES = 4000;
+} // namespace
+
 void
 AddFlags(StudyHelper& study)
 {
@@ -62,13 +68,16 @@ ReadQueue(const StudyRun& run)
             SleepRadio::ReadPower(run.Get("power"))};
 }
 
+DataRate
+GetLinkRate(const SleepQueue& queue)
+{
+    return {static_cast<uint64_t>(8 * MEAN_BYTES / queue.service.GetMean() * (1 + 1e-14))};
+}
+
 void
 Build(StudyRun& run, const SleepQueue& queue)
 {
-    // With this mean, the limits of a UDP packet change an exponential size's mean by 0.003%.
-    constexpr double MEAN_BYTES = 4000;
-    const SingleLinkHelper link(
-        DataRate(static_cast<uint64_t>(8 * MEAN_BYTES / queue.service.GetMean() * (1 + 1e-14))));
+    const SingleLinkHelper link(GetLinkRate(queue));
     SleepLinkHelper sleep;
     if (queue.windows.Repeats())
     {
@@ -89,11 +98,6 @@ Build(StudyRun& run, const SleepQueue& queue)
     if (queue.exponentialWindows)
     {
         sleep.SetAttribute("WindowScale", StringValue("ns3::ExponentialRandomVariable[Mean=1]"));
-        run.CheckWork(
-            queue.windows.Repeats()
-                ? 1 / (queue.arrivalRate * (queue.windows.GetStages().back() + queue.listen))
-                : 1,
-            "random sleep windows");
     }
     const auto disc = DynamicCast<SleepQueueDisc>(sleep.Install(link.GetDevice()).Get(0));
     disc->GetRadio()->SetAttribute("Power", StringValue(run.Get("power").GetText()));

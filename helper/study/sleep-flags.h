@@ -24,6 +24,9 @@ void AddFlags(StudyHelper& study);
 /// @return the queue that the flags describe, with no arrival rate yet
 SleepQueue ReadQueue(const StudyRun& run);
 
+/// @return the rate of the link for @p queue
+DataRate GetLinkRate(const SleepQueue& queue);
+
 /// Build a link for @p queue, whose windows replace those of the flags, and offer its traffic.
 void Build(StudyRun& run, const SleepQueue& queue);
 

@@ -61,7 +61,10 @@ StudyHelper::StudyHelper(std::string program, std::string usage)
             "1000000",
             "Packets to offer, over all classes or stations; with --precision, the cap");
     AddFlag("quantiles", "0.95,0.99", "Orders of the reported quantiles");
-    AddFlag("traffic", "", "A pcap or pcapng file that the first class or station replays");
+    AddFlag("traffic",
+            "",
+            "A capture, or a table of times and sizes, that the first class or station replays");
+    AddFlag("filter", "", "Replay only the frames of --traffic that match, in tcpdump's syntax");
     AddFlag("precision",
             "",
             "Run until the first metric's interval is within this share of its value, or up to 1e8 "
@@ -97,6 +100,10 @@ void
 StudyHelper::RemoveFlag(const std::string& name)
 {
     m_flags->Remove(name);
+    if (name == "traffic")
+    {
+        m_flags->Remove("filter");
+    }
 }
 
 int

@@ -5,6 +5,7 @@
 #include "study-plan.h"
 
 #include "../../model/policy/message-text.h"
+#include "../../model/traffic/trace-file.h"
 #include "../probe/verdict.h"
 #include "child-process.h"
 #include "progress-line.h"
@@ -206,6 +207,7 @@ StudyPlan::DoShare(const Worker& worker,
             const std::size_t point = index / m_replications;
             if (settings.count(point) == 0)
             {
+                TraceFile::Hold(GetFlags(index).Get("traffic").GetText());
                 settings[point] = DescribeSettings(m_program, GetFlags(index)) +
                                   (m_swept.empty() ? "" : "in a sweep\n");
             }

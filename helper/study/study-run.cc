@@ -5,6 +5,7 @@
 #include "study-run.h"
 
 #include "../../model/policy/message-text.h"
+#include "../../model/traffic/trace-file.h"
 #include "../probe/probe-set.h"
 #include "../probe/verdict.h"
 #include "flag-set.h"
@@ -13,6 +14,7 @@
 #include "ns3/capture-replay-source.h"
 #include "ns3/double.h"
 #include "ns3/model-limit.h"
+#include "ns3/pointer.h"
 #include "ns3/poisson-source.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -76,6 +78,10 @@ StudyRun::StudyRun(const vacation::FlagSet& flags, bool onlyChecks)
         m_precision = Get("precision").AsNumberIn(1e-6, 1);
     }
     Get("reduceVariance").AsSwitch();
+    if (Get("filter").IsSet() && !Get("traffic").IsSet())
+    {
+        Get("filter").Refuse("left out unless --traffic is given");
+    }
     CheckOutputs(*this);
 }
 
@@ -137,6 +143,59 @@ StudyRun::CheckWork(double steps, const std::string& what) const
     }
 }
 
+Ptr<CaptureReplaySource>
+StudyRun::CreateReplay() const
+{
+    if (!Get("traffic").IsSet())
+    {
+        return nullptr;
+    }
+    const auto replay =
+        CreateObjectWithAttributes<CaptureReplaySource>("File",
+                                                        StringValue(Get("traffic").GetText()));
+    if (Get("filter").IsSet())
+    {
+        replay->SetAttribute("Filter", StringValue(Get("filter").GetText()));
+    }
+    m_traffic = replay->GetTrace();
+    return replay;
+}
+
+std::shared_ptr<const vacation::ArrivalTrace>
+StudyRun::ReadTrace(DataRate rate) const
+{
+    constexpr uint64_t MAX_FRAMES = 20000000; // A design holds them in memory, at 32 bytes each.
+    const auto replay = CreateReplay();
+    if (!replay)
+    {
+        return nullptr;
+    }
+    if (m_traffic->GetNFrames() > MAX_FRAMES)
+    {
+        Get("traffic").Refuse(
+            Say("a trace of at most ", MAX_FRAMES, " frames for a design; --filter picks a part"));
+    }
+    const auto trace = std::make_shared<vacation::ArrivalTrace>();
+    trace->bitRate = rate.GetBitRate();
+    const uint32_t framing = vacation::Read<UintegerValue>(replay, "Framing").Get();
+    m_traffic->ForEach([&](const vacation::TraceFile::Frame& frame) {
+        trace->frames.push_back({frame.nanoseconds, replay->GetIpSize(frame.bytes) + framing});
+    });
+    return trace;
+}
+
+double
+StudyRun::ReadWorstWait() const
+{
+    const auto worstWait = Get("worstWait");
+    if (worstWait.IsSet() && !Get("traffic").IsSet())
+    {
+        worstWait.Refuse(
+            "left out unless --traffic is given, as Poisson traffic has no worst wait");
+    }
+    return worstWait.IsSet() ? worstWait.AsTime().GetSeconds() : HUGE_VAL;
+}
+
 ApplicationContainer
 StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, uint32_t wireBytes)
 {
@@ -147,12 +206,8 @@ ApplicationContainer
 StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const std::string& size)
 {
     ApplicationContainer sources;
-    if (Get("traffic").IsSet())
+    if (const auto replay = CreateReplay())
     {
-        const auto replay =
-            CreateObjectWithAttributes<CaptureReplaySource>("File",
-                                                            StringValue(Get("traffic").GetText()));
-        replay->Open();
         sources.Add(replay);
     }
     const double total = std::accumulate(rates.begin() + sources.GetN(), rates.end(), 0.0);
@@ -187,6 +242,21 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const s
     for (uint32_t i = 0; i < sources.GetN(); ++i)
     {
         m_predictor.DeclareTraffic(mechanism, i, sources.Get(i));
+    }
+    return sources;
+}
+
+ApplicationContainer
+StudyRun::OfferEach(Ptr<Object> mechanism,
+                    const std::vector<double>& rates,
+                    const std::vector<uint32_t>& wireBytes)
+{
+    const auto sources = Offer(mechanism, rates, wireBytes.at(0));
+    for (uint32_t i = Get("traffic").IsSet() ? 1 : 0; i < sources.GetN(); ++i)
+    {
+        vacation::Read<PointerValue>(sources.Get(i), "PacketSize")
+            .GetObject()
+            ->SetAttribute("Constant", DoubleValue(wireBytes.at(i)));
     }
     return sources;
 }

@@ -7,6 +7,8 @@
 
 #include "ns3/analytic-predictor-helper.h"
 #include "ns3/application-container.h"
+#include "ns3/arrival-trace.h"
+#include "ns3/capture-replay-source.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/setting-text.h"
 
@@ -42,6 +44,16 @@ class StudyRun
     /// Refuse a simulation of over 10^11 steps, if each packet takes @p steps of @p what.
     void CheckWork(double steps, const std::string& what) const;
 
+    /// @return a new, open source for --traffic and --filter, or null if there is no --traffic
+    Ptr<CaptureReplaySource> CreateReplay() const;
+
+    /// @return the packets of --traffic on a link of @p rate, for a design; null if there are none
+    std::shared_ptr<const vacation::ArrivalTrace> ReadTrace(DataRate rate) const;
+
+    /// @return the seconds of the flag --worstWait, which needs --traffic; infinite if it is not
+    /// set
+    double ReadWorstWait() const;
+
     /**
      * Watch a mechanism, and make the traffic that the common flags ask for: a Poisson source
      * for each subject, which share --packets, and a replay for the first if --traffic is given.
@@ -58,6 +70,11 @@ class StudyRun
     ApplicationContainer Offer(Ptr<Object> mechanism,
                                const std::vector<double>& rates,
                                uint32_t wireBytes);
+
+    /// The same, with the bytes on the wire of each subject's packets.
+    ApplicationContainer OfferEach(Ptr<Object> mechanism,
+                                   const std::vector<double>& rates,
+                                   const std::vector<uint32_t>& wireBytes);
 
     /**
      * Run a small simulation of its own, now, by the common flags, and end it.
@@ -101,8 +118,9 @@ class StudyRun
     AnalyticPredictorHelper m_predictor; //!< The predictor
 
     vacation::Report::Point m_added; //!< The metrics and choices that the scenario adds
-    uint32_t m_parts{1};             //!< Offers that share --packets
-    int64_t m_nextStream{1000};      //!< Lower streams are left to the scenario
+    mutable std::shared_ptr<const vacation::TraceFile> m_traffic; //!< Held, so that it is read once
+    uint32_t m_parts{1};                                          //!< Offers that share --packets
+    int64_t m_nextStream{1000};                       //!< Lower streams are left to the scenario
     std::vector<vacation::Report::Subject> m_results; //!< The subjects that the scenario adds
     bool m_onlyChecks;                                //!< Whether nothing will be simulated
     std::optional<double> m_precision;                //!< The flag --precision

@@ -69,25 +69,24 @@ WimaxGatedProbe::OnGate(const GatedCycle& cycle)
 {
     if (auto& others = m_others[cycle.station]; others.started)
     {
-        m_gates.OnGate(cycle);
+        others.gates.Add(cycle.queued, cycle.limit, 1);
         others.throughput.Add(std::exchange(others.bits, 0),
                               ToSeconds(GetCore().layout.GetPeriod()));
     }
 }
 
 Measurement
-WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions)
+WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
     const auto& watch = GetWatch(subject);
-    const Transient transient = watch.GetTransient();
     Measurement measurement;
     measurement.AddTimes("delay", watch.delays, questions, transient);
     measurement.Add("real_time_delay", "s", m_others[subject].realTimeDelay.GetMean(transient));
     measurement.Add("best_effort_throughput",
                     "bit/s",
                     m_others[subject].throughput.GetMean(transient));
-    m_gates.Report(subject, measurement, transient);
-    CheckDrops(subject, "", measurement);
+    m_others[subject].gates.Report(measurement, transient);
+    CheckDrops(subject, {}, measurement);
     if (!m_others[subject].chainDriven)
     {
         measurement.unmodelled.emplace_back("real_time_delay");
@@ -128,7 +127,7 @@ WimaxGatedProbe::PredictRealTimeDelay(uint32_t subject) const
 
 void
 WimaxGatedProbe::Predict(uint32_t subject,
-                         const Traffic& traffic,
+                         const Arrivals& traffic,
                          const Questions& questions,
                          Forecast& forecast)
 {

@@ -20,9 +20,9 @@ class WimaxGatedProbe : public WimaxProbe
     /// Listen to @p cell.
     explicit WimaxGatedProbe(Ptr<WimaxCell> cell);
 
-    Measurement Measure(uint32_t subject, const Questions& questions) override;
+    Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
     void Predict(uint32_t subject,
-                 const Traffic& traffic,
+                 const Arrivals& traffic,
                  const Questions& questions,
                  Forecast& forecast) override;
 
@@ -37,9 +37,10 @@ class WimaxGatedProbe : public WimaxProbe
     /// @return the mean delay of a ReservationSource's packets
     std::optional<double> PredictRealTimeDelay(uint32_t subject) const;
 
-    /// A station's uplink flows besides nrtPS.
+    /// A station's gates, and its uplink flows besides nrtPS.
     struct Others
     {
+        GateMeter gates;             //!< Its cycles
         MeanEstimator realTimeDelay; //!< By packet
         MeanEstimator throughput;    //!< Of best effort, by frame
         double bits{0};              //!< Best effort delivered in this frame
@@ -48,9 +49,9 @@ class WimaxGatedProbe : public WimaxProbe
     };
 
     Ptr<GatedUplinkScheduler> m_scheduler; //!< The scheduler
-    GateMeter m_gates;                     //!< Its cycles
-    std::vector<Others> m_others;          //!< By station
-    std::optional<PollingModel> m_model;   //!< Its model, once it is needed
+
+    std::vector<Others> m_others;        //!< By station
+    std::optional<PollingModel> m_model; //!< Its model, once it is needed
 };
 
 } // namespace ns3::vacation

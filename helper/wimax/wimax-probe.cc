@@ -46,7 +46,7 @@ WimaxProbe::GetCore() const
     return m_cell->GetCore();
 }
 
-const std::vector<std::optional<Traffic>>&
+const std::vector<std::optional<Arrivals>>&
 WimaxProbe::GetAllTraffic()
 {
     while (m_traffic.size() < GetNSubjects())
@@ -61,7 +61,8 @@ WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
 {
     if (IsMeasured(event))
     {
-        GetWatch(event.station).NoteArrival(event.arrival, event.bytes);
+        GetWatch(event.station).NoteArrival(event.arrival.GetTimeStep());
+        GetWatch(event.station).Survey(event.arrival.GetTimeStep(), event.bytes);
     }
     NoteArrival(event);
 }
@@ -76,18 +77,23 @@ WimaxProbe::OnDeparture(const WimaxCell::PacketEvent& event)
     const Time now = Simulator::Now();
     if (IsMeasured(event))
     {
+        auto& watch = GetWatch(event.station);
+        const PacketRecord record{event.arrival, event.start, now, event.bytes, event.dropped};
         if (event.dropped)
         {
-            GetWatch(event.station).NoteDrop(now, event.dropped);
+            watch.NoteDrop(now.GetTimeStep(), event.dropped);
         }
         else
         {
-            GetWatch(event.station)
-                .NoteDelivery(now, now - event.arrival, event.arrival, event.start, now);
+            const Ticks delay = (now - event.arrival).GetTimeStep();
+            watch.NoteDelivery(now.GetTimeStep(),
+                               (event.start - event.arrival).GetTimeStep(),
+                               delay);
+            watch.Follow(record, delay);
         }
         if (onPacket)
         {
-            onPacket(event.station, {event.arrival, event.start, now, event.bytes, event.dropped});
+            onPacket(event.station, record);
         }
     }
     if (!event.dropped)

@@ -41,7 +41,7 @@ class WimaxProbe : public Probe
     const CellCore& GetCore() const;
 
     /// @return the measured traffic of each station, as of the last Prepare
-    const std::vector<std::optional<Traffic>>& GetAllTraffic();
+    const std::vector<std::optional<Arrivals>>& GetAllTraffic();
 
   private:
     /// Sink of the cell's Arrival.
@@ -50,7 +50,7 @@ class WimaxProbe : public Probe
     void OnDeparture(const WimaxCell::PacketEvent& event);
 
     Ptr<WimaxCell> m_cell;                         //!< The mechanism
-    std::vector<std::optional<Traffic>> m_traffic; //!< By station; empty until it is asked for
+    std::vector<std::optional<Arrivals>> m_traffic; //!< By station; empty until it is asked for
 };
 
 } // namespace ns3::vacation

@@ -42,7 +42,7 @@ GetModelledClass(const CellCore& core, const CellStation& station)
 /// A station's downlink in the frame-level model.
 struct Downlink
 {
-    Downlink(const CellCore& core, const CellStation& station, const Traffic& traffic)
+    Downlink(const CellCore& core, const CellStation& station, const Arrivals& traffic)
         : sleep(GetModelledClass(core, station)),
           modulation(station.modulation),
           bytes(traffic.size.GetMean()),
@@ -85,7 +85,7 @@ struct Downlink
 void
 PublishContinuousModel(const Downlink& downlink,
                        const FrameLayout& layout,
-                       const Traffic& traffic,
+                       const Arrivals& traffic,
                        const ByRadioState& power,
                        Forecast& forecast)
 {
@@ -173,14 +173,14 @@ WimaxSleepProbe::NoteDelivery(const WimaxCell::PacketEvent& event)
 }
 
 Measurement
-WimaxSleepProbe::Measure(uint32_t subject, const Questions& questions)
+WimaxSleepProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
     const auto& watch = GetWatch(subject);
     const auto& station = *GetCore().stations[subject];
     Measurement measurement;
-    measurement.AddTimes("delay", watch.delays, questions, watch.GetTransient());
-    m_radios[subject].meter.Report(measurement, watch.GetTransient());
-    CheckDrops(subject, "", measurement);
+    measurement.AddTimes("delay", watch.delays, questions, transient);
+    m_radios[subject].meter.Report(measurement, transient);
+    CheckDrops(subject, {}, measurement);
     if (m_radios[subject].uplinkPackets > 0 && !station.classes.empty())
     {
         measurement.violations.push_back(Say("the station sent ",
@@ -207,7 +207,7 @@ WimaxSleepProbe::CountSymbolsBefore(uint32_t subject, bool indicated)
         const Downlink downlink(core,
                                 station,
                                 GetAllTraffic()[station.index].value_or(
-                                    Traffic{1e-9, DurationLaw::Constant(1), 0, 0, false, nullptr}));
+                                    Arrivals{1e-9, DurationLaw::Constant(1), 0, 0, false}));
         Load& load = m_loads.emplace_back();
         for (const auto& gap : downlink.model.GetGaps())
         {
@@ -253,7 +253,7 @@ WimaxSleepProbe::CountSymbolsBefore(uint32_t subject, bool indicated)
 
 void
 WimaxSleepProbe::Predict(uint32_t subject,
-                         const Traffic& traffic,
+                         const Arrivals& traffic,
                          const Questions& questions,
                          Forecast& forecast)
 {

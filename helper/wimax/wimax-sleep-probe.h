@@ -19,9 +19,9 @@ class WimaxSleepProbe : public WimaxProbe
     explicit WimaxSleepProbe(Ptr<WimaxCell> cell);
 
     void Prepare() override;
-    Measurement Measure(uint32_t subject, const Questions& questions) override;
+    Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
     void Predict(uint32_t subject,
-                 const Traffic& traffic,
+                 const Arrivals& traffic,
                  const Questions& questions,
                  Forecast& forecast) override;
 

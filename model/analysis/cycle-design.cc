@@ -5,7 +5,9 @@
 #include "cycle-design.h"
 
 #include "../policy/message-text.h"
+#include "cycle-trace-fit.h"
 #include "root-search.h"
+#include "trace-packets.h"
 
 #include "ns3/cycle-model.h"
 
@@ -147,6 +149,66 @@ Explain(const CycleDesign& design)
                                 Join(reachable, ",")));
 }
 
+/// @return @p values from a coarse grid to the finest, so that the best so far seldom changes
+std::vector<double>
+OrderCoarseFirst(const std::vector<double>& values)
+{
+    std::vector<double> ordered;
+    for (std::size_t stride = std::size_t{1} << std::ilogb(values.size()); stride > 0; stride /= 2)
+    {
+        for (std::size_t count = stride; count <= values.size(); count += 2 * stride)
+        {
+            ordered.push_back(values[count - 1]);
+        }
+    }
+    return ordered;
+}
+
+/// @return the design whose first class has a trace
+CycleDesign::Result
+SolveWithTrace(const CycleDesign& design)
+{
+    const CycleTraceFit fit(design.demands[0], design.maxBuffer);
+    if (const std::string floor = fit.DescribeFloor(); !floor.empty())
+    {
+        throw TargetUnreachable(floor);
+    }
+    CycleDesign others = design;
+    others.demands.erase(others.demands.begin());
+
+    std::optional<CycleDesign::Result> best;
+    for (const double period : OrderCoarseFirst(design.period.Sample(0)))
+    {
+        // A gain below the window's own precision is not worth a search.
+        const double share = best ? best->share * (1 - 2e-5) : 1;
+        const Ticks ticks = ToNanoseconds(period);
+        auto result = FitAll(others, period, share * period);
+        Ticks room = ToNanoseconds(share * period);
+        for (std::size_t i = 0; result && i < result->classes.size(); ++i)
+        {
+            room -= ToNanoseconds(result->classes[i].window);
+        }
+        if (const auto window = result ? fit.FindWindow(ticks, room) : std::nullopt)
+        {
+            result->classes.insert(result->classes.begin(), {*window / 1e9, ticks / 1e9, 0, 0, {}});
+            result->share += static_cast<double>(*window) / ticks;
+            best = result;
+        }
+    }
+    if (!best)
+    {
+        if (!Search(others, true))
+        {
+            Explain(others);
+        }
+        throw TargetUnreachable("the limits cannot be met: in each cycle that was tried, the other "
+                                "classes leave too short a window for the trace");
+    }
+    CycleQueue& first = best->classes[0];
+    first.buffer = fit.FindBuffer(ToNanoseconds(first.window), ToNanoseconds(first.period));
+    return *best;
+}
+
 } // namespace
 
 CycleDesign::Result
@@ -158,12 +220,21 @@ CycleDesign::Solve() const
     }
     for (const auto& demand : demands)
     {
-        if (!(demand.arrivalRate > 0 && demand.service > 0 && demand.maxWait > 0 &&
-              demand.maxLoss > 0 && demand.maxLoss < 1))
+        if (demand.trace ? &demand != demands.data() : std::isfinite(demand.worstWait))
+        {
+            throw std::invalid_argument(
+                "only the first class may have a trace, and a worst wait needs one");
+        }
+        if (!((demand.trace || (demand.arrivalRate > 0 && demand.service > 0)) &&
+              demand.maxWait > 0 && demand.maxLoss > 0 && demand.maxLoss < 1))
         {
             throw std::invalid_argument(
                 "rates, services and limits must be above 0, and a loss below 1");
         }
+    }
+    if (demands[0].trace)
+    {
+        return SolveWithTrace(*this);
     }
     if (const auto best = Search(*this))
     {

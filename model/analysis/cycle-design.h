@@ -5,8 +5,12 @@
 #ifndef VACATION_CYCLE_DESIGN_H
 #define VACATION_CYCLE_DESIGN_H
 
+#include "ns3/arrival-trace.h"
 #include "ns3/cycle-queue.h"
 #include "ns3/design-search.h"
+
+#include <cmath>
+#include <memory>
 
 namespace ns3::vacation
 {
@@ -21,12 +25,15 @@ struct CycleDesign
         double service;     //!< Transmission time of a packet
         double maxWait;     //!< The limit on the mean wait
         double maxLoss;     //!< The limit on the loss
+        /// The first class may have recorded traffic, in place of the rate and the service
+        std::shared_ptr<const ArrivalTrace> trace{};
+        double worstWait{HUGE_VAL}; //!< With a trace, the limit on any wait at any offset
     };
 
     /// The answer.
     struct Result
     {
-        std::vector<CycleQueue> classes; //!< Each window is whole packets
+        std::vector<CycleQueue> classes; //!< Each window is whole packets, but that of a trace
         double share;                    //!< The windows over the cycle; the rest is a gap
     };
 

@@ -35,7 +35,8 @@ SearchRange::Sample(std::size_t points) const
 std::optional<Optimum>
 Maximize(const SearchRange& range,
          std::size_t points,
-         const std::function<std::optional<double>(double)>& score)
+         const std::function<std::optional<double>(double)>& score,
+         double precision)
 {
     constexpr double BROKEN = -1e100;
     std::optional<Optimum> best;
@@ -67,7 +68,7 @@ Maximize(const SearchRange& range,
         const bool rising = scores[i + 1] == BROKEN;
         double allowed = values[rising ? i : i + 1];
         double broken = values[rising ? i + 1 : i];
-        while (std::abs(broken - allowed) > 1e-7 * allowed)
+        while (std::abs(broken - allowed) > precision * allowed)
         {
             const double middle = (allowed + broken) / 2;
             (test(middle) == BROKEN ? broken : allowed) = middle;
@@ -82,7 +83,7 @@ Maximize(const SearchRange& range,
         boost::math::tools::brent_find_minima([&](double value) { return -test(value); },
                                               around[0],
                                               around[1],
-                                              24);
+                                              static_cast<int>(std::ceil(-std::log2(precision))));
     }
     return best;
 }

@@ -45,16 +45,18 @@ struct Optimum
 
 /**
  * Search a whole range, as neither the score nor the limit need be monotonic. Without a step, the
- * best samples are refined to seven digits, also up to the edge of what is allowed.
+ * best samples are refined, also up to the edge of what is allowed.
  *
  * @param range the values
  * @param points the samples of a range with no step
  * @param score gives a value's score, or nothing if it breaks a limit
+ * @param precision the share of a value to which it is refined
  * @return the best value, or nothing if all break a limit
  */
 std::optional<Optimum> Maximize(const SearchRange& range,
                                 std::size_t points,
-                                const std::function<std::optional<double>(double)>& score);
+                                const std::function<std::optional<double>(double)>& score,
+                                double precision = 1e-7);
 
 } // namespace ns3::vacation
 

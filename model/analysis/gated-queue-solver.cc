@@ -188,8 +188,8 @@ GatedQueueChain::Solve() const
         // The tail is geometric, so two stretches of it tell how far it goes.
         const Eigen::Index stretch = std::max<Eigen::Index>(1, law.cols() / 5);
         const double last = law.rightCols(stretch).sum();
-        const double ratio =
-            std::clamp(last / law.middleCols(law.cols() - 2 * stretch, stretch).sum(), 1e-3, 0.5);
+        const double before = law.middleCols(law.cols() - 2 * stretch, stretch).sum();
+        const double ratio = before > 0 ? std::clamp(last / before, 1e-3, 0.5) : 0.5;
         if (last * ratio < 1e-10)
         {
             return law;

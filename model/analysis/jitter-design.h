@@ -5,8 +5,11 @@
 #ifndef VACATION_JITTER_DESIGN_H
 #define VACATION_JITTER_DESIGN_H
 
+#include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
 #include "ns3/jitter-model.h"
+
+#include <memory>
 
 namespace ns3::vacation
 {
@@ -25,6 +28,7 @@ struct JitterDesign
     double maxVariance{0};           //!< The limit on the variance between departures
     double maxWait{0};               //!< The limit on the mean wait
     double maxLoss{0};               //!< The limit on the loss
+    std::shared_ptr<const ArrivalTrace> trace{}; //!< Recorded traffic, in place of the rate
 
     /// @return the queue with @p capacity and a vacation of @p seconds
     JitterQueue Describe(uint32_t capacity, double seconds) const;

@@ -5,8 +5,12 @@
 #ifndef VACATION_POLLING_DESIGN_H
 #define VACATION_POLLING_DESIGN_H
 
+#include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
 #include "ns3/gated-limits.h"
+
+#include <cmath>
+#include <memory>
 
 namespace ns3::vacation
 {
@@ -22,11 +26,13 @@ struct PollingDesign
     /// A peak and its results.
     struct Result
     {
-        uint32_t peak;      //!< The most slots that a station reserves
-        GatedLimits limits; //!< The rule with that peak
-        double delay;       //!< The longest mean delay of any station and load; may be infinite
-        double cost;        //!< The paper's eq. 25 at the highest load; may be infinite
-        bool approximate;   //!< Whether PollingModel took the reserved sum as Markov
+        uint32_t peak;        //!< The most slots that a station reserves
+        GatedLimits limits;   //!< The rule with that peak
+        double delay;         //!< The longest mean delay of any station and load; may be infinite
+        double cost;          //!< The paper's eq. 25 at the highest load; may be infinite
+        bool approximate;     //!< Whether PollingModel took the reserved sum as Markov
+        double traceDelay{0}; //!< The mean delay of a trace; may be infinite
+        double worstWait{0};  //!< The bound on its waits; may be infinite
     };
 
     GatedLimits limits;             //!< The slots, the weights and the chains' shapes
@@ -35,6 +41,11 @@ struct PollingDesign
     std::vector<double> loads{1};   //!< Factors on those rates
     std::vector<double> delayCosts; //!< Each station's cost of a second of delay; or empty
     std::vector<double> rewards;    //!< Each station's reward for its mean reservation; or empty
+
+    /// Recorded traffic of the first station, in place of its rate; the loads do not scale it
+    std::shared_ptr<const ArrivalTrace> trace{};
+    double worstWait{HUGE_VAL};  //!< The limit on any of its waits, whatever the reservations do
+    bool limitsTraceDelay{true}; //!< Whether the limit on the mean delay holds for it too
 
     /// @return the highest peak that fits the cycle
     uint32_t GetMaxPeak() const;

@@ -7,6 +7,7 @@
 #include "../policy/message-text.h"
 #include "frame-sleep-model.h"
 #include "root-search.h"
+#include "sleep-trace-fit.h"
 
 #include <algorithm>
 #include <cmath>
@@ -141,27 +142,52 @@ Search(const SleepDesign& design,
     const bool grows = design.sleepClass == 1;
     const bool severalFree = grows && design.initialWindow.high > design.initialWindow.low &&
                              design.factor.high > design.factor.low;
-    const std::size_t points = !severalFree ? 300 : design.quantile ? 20 : 60;
+    // A trace costs more to judge, and its score is too rough to repay fine steps.
+    const bool exponentFree = grows && design.maxExponent.high > design.maxExponent.low;
+    const std::size_t points = severalFree ? (design.quantile || design.trace ? 20 : 60)
+                               : design.trace && exponentFree ? 100
+                                                              : 300;
+    const double precision = !design.trace ? 1e-7 : severalFree ? 2e-2 : 1e-4;
     std::optional<SleepDesign::Choice> best;
     double bestScore = 0;
     for (const double exponent : grows ? design.maxExponent.Sample(0) : std::vector{0.0})
     {
-        Maximize(grows && exponent > 0 ? design.factor
-                                       : SearchRange{design.factor.low, design.factor.low, 0},
-                 severalFree ? points / 3 : points,
-                 [&](double factor) {
-                     const auto found = Maximize(design.initialWindow, points, [&](double window) {
-                         return score({window, factor, static_cast<uint32_t>(exponent)});
-                     });
-                     if (found && (!best || found->score > bestScore))
-                     {
-                         best = {found->value, factor, static_cast<uint32_t>(exponent)};
-                         bestScore = found->score;
-                     }
-                     return found ? std::optional(found->score) : std::nullopt;
-                 });
+        Maximize(
+            grows && exponent > 0 ? design.factor
+                                  : SearchRange{design.factor.low, design.factor.low, 0},
+            severalFree ? points / 3 : points,
+            [&](double factor) {
+                const auto found = Maximize(
+                    design.initialWindow,
+                    points,
+                    [&](double window) {
+                        return score({window, factor, static_cast<uint32_t>(exponent)});
+                    },
+                    precision);
+                if (found && (!best || found->score > bestScore))
+                {
+                    best = {found->value, factor, static_cast<uint32_t>(exponent)};
+                    bestScore = found->score;
+                }
+                return found ? std::optional(found->score) : std::nullopt;
+            },
+            precision);
     }
     return best;
+}
+
+/// @return the best result of @p judge, which has the method Evaluate
+template <typename Judge>
+std::optional<SleepDesign::Result>
+FindBest(const SleepDesign& design, const Judge& judge)
+{
+    const auto best = Search(design, [&](const SleepDesign::Choice& choice) {
+        const auto result = judge.Evaluate(choice);
+        return result
+                   ? std::optional(design.minimizeEnergy ? -result->objective : result->objective)
+                   : std::nullopt;
+    });
+    return best ? judge.Evaluate(*best) : std::nullopt;
 }
 
 } // namespace
@@ -169,6 +195,10 @@ Search(const SleepDesign& design,
 std::optional<SleepDesign::Result>
 SleepDesign::Evaluate(const Choice& choice) const
 {
+    if (trace)
+    {
+        return SleepTraceFit(*this).Evaluate(choice);
+    }
     const auto outcomes = EvaluateRates(*this, choice);
     const double delay = GetMeanDelay(*this, outcomes);
     // Markov's inequality and the floor settle most choices without an inversion.
@@ -188,6 +218,16 @@ SleepDesign::Evaluate(const Choice& choice) const
 SleepDesign::Result
 SleepDesign::Solve() const
 {
+    if (trace)
+    {
+        const SleepTraceFit fit(*this);
+        const auto best = FindBest(*this, fit);
+        return best ? *best : throw TargetUnreachable(fit.DescribeFloor());
+    }
+    if (std::isfinite(worstWait))
+    {
+        throw std::invalid_argument("a worst wait needs a trace");
+    }
     const double total = probabilities.empty()
                              ? 1
                              : std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
@@ -203,14 +243,9 @@ SleepDesign::Solve() const
         throw TargetUnreachable(
             Say("the delay limit cannot be met: at a load of ", load, " no delay is finite"));
     }
-    const auto best = Search(*this, [this](const Choice& choice) {
-        const auto result = Evaluate(choice);
-        return result ? std::optional(minimizeEnergy ? -result->objective : result->objective)
-                      : std::nullopt;
-    });
-    if (best)
+    if (const auto best = FindBest(*this, *this))
     {
-        return *Evaluate(*best);
+        return *best;
     }
 
     const auto quickest = Search(*this, [this](const Choice& choice) {

@@ -5,8 +5,12 @@
 #ifndef VACATION_SLEEP_DESIGN_H
 #define VACATION_SLEEP_DESIGN_H
 
+#include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
 #include "ns3/sleep-model.h"
+
+#include <cmath>
+#include <memory>
 
 namespace ns3::vacation
 {
@@ -47,6 +51,10 @@ struct SleepDesign
     /// If above zero, the seconds of a WiMAX frame. Windows are then whole frames, by the frame
     /// model, and a burst is taken to end half a frame in, as late as it can.
     double frame{0};
+
+    /// Recorded traffic, in place of the rates and the service
+    std::shared_ptr<const ArrivalTrace> trace{};
+    double worstWait{HUGE_VAL}; //!< With a trace, the limit on any wait at any offset
 
     /// @return the result of @p choice, or nothing if it breaks the limit
     std::optional<Result> Evaluate(const Choice& choice) const;

@@ -6,6 +6,7 @@
 
 #include "message-text.h"
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <numeric>
@@ -126,10 +127,53 @@ PhaseChain::GetPeriod() const
     return period;
 }
 
+PhaseChain
+PhaseChain::Square() const
+{
+    PhaseChain square = *this;
+    for (std::size_t from = 0; from < m_phases; ++from)
+    {
+        const auto row = square.m_transitions.begin() + from * m_phases;
+        std::fill_n(row, m_phases, 0.0);
+        for (std::size_t via = 0; via < m_phases; ++via)
+        {
+            for (std::size_t to = 0; to < m_phases; ++to)
+            {
+                row[to] += Get(from, via) * Get(via, to);
+            }
+        }
+        // Each squaring would double the rounding error of a row's sum.
+        const double sum = std::accumulate(row, row + m_phases, 0.0);
+        std::for_each(row, row + m_phases, [sum](double& entry) { entry /= sum; });
+    }
+    return square;
+}
+
 bool
 PhaseChain::operator==(const PhaseChain& other) const
 {
     return m_transitions == other.m_transitions;
+}
+
+PhaseWalk::PhaseWalk(const PhaseChain& chain)
+    : m_powers{chain}
+{
+}
+
+void
+PhaseWalk::Step(uint32_t exponent, double uniform)
+{
+    while (m_powers.size() <= exponent)
+    {
+        m_powers.push_back(m_powers.back().Square());
+    }
+    m_phase = m_powers[exponent].Step(m_phase, uniform);
+}
+
+std::size_t
+PhaseWalk::GetPhase() const
+{
+    return m_phase;
 }
 
 } // namespace ns3::vacation

@@ -6,6 +6,7 @@
 #define VACATION_PHASE_CHAIN_H
 
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <vector>
 
@@ -39,6 +40,9 @@ class PhaseChain
     /// @return the greatest common divisor of the lengths of the chain's loops
     std::size_t GetPeriod() const;
 
+    /// @return the chain that takes two of these steps at a time; this one must not be periodic
+    PhaseChain Square() const;
+
     /// @return whether the matrices are equal
     bool operator==(const PhaseChain& other) const;
 
@@ -48,6 +52,24 @@ class PhaseChain
 
     RowMajor m_transitions; //!< The matrix
     std::size_t m_phases;   //!< Its order
+};
+
+/// A walk on a chain, from its first phase, that can take many steps at once.
+class PhaseWalk
+{
+  public:
+    /// Start on @p chain.
+    explicit PhaseWalk(const PhaseChain& chain);
+
+    /// Take two to the power of @p exponent steps, by a draw @p uniform from [0, 1).
+    void Step(uint32_t exponent, double uniform);
+
+    /// @return the current phase
+    std::size_t GetPhase() const;
+
+  private:
+    std::vector<PhaseChain> m_powers; //!< The chain, its square, the square of that, ...
+    std::size_t m_phase{0};           //!< The current phase
 };
 
 } // namespace ns3::vacation

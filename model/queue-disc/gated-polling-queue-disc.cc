@@ -4,6 +4,8 @@
 
 #include "gated-polling-queue-disc.h"
 
+#include "../policy/long-silence.h"
+
 #include "ns3/queue.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -64,7 +66,12 @@ GatedPollingQueueDisc::GetTypeId()
                             "A class's reservation, limit and grant in a cycle. For an empty disc "
                             "it fires when the next packet comes.",
                             MakeTraceSourceAccessor(&Disc::m_gateTrace),
-                            "ns3::vacation::GatedCycleTracedCallback");
+                            "ns3::vacation::GatedCycleTracedCallback")
+            .AddTraceSource("GateSample",
+                            "As Gate, but unless Gate has a listener, a few cycles stand for all "
+                            "those of a long silence.",
+                            MakeTraceSourceAccessor(&Disc::m_sampleTrace),
+                            "ns3::GatedPollingQueueDisc::GateSampleTracedCallback");
     return tid;
 }
 
@@ -113,11 +120,17 @@ GatedPollingQueueDisc::Configure()
 void
 GatedPollingQueueDisc::CatchUp(Time now)
 {
-    for (; m_nextGate <= now; m_nextGate += m_slot * m_slots)
+    while (m_nextGate <= now)
     {
         m_plan.clear();
-        const auto& reserved = m_chains.Step(m_limits);
+        const Time length = m_slot * m_slots;
+        const auto& reserved = m_chains.Step(m_limits, m_stride);
+        m_stride = GetNPackets() == 0 && m_gateTrace.IsEmpty()
+                       ? vacation::GetStrideExponent(Div(now - m_nextGate, length))
+                       : 0;
+        const uint64_t cycles = uint64_t{1} << m_stride;
         const uint32_t allReserved = std::accumulate(reserved.begin(), reserved.end(), 0U);
+        NoteDraw(cycles, allReserved);
         uint32_t offset = allReserved;
         for (uint32_t station = 0; station < m_stations; ++station)
         {
@@ -129,8 +142,16 @@ GatedPollingQueueDisc::CatchUp(Time now)
                 m_plan.emplace_back(m_nextGate + m_slot * (offset + i), station);
             }
             offset += limit;
-            m_gateTrace({m_nextGate, station, queued, reserved[station], limit, granted});
+            const vacation::GatedCycle cycle{m_nextGate,
+                                             station,
+                                             queued,
+                                             reserved[station],
+                                             limit,
+                                             granted};
+            m_gateTrace(cycle);
+            m_sampleTrace(cycle, cycles);
         }
+        m_nextGate += length * cycles;
     }
 }
 

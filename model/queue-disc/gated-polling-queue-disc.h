@@ -33,6 +33,9 @@ class GatedPollingQueueDisc : public TimedServerQueueDisc
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
+    /// Signature of GateSample: @p cycle stands for @p cycles, which are several in a long silence.
+    using GateSampleTracedCallback = void (*)(const vacation::GatedCycle& cycle, uint64_t cycles);
+
     /// Drop reason: the packet takes longer to send than a slot.
     static constexpr const char* NEVER_FITS_DROP = "Longer than a slot";
 
@@ -57,14 +60,16 @@ class GatedPollingQueueDisc : public TimedServerQueueDisc
     std::string m_reserved;  //!< The Reserved attribute
     uint32_t m_defaultClass; //!< Class of unmatched packets
 
-    vacation::GatedLimits m_limits;               //!< The rule
-    vacation::ReservationChains m_chains;         //!< The reservations
-    std::vector<Ptr<InternalQueue>> m_queues;     //!< By class
-    uint32_t m_leastReserved{0};                  //!< The least sum of the reservations
-    Time m_nextGate;                              //!< Start of the next cycle
+    vacation::GatedLimits m_limits;           //!< The rule
+    vacation::ReservationChains m_chains;     //!< The reservations
+    std::vector<Ptr<InternalQueue>> m_queues; //!< By class
+    uint32_t m_leastReserved{0};              //!< The least sum of the reservations
+    uint32_t m_stride{0}; //!< The last gate stood for two to this power of cycles
+    Time m_nextGate;      //!< Start of the next cycle
     std::deque<std::pair<Time, uint32_t>> m_plan; //!< This cycle's remaining starts and classes
 
-    TracedCallback<const vacation::GatedCycle&> m_gateTrace; //!< Gate
+    TracedCallback<const vacation::GatedCycle&> m_gateTrace;             //!< Gate
+    TracedCallback<const vacation::GatedCycle&, uint64_t> m_sampleTrace; //!< GateSample
 };
 
 } // namespace ns3

@@ -186,10 +186,13 @@ JitterBufferQueueDisc::StartVacation(Time start)
         return;
     }
     static const double ticksPerSecond = Seconds(1).GetDouble();
-    const Time length =
-        m_fixedVacation
-            ? *m_fixedVacation
-            : Time(std::llround(std::clamp(m_vacation->GetValue() * ticksPerSecond, 1.0, 1e17)));
+    Time length = m_fixedVacation.value_or(Time(0));
+    if (!m_fixedVacation)
+    {
+        const double seconds = m_vacation->GetValue();
+        NoteDraw(1, seconds);
+        length = Time(std::llround(std::clamp(seconds * ticksPerSecond, 1.0, 1e17)));
+    }
     m_phase = VACATION;
     m_phaseEnd = start + length;
     m_vacationTrace(length);
@@ -212,6 +215,20 @@ JitterBufferQueueDisc::ServeOrFill()
     }
 }
 
+Time
+JitterBufferQueueDisc::SkipVacations(Time room)
+{
+    static const double ticksPerSecond = Seconds(1).GetDouble();
+    if (!m_vacationTrace.IsEmpty() || m_fixedVacation == Time(0))
+    {
+        return Time(0);
+    }
+    return m_fixedVacation ? *m_fixedVacation * Div(room, *m_fixedVacation)
+                           : Time(std::llround(
+                                 DrawMany(m_vacation, room.GetDouble() / ticksPerSecond, 0).second *
+                                 ticksPerSecond));
+}
+
 void
 JitterBufferQueueDisc::CatchUp(Time now)
 {
@@ -222,10 +239,7 @@ JitterBufferQueueDisc::CatchUp(Time now)
             ServeOrFill();
             continue;
         }
-        const bool canSkip = m_fixedVacation > Time(0) && m_vacationTrace.IsEmpty();
-        StartVacation(m_phaseEnd + (canSkip
-                                        ? *m_fixedVacation * Div(now - m_phaseEnd, *m_fixedVacation)
-                                        : Time(0)));
+        StartVacation(m_phaseEnd + SkipVacations(now - m_phaseEnd));
     }
 }
 

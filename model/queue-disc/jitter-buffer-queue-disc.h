@@ -67,6 +67,9 @@ class JitterBufferQueueDisc : public TimedServerQueueDisc
 
     /// Work through the vacations that end by @p now. An empty, unwatched disc has no timer.
     void CatchUp(Time now);
+    /// Jump over whole vacations that nobody watches. @return their length, at most @p room
+    Time SkipVacations(Time room);
+
     /// Start a vacation at @p start, or go on at once if there are none.
     void StartVacation(Time start);
     /// Start an interval, or wait for the pre-fill.

@@ -211,8 +211,8 @@ SleepQueueDisc::IsWatched() const
     return m_radio->IsWatched() || !m_windowTrace.IsEmpty();
 }
 
-void
-SleepQueueDisc::Enter(Phase phase, Time start, Time length)
+RadioState
+SleepQueueDisc::GetState(Phase phase)
 {
     constexpr std::array STATES{RadioState::IDLE,
                                 RadioState::ASLEEP,
@@ -223,24 +223,59 @@ SleepQueueDisc::Enter(Phase phase, Time start, Time length)
                                 RadioState::BUSY,
                                 RadioState::BUSY,
                                 RadioState::OFF};
-    const double spent = (start - m_phaseStart).GetDouble() / m_ticksPerSecond;
-    m_cycle.timeIn[STATES[m_phase]] += spent;
-    m_cycle.idle += m_phase <= WAITING && m_phase != WARMING ? spent : 0;
+    return STATES[phase];
+}
+
+void
+SleepQueueDisc::CountPhase(Time end, Cycle& cycle) const
+{
+    const double spent = std::max(0.0, (end - m_phaseStart).GetDouble()) / m_ticksPerSecond;
+    cycle.timeIn[GetState(m_phase)] += spent;
+    cycle.idle += m_phase <= WAITING && m_phase != WARMING ? spent : 0;
+}
+
+SleepQueueDisc::Cycle
+SleepQueueDisc::GetOpenCycle()
+{
+    if (!m_queue)
+    {
+        return {};
+    }
+    const Time now = Simulator::Now();
+    CatchUp(GetDoneUntil());
+    Cycle cycle = m_cycle;
+    CountPhase(now, cycle);
+    if (m_phase == SLEEPING || m_phase == LAST_SLOT)
+    {
+        const Time left = m_phaseEnd - now + (m_phase == SLEEPING ? m_slot : Time(0));
+        cycle.windowSquares -= std::pow(left.GetDouble() / m_ticksPerSecond, 2);
+    }
+    return cycle;
+}
+
+void
+SleepQueueDisc::Enter(Phase phase, Time start, Time length)
+{
+    CountPhase(start, m_cycle);
     m_phase = phase;
     m_phaseStart = start;
     m_phaseEnd = length == Time::Max() ? length : start + length;
     if (!length.IsZero())
     {
-        m_radio->SetState(STATES[phase]);
+        m_radio->SetState(GetState(phase));
     }
 }
 
 void
 SleepQueueDisc::StartWindow(Time start)
 {
-    const double seconds = std::clamp(m_windows.Get(m_cycle.vacations) * m_scale->GetValue(),
-                                      0.0,
-                                      100 * MAX_WINDOW_SECONDS);
+    const double scale = m_scale->GetValue();
+    if (!m_fixedWindows)
+    {
+        NoteDraw(1, scale);
+    }
+    const double seconds =
+        std::clamp(m_windows.Get(m_cycle.vacations) * scale, 0.0, 100 * MAX_WINDOW_SECONDS);
     m_lastWindow = RoundUp(Time(std::max(1LL, std::llround(seconds * m_ticksPerSecond))));
     Enter(SLEEPING, start, m_lastWindow - m_slot);
     m_windowTrace(m_cycle.vacations++, m_lastWindow);
@@ -292,16 +327,31 @@ void
 SleepQueueDisc::SkipVacations(Time now)
 {
     const Time listening = m_slot.IsZero() ? m_listen : m_slot;
-    const Time sleeping = m_lastWindow - m_slot;
-    const int64_t count = Div(now - m_phaseEnd, listening + sleeping);
-    const Time skipped = (listening + sleeping) * count;
+    uint64_t count = 0;
+    Time sleeping; // In all
+    if (m_fixedWindows)
+    {
+        count = Div(now - m_phaseEnd, listening + m_lastWindow - m_slot);
+        sleeping = (m_lastWindow - m_slot) * count;
+        m_cycle.windowSquares += count * std::pow(m_lastWindow.GetDouble() / m_ticksPerSecond, 2);
+    }
+    else if (m_slot.IsZero())
+    {
+        const double unit = m_windows.GetStages().back() * m_ticksPerSecond;
+        const auto [drawn, sum] =
+            DrawMany(m_scale, (now - m_phaseEnd).GetDouble() / unit, listening.GetDouble() / unit);
+        count = drawn;
+        sleeping = Time(std::llround(sum * unit));
+        // The mean of their squares, given their sum
+        m_cycle.windowSquares += 2 * std::pow(sum * unit / m_ticksPerSecond, 2) / (count + 1);
+    }
+    const Time skipped = listening * count + sleeping;
     m_phaseStart += skipped;
     m_phaseEnd += skipped;
     m_cycle.vacations += count;
     m_cycle.idle += skipped.GetDouble() / m_ticksPerSecond;
-    m_cycle.windowSquares += count * std::pow(m_lastWindow.GetDouble() / m_ticksPerSecond, 2);
     m_cycle.timeIn[RadioState::LISTENING] += count * listening.GetDouble() / m_ticksPerSecond;
-    m_cycle.timeIn[RadioState::ASLEEP] += count * sleeping.GetDouble() / m_ticksPerSecond;
+    m_cycle.timeIn[RadioState::ASLEEP] += sleeping.GetDouble() / m_ticksPerSecond;
 }
 
 void
@@ -309,8 +359,8 @@ SleepQueueDisc::CatchUp(Time now)
 {
     while (m_phaseEnd <= now)
     {
-        if (m_phase == LISTENING && m_fixedWindows &&
-            m_cycle.vacations >= m_windows.GetStages().size() && !IsWatched())
+        if (m_phase == LISTENING && m_cycle.vacations >= m_windows.GetStages().size() &&
+            !IsWatched())
         {
             SkipVacations(now);
         }

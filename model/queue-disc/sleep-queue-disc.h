@@ -49,6 +49,9 @@ class SleepQueueDisc : public TimedServerQueueDisc
         vacation::ByRadioState timeIn; //!< Time in each state
     };
 
+    /// Trace the cycles that have ended. @return the unfinished one, up to now
+    Cycle GetOpenCycle();
+
     /// Signature of Window: a sleep window starts, after @p earlier others in its idle period.
     using WindowTracedCallback = void (*)(uint64_t earlier, Time length);
 
@@ -88,7 +91,13 @@ class SleepQueueDisc : public TimedServerQueueDisc
     void Enter(Phase phase, Time start, Time length = Time::Max());
     /// Start the next sleep window at @p start.
     void StartWindow(Time start);
-    /// Jump over the equal vacations that end by @p now.
+    /// Add the current phase, up to @p end, to @p cycle.
+    void CountPhase(Time end, Cycle& cycle) const;
+
+    /// @return the radio's state in @p phase
+    static vacation::RadioState GetState(Phase phase);
+
+    /// Jump over the vacations of the last stage that end by @p now.
     void SkipVacations(Time now);
     /// @return whether a listener needs each phase at its own instant
     bool IsWatched() const;

@@ -4,6 +4,8 @@
 
 #include "timed-server-queue-disc.h"
 
+#include "../policy/long-silence.h"
+
 #include "ns3/abort.h"
 #include "ns3/channel.h"
 #include "ns3/drop-tail-queue.h"
@@ -12,6 +14,7 @@
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/point-to-point-net-device.h"
+#include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 #include "ns3/traffic-control-layer.h"
 
@@ -52,7 +55,13 @@ TimedServerQueueDisc::GetTypeId()
             .AddTraceSource("ClassDrop",
                             "A packet is dropped; gives its class and the reason.",
                             MakeTraceSourceAccessor(&TimedServerQueueDisc::m_dropTrace),
-                            "ns3::TimedServerQueueDisc::ClassDropTracedCallback");
+                            "ns3::TimedServerQueueDisc::ClassDropTracedCallback")
+            .AddTraceSource(
+                "Draw",
+                "A random value is used: a window's scale, a vacation's seconds or a "
+                "cycle's reserved slots. An empty disc draws when the next packet comes.",
+                MakeTraceSourceAccessor(&TimedServerQueueDisc::m_drawTrace),
+                "ns3::TimedServerQueueDisc::DrawTracedCallback");
     return tid;
 }
 
@@ -76,6 +85,7 @@ TimedServerQueueDisc::CheckConfig()
 {
     try
     {
+        m_startTime = Simulator::Now();
         ReadLink();
         Configure();
     }
@@ -92,7 +102,7 @@ TimedServerQueueDisc::InitializeParams()
 }
 
 Ptr<NetDevice>
-TimedServerQueueDisc::FindDevice() const
+TimedServerQueueDisc::GetDevice() const
 {
     if (const auto queues = GetNetDeviceQueueInterface())
     {
@@ -117,7 +127,7 @@ void
 TimedServerQueueDisc::ReadLink()
 {
     m_ticksPerSecond = Seconds(1).GetTimeStep();
-    const auto device = FindDevice();
+    const auto device = GetDevice();
     const auto pointToPoint = DynamicCast<PointToPointNetDevice>(device);
 
     DataRateValue deviceRate(DataRate(0));
@@ -186,6 +196,18 @@ TimedServerQueueDisc::GetTransmissionTime(Ptr<const QueueDiscItem> item) const
 }
 
 Time
+TimedServerQueueDisc::GetStartTime() const
+{
+    return m_startTime;
+}
+
+Time
+TimedServerQueueDisc::GetDoneUntil() const
+{
+    return std::min(Simulator::Now(), m_wakeTime - Time(1));
+}
+
+Time
 TimedServerQueueDisc::GetBusyUntil() const
 {
     return m_busyUntil;
@@ -241,6 +263,29 @@ void
 TimedServerQueueDisc::NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> item, Time service)
 {
     m_waitTrace(classIndex, item, Simulator::Now() - item->GetTimeStamp(), service);
+}
+
+void
+TimedServerQueueDisc::NoteDraw(uint64_t periods, double value)
+{
+    m_drawTrace(periods, value);
+}
+
+std::pair<uint64_t, double>
+TimedServerQueueDisc::DrawMany(Ptr<RandomVariableStream> variable, double room, double fixed)
+{
+    // Fewer take a tenth of a millisecond, and then a listener changes no random value.
+    constexpr uint64_t MIN_PERIODS = 2000;
+    const auto exponential = DynamicCast<ExponentialRandomVariable>(variable);
+    const double mean = exponential && exponential->GetBound() == 0 ? exponential->GetMean() : 0;
+    const uint64_t count = vacation::CountSkippablePeriods(room, mean, fixed);
+    if (count < MIN_PERIODS)
+    {
+        return {0, 0};
+    }
+    const double sum = mean * vacation::SumExponentials(count, exponential->GetValue() / mean);
+    NoteDraw(count, sum);
+    return {count, sum};
 }
 
 void

@@ -18,6 +18,7 @@ namespace ns3
 
 class NetDevice;
 class PointToPointNetDevice;
+class RandomVariableStream;
 
 /**
  * @defgroup vacation-queues Vacation queues
@@ -45,6 +46,18 @@ class TimedServerQueueDisc : public QueueDisc
     uint32_t GetFraming() const;
     /// @return how long a frame of @p wireBytes occupies the link; valid once initialized
     Time GetTransmissionTime(uint32_t wireBytes) const;
+
+    /// @return the device of which this is the root disc, or null
+    Ptr<NetDevice> GetDevice() const;
+
+    /// @return when the disc was initialized
+    Time GetStartTime() const;
+
+    /// @return the last instant whose work is done: now, or a tick ago if its timer is yet to run
+    Time GetDoneUntil() const;
+
+    /// Signature of Draw: the random @p value of one period, or of several in a long silence.
+    using DrawTracedCallback = void (*)(uint64_t periods, double value);
 
     /// Signature of Arrival: a packet is offered to a class.
     using ArrivalTracedCallback = void (*)(uint32_t classIndex, Ptr<const QueueDiscItem> item);
@@ -85,6 +98,20 @@ class TimedServerQueueDisc : public QueueDisc
     void NoteDrop(uint32_t classIndex, Ptr<const QueueDiscItem> item, const char* reason);
     /// Trace the start of a service of length @p service.
     void NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> item, Time service);
+    /// Trace a random value.
+    void NoteDraw(uint64_t periods, double value);
+
+    /**
+     * Draw the sum of as many values of @p variable as all but surely fit, if it is exponential.
+     * @param variable the random part of a period
+     * @param room the time to fill, in the variable's unit
+     * @param fixed the constant part of a period, in the same unit
+     * @return their number, which is zero if they must be drawn one by one, and their sum
+     */
+    std::pair<uint64_t, double> DrawMany(Ptr<RandomVariableStream> variable,
+                                         double room,
+                                         double fixed);
+
     /// Occupy the link with @p item, which the caller returns from DoDequeue.
     void Pace(Ptr<const QueueDiscItem> item);
     /// Occupy the link with @p item, trace that as the start of its service, and run again when it
@@ -97,8 +124,6 @@ class TimedServerQueueDisc : public QueueDisc
     bool CheckConfig() final;
     void InitializeParams() override;
 
-    /// @return the device of which this is the root disc, or null
-    Ptr<NetDevice> FindDevice() const;
     /// Take from the device the rate and framing that the attributes leave open.
     void ReadLink();
     /// Run the disc from its timer.
@@ -111,6 +136,7 @@ class TimedServerQueueDisc : public QueueDisc
     Ptr<PointToPointNetDevice> m_pacedDevice; //!< The device, if it runs at exactly m_linkRate
     uint32_t m_pacedBytes{0};                 //!< Size of the last frame sent
     Time m_pacedDuration;                     //!< Its transmission time
+    Time m_startTime;                         //!< When it was initialized
     Time m_busyUntil;                         //!< End of the last transmission
     EventId m_wakeEvent;                      //!< The disc's only timer
     Time m_wakeTime{Time::Max()};             //!< When it expires
@@ -118,6 +144,7 @@ class TimedServerQueueDisc : public QueueDisc
     TracedCallback<uint32_t, Ptr<const QueueDiscItem>> m_arrivalTrace;           //!< Arrival
     TracedCallback<uint32_t, Ptr<const QueueDiscItem>, Time, Time> m_waitTrace;  //!< Wait
     TracedCallback<uint32_t, Ptr<const QueueDiscItem>, const char*> m_dropTrace; //!< ClassDrop
+    TracedCallback<uint64_t, double> m_drawTrace;                                //!< Draw
 };
 } // namespace ns3
 

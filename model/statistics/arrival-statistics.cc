@@ -9,6 +9,7 @@
 #include <cmath>
 #include <iomanip>
 #include <sstream>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -35,10 +36,16 @@ void
 ArrivalStatistics::Add(double gap, uint32_t bytes)
 {
     ++m_sizes[bytes];
+    // Logarithms keep a few huge sizes from ruling the test.
+    const double lastLog = m_lastLog;
+    m_lastLog = std::exchange(m_lastBytes, bytes) == bytes ? lastLog : std::log1p(bytes);
     if (m_count++ == 0)
     {
         return;
     }
+    m_sizeProducts[0] += m_lastLog * lastLog;
+    m_sizeProducts[1] += m_lastLog * gap;
+    m_sizeProducts[2] += lastLog * gap;
     m_gaps.Add(LogHistogram::GetBin(gap));
     m_sum += gap;
     m_squares += gap * gap;
@@ -102,6 +109,41 @@ ArrivalStatistics::GetDistanceFromExponential() const
 }
 
 std::vector<std::string>
+ArrivalStatistics::TestSizes() const
+{
+    // A correlation is nearly normal only if the commonest size leaves this many other packets.
+    constexpr uint64_t MIN_OTHERS = 200;
+    constexpr double MIN_CORRELATION = 0.02;
+    double mean = 0;
+    double square = 0;
+    uint64_t commonest = 0;
+    for (const auto& [bytes, count] : m_sizes)
+    {
+        mean += std::log1p(bytes) * count / m_count;
+        square += std::pow(std::log1p(bytes), 2) * count / m_count;
+        commonest = std::max(commonest, count);
+    }
+    const double gaps = m_gaps.GetTotal();
+    const double gap = m_sum / gaps;
+    const double deviation = std::sqrt(std::max(0.0, square - mean * mean));
+    for (std::size_t i = 0; m_count - commonest >= MIN_OTHERS && deviation > 0.01 && i < 3; ++i)
+    {
+        const double correlation =
+            i == 0 ? (m_sizeProducts[i] / gaps - mean * mean) / (deviation * deviation)
+                   : (m_sizeProducts[i] / gaps - mean * gap) / (deviation * gap);
+        // The first and the last packet each lack a neighbour.
+        const double edges = 8 * mean / (deviation * gaps);
+        if (std::abs(correlation) >
+            std::max(MIN_CORRELATION, MAX_SCALED_CORRELATION / std::sqrt(gaps) + edges))
+        {
+            return {"the sizes depend on " + std::string(i == 0 ? "each other" : "the gaps") +
+                    " (correlation " + Round(correlation) + ")"};
+        }
+    }
+    return {};
+}
+
+std::vector<std::string>
 ArrivalStatistics::TestPoisson() const
 {
     const uint64_t gaps = m_gaps.GetTotal();
@@ -109,7 +151,7 @@ ArrivalStatistics::TestPoisson() const
     {
         return {};
     }
-    std::vector<std::string> failures;
+    std::vector<std::string> failures = TestSizes();
     const double mean = m_sum / gaps;
     const double variance = std::max(0.0, m_squares / gaps - mean * mean);
 

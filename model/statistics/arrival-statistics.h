@@ -30,8 +30,8 @@ class ArrivalStatistics
     double GetSizeMoment(int order) const;
 
     /**
-     * Test for exponential gaps, uncorrelated gaps and bursts. Poisson traffic fails each test
-     * about once in 10^5 runs.
+     * Test for exponential gaps, uncorrelated gaps, bursts, and sizes that depend on the last size
+     * or on the gaps. Poisson traffic fails each test about once in 10^5 runs.
      * @return a sentence for each failed test, with its size
      */
     std::vector<std::string> TestPoisson() const;
@@ -40,6 +40,13 @@ class ArrivalStatistics
     /// @return the Kolmogorov distance between the gaps and an exponential law of their mean
     double GetDistanceFromExponential() const;
 
+    /// @return a sentence if the sizes are not independent
+    std::vector<std::string> TestSizes() const;
+
+    uint32_t m_lastBytes{0}; //!< The previous size
+    /// Sums of a size's logarithm times the last one, the gap before it and the gap after it
+    std::array<double, 3> m_sizeProducts{};
+    double m_lastLog{0};                  //!< The logarithm of the previous size
     uint64_t m_count{0};                  //!< Arrivals
     double m_sum{0};                      //!< Sum of gaps
     double m_squares{0};                  //!< Sum of their squares

@@ -32,11 +32,17 @@ FindStep(const std::vector<Step>& steps, double probability)
 } // namespace
 
 void
-DistributionEstimator::Add(double value)
+DistributionEstimator::ForgoIntervals()
+{
+    m_batches.KeepWhole();
+}
+
+void
+DistributionEstimator::Add(double value, uint64_t weight)
 {
     const std::size_t bin = LogHistogram::GetBin(value);
-    m_mean.Add(value);
-    m_batches.Next().Add(bin);
+    m_mean.Add(value * weight, weight);
+    m_batches.Next().Add(bin, weight);
 
     m_extents.resize(std::max(m_extents.size(), bin / PAGE_BINS + 1));
     auto& page = m_extents[bin / PAGE_BINS];
@@ -63,13 +69,14 @@ std::pair<double, BatchError>
 DistributionEstimator::GetShareBelow(std::size_t bin, double fraction, Transient transient) const
 {
     const auto batches = m_batches.Select(transient);
-    const double total = m_batches.GetCount(transient);
+    double total = 0;
     std::vector<double> deviations;
     double below = 0;
     for (const auto* batch : batches)
     {
         deviations.push_back(batch->CountBelow(bin) + fraction * batch->GetCount(bin));
         below += deviations.back();
+        total += batch->GetTotal();
     }
     for (std::size_t i = 0; i < batches.size(); ++i)
     {

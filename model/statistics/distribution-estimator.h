@@ -15,8 +15,11 @@ namespace ns3::vacation
 class DistributionEstimator
 {
   public:
-    /// Add an observation.
-    void Add(double value);
+    /// Add an observation, which stands for @p weight equal values.
+    void Add(double value, uint64_t weight = 1);
+
+    /// Save the memory of the quantiles' intervals. Call it before the first observation.
+    void ForgoIntervals();
 
     /// @return the mean
     Estimate GetMean(Transient transient) const;

@@ -40,6 +40,12 @@ class GrowingBatches
         return m_batches.back();
     }
 
+    /// Keep the stream as one batch, which gives no interval. Call it before the first observation.
+    void KeepWhole()
+    {
+        m_batchSize = UINT64_MAX;
+    }
+
     /// @return the batches that an estimate uses, in order of time
     std::vector<const Batch*> Select(Transient transient) const
     {
@@ -63,7 +69,7 @@ class GrowingBatches
     /// @return whether there is a transient to discard
     bool IsFirstLeftOut(Transient transient) const
     {
-        return transient == Transient::DISCARD && m_batchSize > 1;
+        return transient == Transient::DISCARD && m_batchSize > 1 && m_batches.size() > 1;
     }
 
     /// Start a batch.

@@ -38,7 +38,7 @@ LogHistogram::GetLowerEdge(std::size_t bin)
 }
 
 void
-LogHistogram::Add(std::size_t bin)
+LogHistogram::Add(std::size_t bin, uint64_t count)
 {
     if (bin >= GetNBins())
     {
@@ -46,8 +46,8 @@ LogHistogram::Add(std::size_t bin)
     }
     auto& page = m_pages[bin / PAGE_BINS];
     page.resize(PAGE_BINS);
-    ++page[bin % PAGE_BINS];
-    ++m_total;
+    page[bin % PAGE_BINS] += count;
+    m_total += count;
 }
 
 void

@@ -24,8 +24,8 @@ class LogHistogram
     /// @return the smallest value of a bin
     static double GetLowerEdge(std::size_t bin);
 
-    /// Count one value in @p bin.
-    void Add(std::size_t bin);
+    /// Count @p count values in @p bin.
+    void Add(std::size_t bin, uint64_t count = 1);
     /// Add the counts of another histogram.
     void Merge(const LogHistogram& other);
 

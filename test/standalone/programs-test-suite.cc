@@ -5,6 +5,7 @@
 #include "../capture-writer.h"
 #include "program-test.h"
 
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 namespace ns3::vacation::test
@@ -185,7 +186,100 @@ VACATION_TEST(ParallelInternetsReportsFourClasses)
     const auto outcome = Execute("parallel-internets --duration=10s");
     EXPECT_EQ(outcome.status, 0);
     EXPECT_HAS(outcome.output, "class 3");
-    EXPECT_HAS(outcome.output, "not-applicable");
+    EXPECT_HAS(outcome.output, "basis: trace");
+    EXPECT(outcome.output.find("differs") == std::string::npos);
+}
+
+/// @return a table of a voice stream of 1,000 packets, with a burst of large ones now and then
+std::string
+WriteVoice(const std::string& path)
+{
+    std::ofstream table(path);
+    for (int i = 0; i < 1000; ++i)
+    {
+        table << 0.02 * i + 0.001 * (i * i % 7) << " 200\n";
+        table << (i % 97 == 0 ? Join(std::vector(3, Say(0.02 * i + 0.01, " 1514\n")), "") : "");
+    }
+    return "--traffic=" + path;
+}
+
+VACATION_TEST(EveryLinkPredictsACaptureWithAndWithoutItsRun)
+{
+    const std::string traffic = WriteVoice(CreateTempDirFilename("voice.txt"));
+    for (const std::string program : {"cycle-link --buffer=2",
+                                      "sleep-link",
+                                      "sleep-slotted",
+                                      "jitter-buffer",
+                                      "polling-link --reserved=2"})
+    {
+        const auto run = ReadPoint(program + " --packets=100", {traffic})["subjects"][0];
+        const auto alone = ReadPoint(program + " --mode=predict", {traffic})["subjects"][0];
+        EXPECT(run["basis"] == "trace" && run["counts"]["delivered"] > 990);
+        for (const auto& item : run["metrics"].items())
+        {
+            if (const auto& metric = item.value(); metric.contains("simulated"))
+            {
+                EXPECT(metric["verdict"] == "agrees");
+                EXPECT_CLOSE(alone["metrics"][item.key()]["predicted"]["exact"],
+                             metric["simulated"]["value"],
+                             1e-9);
+            }
+        }
+    }
+    const auto random = ReadPoint("polling-link --mode=predict", {traffic})["subjects"][0];
+    EXPECT(random["metrics"]["mean_wait"]["predicted"].contains("approximate"));
+    EXPECT_HAS(random["warnings"].dump(), "mean_wait is known to");
+}
+
+VACATION_TEST(DesignsForACaptureHoldInTheirOwnRuns)
+{
+    const std::string traffic = WriteVoice(CreateTempDirFilename("voice.txt"));
+    const auto design = [&](const std::string& line) {
+        const auto point = ReadPoint(line + " --packets=2000", {traffic});
+        EXPECT(point["subjects"][0]["basis"] == "trace" &&
+               point.dump().find("differs") == std::string::npos);
+        return point["subjects"][0]["metrics"];
+    };
+    const auto cycle = design("cycle-design --worstWait=20ms");
+    EXPECT(cycle["max_wait"]["predicted"]["bound"] <= 0.02);
+    EXPECT(cycle["loss"]["simulated"]["value"] == 0);
+    // A window that is 1% shorter breaks the guarantee.
+    const double window = 0.99 * cycle["window"]["predicted"]["exact"].get<double>();
+    const auto shorter = ReadPoint(Say("cycle-link --mode=predict --windows=",
+                                       window,
+                                       "s --gaps=",
+                                       cycle["cycle"]["predicted"]["exact"].get<double>() - window,
+                                       "s"),
+                                   {traffic});
+    EXPECT(shorter["subjects"][0]["metrics"]["max_wait"]["predicted"]["bound"] > 0.02 ||
+           shorter["subjects"][0]["metrics"]["loss"]["predicted"]["exact"] > 0);
+
+    const auto shared =
+        design("cycle-design --arrivalRate=250 --maxWait=5ms,25ms --maxCycle=30ms")["mean_wait"];
+    EXPECT(shared["simulated"]["value"] <= 0.005 && shared["predicted"]["any_offset"] <= 0.005);
+    EXPECT(design("sleep-design --maxDelay=15ms")["mean_sojourn"]["simulated"]["value"] <= 0.015);
+    EXPECT_CLOSE(
+        design("sleep-design --class=2 --worstWait=30ms")["max_wait"]["predicted"]["bound"],
+        0.02999,
+        3.4e-4);
+    EXPECT(design("polling-design --worstWait=50ms")["max_wait"]["predicted"]["bound"] <= 0.05);
+    const auto jitter = design("jitter-design --maxWait=200ms --maxVariance=2e-5");
+    EXPECT(jitter["idt_variance"]["simulated"]["value"] <= 2e-5 &&
+           jitter["mean_wait"]["simulated"]["value"] <= 0.2);
+
+    EXPECT_HAS(Execute("cycle-design --worstWait=1ms", {traffic}).errors,
+               "with the whole link, is 3.028ms");
+    EXPECT_REFUSED("cycle-design --worstWait=1ms", "--traffic");
+}
+
+VACATION_TEST(ReplicationsOfACaptureKeepItsInterval)
+{
+    const std::string traffic = WriteVoice(CreateTempDirFilename("voice.txt"));
+    const auto wait = [&](const std::string& flags) {
+        return ReadPoint("cycle-link --packets=10" + flags,
+                         {traffic})["subjects"][0]["metrics"]["mean_wait"];
+    };
+    EXPECT_EQ(wait(" --replications=10").dump(), wait("").dump());
 }
 
 } // namespace

@@ -195,6 +195,18 @@ VACATION_TEST(RunOfFormatOneStillOpens)
     EXPECT_EQ(EncodeRun(DecodeRun(EncodeRun(*run)).value()), EncodeRun(*run));
 }
 
+VACATION_TEST(StoredPoissonValueOfOtherTrafficIsNotCalledExact)
+{
+    const auto run = DecodeRun(
+        R"({"format":1,"vacation-queues":"0.1.0","key":"k","parameters":[],"choices":[],
+        "subjects":[{"name":"class 0","counts":[],"warnings":["the arrivals are not Poisson: ..."],"timeline":[],"axis":"","positions":[],
+        "metrics":[{"name":"mean_wait","unit":"s","predicted":{"exact":0.25,"published":0.3},"verdict":"not-applicable"}],"distributions":[]}]})");
+    const std::map<PredictionKind, double> expected{{PredictionKind::POISSON, 0.25},
+                                                    {PredictionKind::PUBLISHED, 0.3}};
+    EXPECT(run.value().point.subjects.at(0).GetMetric("mean_wait").predicted == expected);
+    EXPECT_EQ(EncodeRun(DecodeRun(EncodeRun(*run)).value()), EncodeRun(*run));
+}
+
 VACATION_TEST(CrashedReplicationIsNamedAndCostsNoOther)
 {
     const auto outcome =

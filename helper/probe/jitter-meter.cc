@@ -1,0 +1,88 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "jitter-meter.h"
+
+#include "../../model/policy/message-text.h"
+
+namespace ns3::vacation
+{
+
+JitterMeter::JitterMeter(QueueMeter& queue, bool smoothed, std::string lossName)
+    : LinkMeter(queue),
+      m_smoothed(smoothed),
+      m_lossName(std::move(lossName))
+{
+}
+
+void
+JitterMeter::OnArrival(Ticks now)
+{
+    LinkMeter::OnArrival(now);
+    if (!m_smoothed)
+    {
+        return;
+    }
+    if (m_lastArrival)
+    {
+        m_gapsIn.Add(ToSeconds(now - *m_lastArrival));
+        m_underruns += m_held == 0;
+    }
+    m_lastArrival = now;
+    m_seen.Add(m_held++);
+}
+
+void
+JitterMeter::OnDrop(Ticks now, const char* reason)
+{
+    LinkMeter::OnDrop(now, reason);
+    m_held -= m_smoothed;
+}
+
+void
+JitterMeter::OnRelease(Ticks gap, Ticks late)
+{
+    --m_held;
+    m_late += late != 0;
+    if (gap != 0)
+    {
+        m_gapsOut.Add(ToSeconds(gap));
+        m_gaps.Add(ToSeconds(gap));
+    }
+}
+
+void
+JitterMeter::ForgoIntervals()
+{
+    LinkMeter::ForgoIntervals();
+    m_gaps.ForgoIntervals();
+    m_seen.ForgoIntervals();
+}
+
+Measurement
+JitterMeter::Measure(const Questions& questions, const Coverage& coverage) const
+{
+    const Transient transient = coverage.transient;
+    Measurement measurement;
+    if (m_smoothed)
+    {
+        measurement.Add("idt_variance", "s^2", m_gapsOut.GetVariance(transient));
+        measurement.Add("iat_variance", "s^2", m_gapsIn.GetVariance(transient));
+        measurement.Add("idt_mean", "s", m_gaps.GetMean(transient));
+        measurement.spreads.push_back({"idt", "s", &m_gaps});
+        measurement.spreads.push_back({"queue", "packets", &m_seen});
+        measurement.counts.emplace_back("emptied", m_underruns);
+    }
+    if (m_late > 0)
+    {
+        measurement.unsteady.push_back(
+            Say(m_late,
+                " departures waited for the link, which is slower than the shortest intervals"));
+    }
+    measurement.AddTimes("wait", m_queue.delays, questions, transient);
+    measurement.Add(m_lossName, "1", m_queue.losses.GetRareShare(transient));
+    return measurement;
+}
+
+} // namespace ns3::vacation

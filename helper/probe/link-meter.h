@@ -1,0 +1,55 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_LINK_METER_H
+#define VACATION_LINK_METER_H
+
+#include "measurement.h"
+#include "queue-meter.h"
+
+namespace ns3::vacation
+{
+
+/// The part of a run that a measurement covers.
+struct Coverage
+{
+    Transient transient; //!< Whether its start is left out
+    Ticks end;           //!< Its end
+    bool coversSilence;  //!< Whether the time after the last packet counts towards the energy
+};
+
+/**
+ * Turns what happens in a class into its metrics.
+ *
+ * The simulation and the recursion each feed one, so a metric has one definition for both.
+ */
+class LinkMeter : public QueueListener
+{
+  public:
+    /// Keep the queue's part in @p queue.
+    explicit LinkMeter(QueueMeter& queue);
+
+    void OnArrival(Ticks now) override;
+    void OnStart(Ticks now, const TracedPacket& packet) override;
+    void OnDrop(Ticks now, const char* reason) override;
+
+    /// @return the time that the model is about, for a packet that starts now; by default its wait
+    virtual Ticks GetDelay(Ticks now, const TracedPacket& packet) const;
+
+    /// @return the metrics
+    virtual Measurement Measure(const Questions& questions, const Coverage& coverage) const = 0;
+
+    /// Save the memory of the quantiles' intervals. Call it before the first packet.
+    virtual void ForgoIntervals();
+
+  protected:
+    /// Add max_wait and max_queue.
+    void AddMaxima(Measurement& measurement) const;
+
+    QueueMeter& m_queue; //!< The queue's part
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_LINK_METER_H

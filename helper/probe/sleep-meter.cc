@@ -1,0 +1,137 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "sleep-meter.h"
+
+#include "../../model/policy/message-text.h"
+
+#include <algorithm>
+#include <iomanip>
+
+namespace ns3::vacation
+{
+
+SleepMeter::SleepMeter(QueueMeter& queue, Ptr<SleepRadio> radio, Ticks slot, Ticks warmUp)
+    : LinkMeter(queue),
+      m_radio(radio),
+      m_slot(slot),
+      m_warmUp(warmUp)
+{
+}
+
+Ticks
+SleepMeter::GetDelay(Ticks now, const TracedPacket& packet) const
+{
+    // Slotted time counts from the end of the arrival's slot.
+    const Ticks wait = now - packet.arrival;
+    return (m_slot == 0 ? wait : (wait - 1) / m_slot * m_slot) + packet.service;
+}
+
+void
+SleepMeter::OnStart(Ticks now, const TracedPacket& packet)
+{
+    LinkMeter::OnStart(now, packet);
+    m_busySince = m_busySince.value_or(now);
+    if (m_slot == 0)
+    {
+        m_cycleBacklog += std::max(0.0, ToSeconds(*m_busySince - m_warmUp - packet.arrival));
+    }
+    else
+    {
+        m_cycleWork += ToSeconds(packet.service) *
+                       (ToSeconds(GetDelay(now, packet)) - ToSeconds(packet.service + m_slot) / 2);
+    }
+}
+
+void
+SleepMeter::Add(const SleepPeriods& periods, Cycles& cycles) const
+{
+    const double busy = periods.timeIn[RadioState::BUSY];
+    if (m_slot > 0)
+    {
+        const double listening = periods.timeIn[RadioState::LISTENING];
+        const double windows = periods.timeIn[RadioState::ASLEEP] + listening;
+        const double length = periods.idle + busy + periods.timeIn[RadioState::OFF];
+        cycles.virtualWait.Add(m_cycleWork +
+                                   (periods.windowSquares - ToSeconds(m_slot) * windows) / 2,
+                               length);
+        cycles.antennaOn.Add(busy + listening + periods.timeIn[RadioState::IDLE], length);
+        return;
+    }
+    cycles.energy.Add(periods.timeIn, m_radio->GetPower());
+    if (periods.idle > 0)
+    {
+        cycles.vacations.Add(periods.vacations);
+        cycles.idle.Add(periods.idle);
+    }
+    if (m_busySince)
+    {
+        cycles.busy.Add(busy);
+        cycles.backlog.Add(m_cycleBacklog);
+    }
+}
+
+void
+SleepMeter::OnSleepCycle(const SleepPeriods& periods)
+{
+    Add(periods, m_cycles);
+    m_open = {};
+    m_cycleWork = m_cycleBacklog = 0;
+    m_busySince.reset();
+}
+
+void
+SleepMeter::OnOpenCycle(const SleepPeriods& periods)
+{
+    m_open = periods;
+}
+
+Measurement
+SleepMeter::Measure(const Questions& questions, const Coverage& coverage) const
+{
+    // A reader should know of a cut period that is this share of the run.
+    constexpr double NOTABLE_SHARE = 0.05;
+    const Transient transient = coverage.transient;
+    Measurement measurement;
+    Cycles cycles = m_cycles;
+    const double notable = NOTABLE_SHARE * ToSeconds(coverage.end);
+    if (coverage.coversSilence || m_busySince || m_queue.GetQueued() > 0)
+    {
+        Add(m_open, cycles);
+        const double busy = m_open.timeIn[RadioState::BUSY];
+        if (std::max(busy, m_open.idle) > notable && m_slot == 0)
+        {
+            measurement.notes.push_back(Say("the last ",
+                                            busy > notable ? "busy" : "idle",
+                                            " period is still open after ",
+                                            std::setprecision(4),
+                                            busy > notable ? busy : m_open.idle,
+                                            " s, and counts as far as it went"));
+        }
+    }
+    else if (m_open.idle > notable)
+    {
+        measurement.notes.push_back(Say("the time averages end with the source's last packet, ",
+                                        std::setprecision(4),
+                                        m_open.idle,
+                                        " s before the run does"));
+    }
+
+    measurement.AddTimes(m_slot == 0 ? "sojourn" : "delay", m_queue.delays, questions, transient);
+    measurement.Add("mean_virtual_wait", "s", cycles.virtualWait.GetMean(transient));
+    measurement.Add("antenna_on", "1", cycles.antennaOn.GetMean(transient, PROBABILITY));
+    if (m_slot == 0)
+    {
+        cycles.energy.Report(measurement, transient);
+        measurement.Add("mean_vacations", "1", cycles.vacations.GetMean(transient));
+        measurement.Add("mean_idle", "s", cycles.idle.GetMean(transient));
+        measurement.Add("mean_busy", "s", cycles.busy.GetMean(transient));
+        measurement.Add("mean_queue", "packets", m_queue.GetMeanQueue(coverage.end, transient));
+        measurement.Add("mean_backlog", "s", cycles.backlog.GetMean(transient));
+    }
+    AddMaxima(measurement);
+    return measurement;
+}
+
+} // namespace ns3::vacation

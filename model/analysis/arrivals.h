@@ -1,0 +1,37 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_ARRIVALS_H
+#define VACATION_ARRIVALS_H
+
+#include "ns3/dbmap.h"
+#include "ns3/duration-law.h"
+
+#include <optional>
+
+namespace ns3::vacation
+{
+
+/// What a steady-state model is told of its traffic. It is Poisson unless it has phases.
+struct Arrivals
+{
+    /// A batch Markovian process in slots.
+    struct Phases
+    {
+        Dbmap process;   //!< Before thinning
+        double thinning; //!< The probability that an arrival is kept
+        double slot;     //!< Seconds of a slot
+    };
+
+    double rate{0};                 //!< Packets a second
+    DurationLaw size;               //!< Bytes on the wire
+    double rateError{0};            //!< Relative standard error of a measured rate
+    double sizeError{0};            //!< The same for the scale of measured sizes
+    bool declared{false};           //!< Whether all of it comes from a source's attributes
+    std::optional<Phases> phases{}; //!< The declared process, if it has phases
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_ARRIVALS_H
