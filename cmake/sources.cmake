@@ -66,6 +66,7 @@ set(vacation_sources
     helper/probe/assessment.cc
     helper/probe/capture-forecast.cc
     helper/probe/cycle-probe.cc
+    helper/probe/device-watch.cc
     helper/probe/disc-probe.cc
     helper/probe/energy-meter.cc
     helper/probe/forecast.cc
@@ -85,6 +86,7 @@ set(vacation_sources
     helper/probe/sleep-meter.cc
     helper/probe/sleep-probe.cc
     helper/probe/subject-watch.cc
+    helper/probe/tail-table.cc
     helper/probe/trace-replay.cc
     helper/probe/traffic-survey.cc
     helper/probe/variance-reduction.cc
@@ -99,10 +101,13 @@ set(vacation_sources
     helper/root-disc-helper.cc
     helper/single-link-helper.cc
     helper/study/atomic-file.cc
+    helper/study/capture-check.cc
     helper/study/child-process.cc
+    helper/study/distribution-merge.cc
     helper/study/flag-set.cc
     helper/study/jitter-flags.cc
     helper/study/mpi-world.cc
+    helper/study/override-check.cc
     helper/study/polling-flags.cc
     helper/study/progress-line.cc
     helper/study/replication-merge.cc
@@ -151,6 +156,7 @@ set(vacation_sources
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
     model/gated-polling-state.cc
+    model/live-attribute.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
     model/policy/gated-limits.cc
@@ -160,9 +166,11 @@ set(vacation_sources
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
     model/queue-disc/cycle-queue-disc.cc
+    model/queue-disc/disc-placement.cc
     model/queue-disc/dscp-class-filter.cc
     model/queue-disc/gated-polling-queue-disc.cc
     model/queue-disc/jitter-buffer-queue-disc.cc
+    model/queue-disc/paced-link.cc
     model/queue-disc/sleep-queue-disc.cc
     model/queue-disc/tag-class-filter.cc
     model/queue-disc/timed-server-queue-disc.cc
@@ -211,6 +219,8 @@ set(vacation_tests
     test/design-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
+    test/live-test-suite.cc
+    test/model-range-test-suite.cc
     test/polling-test-suite.cc
     test/predictor-test-suite.cc
     test/pseudowire-test-suite.cc
@@ -243,6 +253,7 @@ set(vacation_programs
 set(vacation_standalone_tests
     test/standalone/build-test-suite.cc
     test/standalone/coverage-test-suite.cc
+    test/standalone/flags-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
     test/standalone/study-test-suite.cc

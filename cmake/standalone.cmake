@@ -13,9 +13,9 @@ if(VACATION_WERROR)
   add_compile_options(-Wall -Wextra -Werror)
 endif()
 
-option(VACATION_SANITIZE "Compile with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(VACATION_SANITIZE "Compile with the sanitizers, and with Eigen's assertions" OFF)
 if(VACATION_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1 -UNDEBUG)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

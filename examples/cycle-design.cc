@@ -15,19 +15,12 @@ using vacation::CycleDesign;
 using vacation::SettingText;
 using vacation::ToSettingText;
 
-/// @return a flag's value for each of @p classes; its list may leave out the one with a capture
+/// @return a flag's value for each of @p classes; a lone capture takes the first of a default list
 static std::vector<SettingText>
 ReadList(const StudyRun& run, const std::string& flag, std::size_t classes)
 {
-    auto items = run.Get(flag).Split();
-    const bool replays = run.Get("traffic").IsSet();
-    if (replays && items.size() + 1 == classes)
-    {
-        items.insert(items.begin(), SettingText(items[0]));
-        return items;
-    }
-    return replays && classes == 1 && !run.IsGiven(flag) ? std::vector{items[0]}
-                                                         : run.Get(flag).SplitInto(classes);
+    return classes == 1 && !run.IsGiven(flag) ? std::vector{run.Get(flag).Split()[0]}
+                                              : run.GetEach(flag, classes);
 }
 
 /// @return the design that the flags describe, and in @p sizes the bytes of each class's packets
@@ -175,5 +168,6 @@ main(int argc, char* argv[])
                   "The cycles tried are its multiples; by default the shortest packet's time");
     study.AddFlag("maxCycle", "", "The longest cycle tried; by default 100 of the longest packets");
     study.AddFlag("maxBuffer", "200", "The largest buffer to use");
+    study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
     return study.Run(argc, argv, Build);
 }

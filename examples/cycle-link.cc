@@ -14,18 +14,16 @@ static void
 Build(StudyRun& run)
 {
     const auto windows = run.Get("windows").AsTimes();
-    const auto size = run.Get("packetSize").AsCount(30, 65537);
-    const auto loads = run.Get("load").SplitInto(windows.size());
+    const auto sizes = run.GetEach("packetSize", windows.size());
+    const bool byRate = run.Prefers("arrivalRate", "load");
+    const auto amounts = run.GetEach(byRate ? "arrivalRate" : "load", windows.size());
     for (const auto& gap : run.Get("gaps").SplitInto(windows.size()))
     {
         gap.AsTime(SettingText::NON_NEGATIVE);
     }
     for (const auto& buffer : run.Get("buffer").SplitInto(windows.size()))
     {
-        if (buffer.GetText() != "none")
-        {
-            buffer.AsCount(1, 1e9);
-        }
+        buffer.AsLimit(1e9);
     }
 
     const SingleLinkHelper link(run.Get("linkRate").AsRate());
@@ -39,10 +37,12 @@ Build(StudyRun& run)
     disc->Initialize();
 
     // A load is a share of the packets that fit in the class's window.
-    const Time service = disc->GetTransmissionTime(size);
+    std::vector<uint32_t> bytes;
     std::vector<double> rates;
     for (std::size_t i = 0; i < windows.size(); ++i)
     {
+        bytes.push_back(sizes[i].AsCount(30, 65537));
+        const Time service = disc->GetTransmissionTime(bytes[i]);
         const int64_t fitting = Div(windows[i], service);
         if (fitting == 0 && !schedule.IsAlwaysOpen() && !(i == 0 && run.IsGiven("traffic")))
         {
@@ -52,9 +52,10 @@ Build(StudyRun& run)
         const double capacity = schedule.IsAlwaysOpen()
                                     ? 1 / service.GetSeconds()
                                     : fitting / schedule.GetPeriod().GetSeconds();
-        rates.push_back(loads[i].AsNumberIn(1e-12, 1000) * capacity);
+        rates.push_back(byRate ? amounts[i].AsNumberIn(1e-9, 1e9)
+                               : amounts[i].AsNumberIn(1e-12, 1000) * capacity);
     }
-    link.AddSources(run.Offer(disc, rates, size));
+    link.AddSources(run.OfferEach(disc, rates, bytes));
     link.EnablePcap(run.Get("pcap").GetText());
     run.GetPredictor().SetLossTarget(run.Get("lossTarget").AsNumberIn(1e-30, 0.999));
 }
@@ -65,12 +66,19 @@ main(int argc, char* argv[])
     StudyHelper study("cycle-link",
                       "Splits a link among Parallel Internets with a cycle scheduler.");
     study.AddFlag("linkRate", "8Mbps", "The link's rate");
-    study.AddFlag("packetSize", "1000", "Bytes on the wire");
+    study.AddFlag("packetSize", "1000", "Bytes on the wire of each Parallel Internet");
     study.AddFlag("windows", "10ms,20ms", "The window of each Parallel Internet");
     study.AddFlag("gaps", "0ms", "The idle time after each window");
     study.AddFlag("offset", "0ms", "When the first window opens");
     study.AddFlag("load", "0.8", "The load of each, as a share of what its window can carry");
+    study.AddFlag("arrivalRate", "", "Packets a second of each, in place of the load");
     study.AddFlag("buffer", "none", "The packets of each that may wait");
     study.AddFlag("lossTarget", "1e-3", "The loss for which the smallest buffer is found");
+    study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
+    study.LinkFlag("windows", "ns3::CycleQueueDisc::Windows");
+    study.LinkFlag("gaps", "ns3::CycleQueueDisc::Gaps");
+    study.LinkFlag("offset", "ns3::CycleQueueDisc::Offset");
+    study.LinkFlag("buffer", "ns3::CycleQueueDisc::Buffers");
+    study.LinkFlag("arrivalRate", "ns3::PoissonSource::Rate");
     return study.Run(argc, argv, Build);
 }

@@ -242,7 +242,7 @@ main(int argc, char* argv[])
     study.AddFlag("factorRange", "1:10", "LOW:HIGH or LOW:HIGH:STEP");
     study.AddFlag("exponentRange", "0:10", "LOW:HIGH");
     study.AddFlag("frame", "", "Design whole frames of this length, and simulate a WiMAX cell");
-    study.AddFlag("phy", "ideal", "With --frame: ofdm or ideal");
-    study.AddFlag("packetSize", "200", "With --frame: bytes of a packet");
+    study.AddFlag("phy", "ideal", "With --frame, ofdm or ideal");
+    study.AddFlag("packetSize", "200", "With --frame, the bytes of a packet");
     return study.Run(argc, argv, Build);
 }

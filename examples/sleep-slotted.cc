@@ -20,15 +20,11 @@ Build(StudyRun& run)
     {
         run.Get("slot").Refuse("a time from 1us to 1s");
     }
-    if (run.IsGiven("onOff") && run.IsGiven("dbmap"))
-    {
-        run.Get("onOff").Refuse("left out when --dbmap is given");
-    }
+    const bool byMatrices = run.Prefers("dbmap", "onOff");
     const auto process = DbmapSource::ReadProcess(run.Get("onOff"), run.Get("dbmap"));
     if (process.GetChain().GetPeriod() > 1)
     {
-        run.Get(run.IsGiven("dbmap") ? "dbmap" : "onOff")
-            .Refuse("a chain of phases that is not periodic");
+        run.Get(byMatrices ? "dbmap" : "onOff").Refuse("a chain of phases that is not periodic");
     }
     std::ostringstream sizes;
     for (const auto& [slots, probability] : run.Get("serviceSlots").AsCountLaw(1, 655))
@@ -45,7 +41,10 @@ Build(StudyRun& run)
     const SingleLinkHelper link(DataRate(Div(Seconds(8 * BYTES_IN_A_SLOT) + slot - Time(1), slot)));
     SleepLinkHelper sleep;
     sleep.SetAttribute("Slot", TimeValue(slot));
-    sleep.SetAttribute("Windows", StringValue(vacation::ToSettingText(windows)));
+    if (!run.IsOverridden("ns3::SleepQueueDisc::Windows"))
+    {
+        sleep.SetAttribute("Windows", StringValue(vacation::ToSettingText(windows)));
+    }
     const auto disc = sleep.Install(link.GetDevice()).Get(0);
     link.EnablePcap(run.Get("pcap").GetText());
     if (run.IsGiven("traffic"))
@@ -83,5 +82,10 @@ main(int argc, char* argv[])
     study.AddFlag("serviceSlots", "2:1", "The service times, as a list of slots:probability");
     study.AddFlag("windows", "4,8,16,32,64", "The sleep windows in slots; the last repeats");
     study.AddFlag("thinning", "1", "The probability that an arrival is kept");
+    study.LinkFlag("slot", "ns3::SleepQueueDisc::Slot");
+    study.LinkFlag("windows", "ns3::SleepQueueDisc::Windows", false);
+    study.LinkFlag("onOff", "ns3::DbmapSource::OnOff");
+    study.LinkFlag("dbmap", "ns3::DbmapSource::Matrices");
+    study.LinkFlag("thinning", "ns3::DbmapSource::Thinning");
     return study.Run(argc, argv, Build);
 }

@@ -21,8 +21,8 @@ static void
 Build(StudyRun& run)
 {
     constexpr double CROSS_PACKET_BITS = 8000;
-    run.Get("line").AsChoice({"E1", "T1"});
-    const double period = vacation::TdmLine::Named(run.Get("line").GetText()).GetPeriod();
+    const std::string line = run.Get("line").AsChoice({"E1", "T1"}) == 0 ? "E1" : "T1";
+    const double period = vacation::TdmLine::Named(line).GetPeriod();
     const auto hops = run.Get("hops").AsCount(1, 60);
     const DataRate rate = run.Get("linkRate").AsRate();
     const double crossRate =
@@ -74,16 +74,26 @@ Build(StudyRun& run)
     }
     Ipv4GlobalRoutingHelper::PopulateRoutingTables();
 
-    TdmPseudowireHelper pseudowire(run.Get("line").GetText(), run.Get("udpPort").AsCount(1, 65535));
+    TdmPseudowireHelper pseudowire(line, run.Get("udpPort").AsCount(1, 65535));
     const auto capacity = run.Get("capacity").AsCount(1, 1e6);
     const bool constant = run.Get("playout").AsChoice({"algorithm-b", "constant"}) == 1;
-    if (!constant)
+    if (!constant && !run.IsOverridden("ns3::JitterBufferQueueDisc::Margin"))
     {
         run.Get("capacity").Explain([&] { vacation::GetAlgorithmBIntervals(capacity, 2, 1, 0); });
     }
     pseudowire.SetAttribute("Capacity", UintegerValue(capacity));
-    pseudowire.SetAttribute("Rule", StringValue(run.Get("playout").GetText()));
-    pseudowire.SetAttribute("PreFill", UintegerValue(constant ? (capacity + 1) / 2 : 1));
+    pseudowire.SetAttribute("Rule", StringValue(constant ? "constant" : "algorithm-b"));
+    if (constant && !run.IsOverridden("ns3::JitterBufferQueueDisc::PreFill"))
+    {
+        pseudowire.SetAttribute("PreFill", UintegerValue((capacity + 1) / 2));
+    }
+    if (run.IsOverridden("ns3::JitterBufferQueueDisc::MeanInterval"))
+    {
+        // The helper would take the line's period.
+        TypeId::AttributeInformation interval;
+        JitterBufferQueueDisc::GetTypeId().LookupAttributeByName("MeanInterval", &interval);
+        pseudowire.SetAttribute("MeanInterval", *interval.initialValue);
+    }
     const auto wire = pseudowire.Install(nodes.Get(0), devices.Get(0), nodes.Get(hops + 1), farEnd);
     wire->source->SetAttribute("MaxPackets", UintegerValue(packets));
     wire->source->SetAttribute("ClockOffset", DoubleValue(offset));
@@ -115,5 +125,10 @@ main(int argc, char* argv[])
                   "algorithm-b, or constant after half of the buffer has filled");
     study.AddFlag("capacity", "100", "The jitter buffer's packets");
     study.AddFlag("udpPort", "2142", "The pseudowire's UDP port");
+    study.LinkFlag("capacity", "ns3::JitterBufferQueueDisc::Capacity");
+    study.LinkFlag("playout", "ns3::JitterBufferQueueDisc::Rule");
+    study.LinkFlag("clockOffset", "ns3::TdmSource::ClockOffset");
+    study.LinkFlag("line", "ns3::TdmSource::Line");
+    study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
     return study.Run(argc, argv, Build);
 }

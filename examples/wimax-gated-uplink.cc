@@ -76,5 +76,11 @@ main(int argc, char* argv[])
     WimaxStudyCell::AddFlags(study, "3");
     vacation::polling_link::AddRuleFlags(study, "18", "200");
     study.AddFlag("bestEffortRate", "50", "Best-effort packets a second from each station");
+    study.LinkFlag("slots", "ns3::GatedUplinkScheduler::Slots");
+    study.LinkFlag("packetSize", "ns3::GatedUplinkScheduler::PacketSize");
+    study.LinkFlag("weights", "ns3::GatedUplinkScheduler::Weights");
+    study.LinkFlag("reserved", "ns3::GatedUplinkScheduler::Reserved");
+    study.LinkFlag("reserved", "ns3::GatedPollingQueueDisc::Reserved"); // polling-design's advice
+    study.LinkFlag("arrivalRate", "ns3::PoissonSource::Rate");
     return study.Run(argc, argv, Build);
 }

@@ -38,7 +38,7 @@ Build(StudyRun& run)
     cell->AssignStreams(10000);
 
     std::vector<double> rates;
-    for (const auto& rate : run.Get("arrivalRate").SplitInto(cell->GetNStations()))
+    for (const auto& rate : run.GetEach("arrivalRate", cell->GetNStations()))
     {
         rates.push_back(rate.AsNumberIn(1e-9, 1e6));
     }
@@ -73,5 +73,7 @@ main(int argc, char* argv[])
     study.AddFlag("starter", "station", "Who starts each sleep: station or base");
     study.AddFlag("messageLoss", "0", "The share of sleep messages that are lost");
     study.AddFlag("power", "1,0.2,0.2,0", "Watts when busy, listening, idle and asleep");
+    study.LinkFlag("power", "ns3::SleepRadio::Power");
+    study.LinkFlag("arrivalRate", "ns3::PoissonSource::Rate");
     return study.Run(argc, argv, Build);
 }

@@ -8,7 +8,6 @@
 #include "probe/verdict.h"
 
 #include "ns3/abort.h"
-#include "ns3/simulator.h"
 
 #include <algorithm>
 
@@ -25,8 +24,6 @@ AnalyticPredictorHelper::~AnalyticPredictorHelper() = default;
 void
 AnalyticPredictorHelper::Install(Ptr<Object> mechanism)
 {
-    NS_ABORT_MSG_IF(Simulator::Now().IsStrictlyPositive(),
-                    "AnalyticPredictorHelper: install it before the simulation starts");
     auto probe = vacation::CreateProbe(mechanism);
     NS_ABORT_MSG_UNLESS(
         probe,
@@ -59,8 +56,7 @@ AnalyticPredictorHelper::DeclareTraffic(Ptr<Object> mechanism,
     NS_ABORT_MSG_UNLESS(probe, "AnalyticPredictorHelper: call Install before DeclareTraffic");
     NS_ABORT_MSG_UNLESS(subject < probe->GetNSubjects(),
                         "AnalyticPredictorHelper: there is no " << probe->GetName(subject));
-    probe->GetWatch(subject).source = source;
-    m_probes->ChangeQuestions();
+    probe->Declare(subject, source);
 }
 
 void

@@ -26,8 +26,8 @@ class ProbeSet;
  * Reports the queueing model's estimates beside what a mechanism did in the simulation.
  *
  * The helper reads the settings from the installed mechanism and listens to its trace sources,
- * so it changes no packet's timing. Install it before the simulation starts, and keep it until
- * the report is taken.
+ * so it changes no packet's timing. Install it before the simulation or after a warm-up, and keep
+ * it until the report is taken.
  */
 class AnalyticPredictorHelper
 {

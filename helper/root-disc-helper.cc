@@ -52,6 +52,12 @@ RootDiscHelper::Install(Ptr<NetDevice> device) const
             CreateObjectWithAttributes<DscpClassFilter>("Classes", StringValue(m_dscpClasses)));
     }
     layer->SetRootQueueDiscOnDevice(device, disc);
+    if (layer->IsInitialized())
+    {
+        // The layer joins discs to their devices only when the node starts.
+        layer->ScanDevices();
+        disc->Initialize();
+    }
     return {disc};
 }
 

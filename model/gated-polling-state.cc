@@ -7,6 +7,8 @@
 #include "policy/message-text.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace ns3::vacation
 {
@@ -62,7 +64,17 @@ ReadGatedLimits(uint32_t stations,
         shares.clear();
         for (const auto& weight : weights.SplitInto(stations))
         {
-            shares.push_back(weight.AsNumberIn(0, 1));
+            shares.push_back(weight.AsNumberIn(0, 1e9));
+        }
+        const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
+        if (sum == 0)
+        {
+            weights.Refuse("a list with a weight above 0");
+        }
+        if (std::abs(sum - 1) > 1.0001e-6)
+        {
+            weights.Remark(Say("the weights sum to ", sum, ", and are scaled to sum to 1"));
+            std::for_each(shares.begin(), shares.end(), [sum](double& share) { share /= sum; });
         }
         weights.Explain(
             [&] { return GatedLimits(count, shares, std::vector<Reservation>(stations)); });
@@ -81,6 +93,12 @@ ReservationChains::AssignStreams(int64_t stream)
 {
     m_random->SetStream(stream);
     return 1;
+}
+
+void
+ReservationChains::Restart()
+{
+    m_walks.clear();
 }
 
 const std::vector<uint32_t>&

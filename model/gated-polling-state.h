@@ -34,6 +34,9 @@ class ReservationChains
     /// Fix the random stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
+    /// Make the next step the first, for other chains.
+    void Restart();
+
     /// Go on by two to the power of @p exponent cycles. @return each station's reserved slots then
     const std::vector<uint32_t>& Step(const GatedLimits& limits, uint32_t exponent = 0);
 

@@ -7,6 +7,7 @@
 #include "policy/message-text.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <iomanip>
 #include <locale>
@@ -31,6 +32,47 @@ Trim(const std::string& text)
                : text.substr(first, text.find_last_not_of(" \t") - first + 1);
 }
 
+std::string
+ToLower(std::string text)
+{
+    std::transform(text.begin(), text.end(), text.begin(), [](unsigned char c) {
+        return std::tolower(c);
+    });
+    return text;
+}
+
+bool
+MeansNoLimit(const std::string& text)
+{
+    static const std::set<std::string> words{"none", "inf", "infinite", "infinity", "unlimited"};
+    return words.count(ToLower(Trim(text))) > 0;
+}
+
+/// @return the values of @p text that spaces part; a word after a space is the last one's unit
+std::vector<std::string>
+SplitAtSpaces(const std::string& text)
+{
+    std::vector<std::string> items;
+    std::istringstream words(text);
+    for (std::string word; words >> word;)
+    {
+        const bool followsNumber =
+            !items.empty() && (std::isdigit(static_cast<unsigned char>(items.back().back())) ||
+                               items.back().back() == '.');
+        const bool isUnit =
+            followsNumber && word.find_first_of("+-.0123456789") != 0 && !MeansNoLimit(word);
+        if (isUnit || (!items.empty() && (word[0] == ':' || items.back().back() == ':')))
+        {
+            items.back() += " " + word;
+        }
+        else
+        {
+            items.push_back(word);
+        }
+    }
+    return items.empty() ? std::vector<std::string>(1) : items;
+}
+
 /// @return the number in @p text multiplied by the factor of the unit that follows it
 std::optional<double>
 ReadQuantity(const std::string& text, const std::map<std::string, double>& units)
@@ -51,7 +93,8 @@ ReadQuantity(const std::string& text, const std::map<std::string, double>& units
 std::optional<double>
 ReadNumber(const std::string& text)
 {
-    return ReadQuantity(text, {{"", 1}});
+    const auto percent = ReadQuantity(text, {{"%", 1}});
+    return percent ? *percent / 100 : ReadQuantity(text, {{"", 1}});
 }
 
 std::map<std::string, double>
@@ -60,24 +103,37 @@ ListRateUnits()
     const std::map<std::string, double> prefixes{{"", 1},
                                                  {"k", 1e3},
                                                  {"K", 1e3},
+                                                 {"m", 1e6},
                                                  {"M", 1e6},
+                                                 {"g", 1e9},
                                                  {"G", 1e9},
+                                                 {"T", 1e12},
                                                  {"Ki", 0x1p10},
                                                  {"Mi", 0x1p20},
                                                  {"Gi", 0x1p30}};
     std::map<std::string, double> units{{"", 1}};
     for (const auto& [prefix, factor] : prefixes)
     {
-        units[prefix + "bps"] = units[prefix + "b/s"] = factor;
-        units[prefix + "Bps"] = units[prefix + "B/s"] = 8 * factor;
+        for (const char* bits :
+             {"", "bps", "b/s", "bit", "bits", "bit/s", "bits/s", "Bit/s", "bitps"})
+        {
+            units[prefix + bits] = factor;
+        }
+        for (const char* bytes : {"Bps", "B/s", "byte/s", "bytes/s", "Byte/s"})
+        {
+            units[prefix + bytes] = 8 * factor;
+        }
     }
     return units;
 }
 } // namespace
 
-SettingText::SettingText(std::string label, std::string text)
+SettingText::SettingText(std::string label,
+                         std::string text,
+                         std::shared_ptr<std::set<std::string>> remarks)
     : m_label(std::move(label)),
-      m_text(std::move(text))
+      m_text(std::move(text)),
+      m_remarks(std::move(remarks))
 {
 }
 
@@ -96,10 +152,15 @@ SettingText::IsSet() const
 Time
 SettingText::AsTime(Sign sign) const
 {
-    const auto seconds = ReadQuantity(m_text,
+    const auto seconds = ReadQuantity(ToLower(m_text),
                                       {{"", 1},
                                        {"s", 1},
+                                       {"sec", 1},
                                        {"ms", 1e-3},
+                                       {"msec", 1e-3},
+                                       {"usec", 1e-6},
+                                       {"\u00b5s", 1e-6},
+                                       {"\u03bcs", 1e-6},
                                        {"us", 1e-6},
                                        {"ns", 1e-9},
                                        {"ps", 1e-12},
@@ -111,6 +172,18 @@ SettingText::AsTime(Sign sign) const
         const Time time(std::llround(*seconds * Seconds(1).GetDouble()));
         if (sign == NON_NEGATIVE || time.IsStrictlyPositive())
         {
+            if (*seconds > 0 && ReadNumber(m_text))
+            {
+                Remark(Say("'", Trim(m_text), "' has no unit, and is read as seconds"));
+            }
+            if (std::abs(time.GetDouble() / Seconds(1).GetDouble() - *seconds) > 1e-4 * *seconds)
+            {
+                Remark(Say("'",
+                           Trim(m_text),
+                           "' is rounded to ",
+                           ToSettingText(time),
+                           ", for the resolution of Time"));
+            }
             return time;
         }
     }
@@ -164,7 +237,8 @@ SettingText::AsFraction() const
 uint64_t
 SettingText::AsCount(uint64_t low, uint64_t high) const
 {
-    const auto number = ReadNumber(m_text);
+    const auto number =
+        ReadQuantity(m_text, {{"", 1}, {"p", 1}, {"k", 1e3}, {"K", 1e3}, {"M", 1e6}});
     if (!number || *number != std::floor(*number) || *number < low || *number > high)
     {
         Refuse(Say("a whole number from ", low, " to ", high));
@@ -172,10 +246,29 @@ SettingText::AsCount(uint64_t low, uint64_t high) const
     return static_cast<uint64_t>(*number);
 }
 
+std::optional<uint64_t>
+SettingText::AsLimit(uint64_t high) const
+{
+    if (MeansNoLimit(m_text))
+    {
+        return std::nullopt;
+    }
+    try
+    {
+        return AsCount(1, high);
+    }
+    catch (const std::invalid_argument&)
+    {
+        Refuse(Say("none, or a whole number of packets from 1 to ", high));
+    }
+}
+
 std::size_t
 SettingText::AsChoice(const std::vector<std::string>& choices) const
 {
-    const auto found = std::find(choices.begin(), choices.end(), Trim(m_text));
+    const auto found = std::find_if(choices.begin(), choices.end(), [this](const auto& choice) {
+        return ToLower(choice) == ToLower(Trim(m_text));
+    });
     if (found == choices.end())
     {
         Refuse("one of " + Join(choices, ", "));
@@ -186,7 +279,7 @@ SettingText::AsChoice(const std::vector<std::string>& choices) const
 bool
 SettingText::AsSwitch() const
 {
-    return AsChoice({"false", "true", "0", "1"}) % 2 == 1;
+    return AsChoice({"false", "true", "0", "1", "no", "yes", "off", "on"}) % 2 == 1;
 }
 
 std::vector<SettingText>
@@ -196,7 +289,11 @@ SettingText::Split(char separator) const
     for (std::size_t start = 0; start <= m_text.size();)
     {
         const auto end = std::min(m_text.find(separator, start), m_text.size());
-        items.emplace_back(m_label, Trim(m_text.substr(start, end - start)));
+        const std::string item = Trim(m_text.substr(start, end - start));
+        for (const auto& part : separator == ',' ? SplitAtSpaces(item) : std::vector{item})
+        {
+            items.emplace_back(m_label, part, m_remarks);
+        }
         start = end + 1;
     }
     return items;
@@ -258,6 +355,15 @@ SettingText::AsCountLaw(uint64_t low, uint64_t high) const
         Refuse("a list of value:probability whose probabilities sum to 1");
     }
     return law;
+}
+
+void
+SettingText::Remark(const std::string& reading) const
+{
+    if (m_remarks)
+    {
+        m_remarks->insert(m_label + ": " + reading);
+    }
 }
 
 void

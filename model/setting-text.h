@@ -8,6 +8,9 @@
 #include "ns3/data-rate.h"
 #include "ns3/nstime.h"
 
+#include <memory>
+#include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -34,8 +37,11 @@ class SettingText
     /**
      * @param label the setting's name as the user types it
      * @param text its value
+     * @param remarks if given, it gets a sentence for each reading that the user may not have meant
      */
-    SettingText(std::string label, std::string text);
+    SettingText(std::string label,
+                std::string text,
+                std::shared_ptr<std::set<std::string>> remarks = nullptr);
 
     /// @return the value as it was typed
     const std::string& GetText() const;
@@ -46,20 +52,25 @@ class SettingText
     Time AsTime(Sign sign = POSITIVE) const;
     /// @return a rate from 1 bit/s to 1 Tbit/s
     DataRate AsRate() const;
-    /// @return a finite number
+    /// @return a finite number; here and below, "90%" is one
     double AsNumber(Sign sign = POSITIVE) const;
     /// @return a number from @p low to @p high, both included
     double AsNumberIn(double low, double high) const;
     /// @return a number strictly between 0 and 1
     double AsFraction() const;
-    /// @return a whole number from @p low to @p high; "1e6" is one
+    /// @return a whole number from @p low to @p high, such as "1e6", "100k" or ns-3's "3p"
     uint64_t AsCount(uint64_t low, uint64_t high) const;
-    /// @return the value's position in @p choices
+
+    /// @return a number of packets from 1 to @p high, or nothing for "none" or "inf"
+    std::optional<uint64_t> AsLimit(uint64_t high) const;
+
+    /// @return the value's position in @p choices, whatever its case
     std::size_t AsChoice(const std::vector<std::string>& choices) const;
-    /// @return the value of a switch: true, false, 1 or 0
+
+    /// @return the value of a switch: true, yes, on or 1, or their opposites
     bool AsSwitch() const;
 
-    /// @return the items of a list
+    /// @return the items of a list; spaces part them as commas do
     std::vector<SettingText> Split(char separator = ',') const;
     /// @return exactly @p count items; a single one stands for all
     std::vector<SettingText> SplitInto(std::size_t count, char separator = ',') const;
@@ -86,12 +97,16 @@ class SettingText
         }
     }
 
+    /// Tell the user of @p reading, if anything collects such remarks.
+    void Remark(const std::string& reading) const;
+
     /// Throw the error that names this setting and says that it must be @p allowed.
     [[noreturn]] void Refuse(const std::string& allowed) const;
 
   private:
-    std::string m_label; //!< The setting's name
-    std::string m_text;  //!< Its value
+    std::string m_label;                              //!< The setting's name
+    std::string m_text;                               //!< Its value
+    std::shared_ptr<std::set<std::string>> m_remarks; //!< Collects remarks, or null
 };
 
 /// @return @p time, exactly, as text that ns-3 and SettingText read back, such as "2.5ms"

@@ -99,6 +99,13 @@ LinkRig::Run(Time duration)
     return report.points.front().subjects;
 }
 
+void
+At(double milliseconds, std::function<void()> action)
+{
+    void (*call)(std::function<void()>) = [](std::function<void()> function) { function(); };
+    Simulator::Schedule(Milliseconds({milliseconds})[0], call, std::move(action));
+}
+
 Ptr<RandomVariableStream>
 InTurn(std::vector<double> values)
 {

@@ -58,6 +58,9 @@ class LinkRig
     int64_t m_nextStream{100};
 };
 
+/// Do @p action this many milliseconds from now.
+void At(double milliseconds, std::function<void()> action);
+
 /// @return @p values as a random variable that takes them in turn
 Ptr<RandomVariableStream> InTurn(std::vector<double> values);
 

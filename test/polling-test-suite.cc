@@ -154,8 +154,7 @@ VACATION_TEST(StationWithoutSlotsDoesNotHoldUpTheRun)
 
 VACATION_TEST(BadSettingsAreRefusedByName)
 {
-    EXPECT_THROWS(Limits(2, 12, "0.6,0.6", "0"),
-                  "weights: the weights must not be negative and must sum to 1");
+    EXPECT_THROWS(Limits(2, 12, "0,0", "0"), "weights must be a list with a weight above 0");
     EXPECT_THROWS(Limits(2, 12, "", "1,3:0.9,0.2,0.2,0.8"), "reserved: each row must sum to 1");
     EXPECT_THROWS(Limits(2, 12, "", "1,3:1,0,0,1"), "reserved: the chain is reducible");
     EXPECT_THROWS(Limits(2, 12, "", "1,3,4:0.9,0.1,0.2,0.8"), "a value for each of its rows");

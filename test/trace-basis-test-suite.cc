@@ -55,7 +55,7 @@ class RandomLinks
         return choices[Roll(0, choices.size() - 1)];
     }
 
-    /// @return a line for each value that the recursion does not give as the simulation does
+    /// @return each subject that is not as its recursion, from the start or from a later instant
     std::string Compare(const RootDiscHelper& helper, uint32_t classes)
     {
         LinkRig rig(helper);
@@ -75,25 +75,32 @@ class RandomLinks
 
         std::string faults;
         const Time stop = MicroSeconds(250 * Roll(4, 4 * end + 400));
-        for (const auto& subject : rig.Run(stop))
+        AnalyticPredictorHelper late;
+        At(0.25 * Roll(0, std::min<int64_t>(400, stop.GetMicroSeconds() / 250 - 1)),
+           [&] { late.Install(rig.disc); });
+        auto subjects = rig.Run(stop);
+        const auto more = late.GetReport().points[0].subjects;
+        subjects.insert(subjects.end(), more.begin(), more.end());
+        for (const auto& subject : subjects)
         {
-            bool agrees = subject.GetCount("offered") == 0 ||
-                          (subject.basis == "trace" &&
+            if (GetWarnings(subject).find("too few packets arrived") != std::string::npos)
+            {
+                continue;
+            }
+            bool agrees = (subject.basis == "trace" &&
                            GetWarnings(subject).find("departs") == std::string::npos);
             for (const auto& metric : subject.metrics)
             {
                 agrees = agrees &&
-                         (subject.GetCount("offered") == 0 ||
-                          metric.simulated.has_value() ==
-                              (metric.predicted.count(PredictionKind::EXACT) > 0)) &&
+                         (metric.simulated.has_value() ==
+                          (metric.predicted.count(PredictionKind::EXACT) > 0)) &&
                          metric.verdict.value_or(Verdict::AGREES) == Verdict::AGREES;
                 compared += metric.verdict.has_value();
             }
             for (const auto& distribution : subject.distributions)
             {
-                agrees =
-                    agrees && (subject.GetCount("offered") == 0 || distribution.simulated.empty() ||
-                               distribution.simulated == distribution.predicted);
+                agrees = agrees && (distribution.simulated.empty() ||
+                                    distribution.simulated == distribution.predicted);
             }
             faults += agrees ? "" : Say(Report{"", {{{}, {subject}}}});
         }

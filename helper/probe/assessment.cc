@@ -4,8 +4,8 @@
 
 #include "assessment.h"
 
-#include "../../model/analysis/root-search.h"
 #include "../../model/policy/message-text.h"
+#include "tail-table.h"
 #include "variance-reduction.h"
 #include "verdict.h"
 
@@ -39,21 +39,9 @@ GetRange(double value,
     return {range.low - rounding, range.high + rounding};
 }
 
-/// @return 1, 2 or 5 times a power of ten, at least @p value
-double
-RoundUp(double value)
-{
-    const double power = std::pow(10, std::floor(std::log10(value)));
-    return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
-}
-
 } // namespace
 
-Assessment::Assessment(Probe& probe,
-                       uint32_t subject,
-                       const Questions& questions,
-                       Halves halves,
-                       std::optional<Forecast>& known)
+Assessment::Assessment(Probe& probe, uint32_t subject, const Questions& questions, Halves halves)
     : m_probe(probe),
       m_subject(subject),
       m_questions(questions),
@@ -67,13 +55,8 @@ Assessment::Assessment(Probe& probe,
     if (halves.predicted && m_survey.traffic)
     {
         const bool aside = m_method.basis == Basis::TRACE;
-        const bool keeps = m_survey.traffic->declared && !aside;
-        steady = known && m_survey.traffic->declared
-                     ? *known
-                     : Solve(*m_survey.traffic,
-                             aside ? Questions{questions.quantiles, {}} : questions,
-                             aside);
-        known = keeps ? steady : known;
+        steady =
+            Solve(*m_survey.traffic, aside ? Questions{questions.quantiles, {}} : questions, aside);
         m_method = ChooseMethod(probe, subject, m_survey, m_measurement, steady);
     }
 
@@ -111,7 +94,9 @@ Assessment::Foresee(const Forecast& steady)
         }
     }
 
-    if (m_method.basis == Basis::TRACE || !m_method.trafficFits)
+    const bool wasNotTheRun = !m_measurement.violations.empty() &&
+                              steady.kind == PredictionKind::EXACT && !steady.values.empty();
+    if (m_method.basis == Basis::TRACE || !m_method.trafficFits || wasNotTheRun)
     {
         if (!m_survey.traffic || m_probe.AssumesPoisson(m_subject, *m_survey.traffic))
         {
@@ -219,6 +204,10 @@ Assessment::ListWarnings() const
         Append(warnings, m_measurement.unsteady);
     }
     Append(warnings, m_survey.notes);
+    if (m_survey.traffic)
+    {
+        Append(warnings, m_probe.Remark(*m_survey.traffic));
+    }
     Append(warnings, m_measurement.notes);
     Append(warnings, m_forecast.notes);
 
@@ -235,43 +224,6 @@ Assessment::ListWarnings() const
                                m_forecast.counts[2].second));
     }
     return warnings;
-}
-
-std::optional<Report::Distribution>
-Assessment::Tabulate(const Measurement::Spread& spread) const
-{
-    constexpr double LAST_ORDER = 0.999;
-    constexpr double MAX_STEPS = 60;
-    const Estimate last = spread.estimator->GetQuantile(LAST_ORDER, m_transient);
-    const auto tail = m_forecast.tails.find(spread.name);
-    const bool predicted = tail != m_forecast.tails.end();
-    const double extent = predicted && m_method.applies
-                              ? FindQuantile(tail->second.above, LAST_ORDER, tail->second.scale)
-                              : std::max(last.value, predicted ? 2 * tail->second.scale : 0);
-    if (!(extent > 0))
-    {
-        return std::nullopt;
-    }
-    const double step = std::max(RoundUp(extent / MAX_STEPS), spread.unit == "s" ? 0.0 : 1.0);
-    Report::Distribution distribution{spread.name, spread.unit, {}, {}, {}};
-    for (int i = 0; (i - 1) * step < extent * (1 - 1e-6); ++i)
-    {
-        // A time moves up to the end of its histogram bin, where the simulated share is exact.
-        const double value =
-            spread.unit != "s" || i == 0
-                ? i * step
-                : std::nextafter(LogHistogram::GetLowerEdge(LogHistogram::GetBin(i * step) + 1), 0);
-        distribution.above.push_back(value);
-        if (last.samples > 0)
-        {
-            distribution.simulated.push_back(spread.estimator->GetTail(value, m_transient).value);
-        }
-        if (predicted)
-        {
-            distribution.predicted.push_back(tail->second.above(value));
-        }
-    }
-    return distribution;
 }
 
 std::optional<Verdict>
@@ -345,7 +297,13 @@ Assessment::Conclude(double risk) const
     }
     for (const auto& spread : m_measurement.spreads)
     {
-        if (const auto distribution = Tabulate(spread))
+        const auto tail = m_forecast.tails.find(spread.name);
+        if (const auto distribution =
+                TabulateTail(spread,
+                             m_transient,
+                             tail == m_forecast.tails.end() ? nullptr : &tail->second,
+                             m_method.applies,
+                             m_method.basis == Basis::TRACE))
         {
             subject.distributions.push_back(*distribution);
         }

@@ -27,18 +27,14 @@ class Assessment
      * @param subject the class or station
      * @param questions what the user asks
      * @param halves what to work out
-     * @param known keeps the forecast for declared traffic from one assessment to the next
+
      */
-    Assessment(Probe& probe,
-               uint32_t subject,
-               const Questions& questions,
-               Halves halves,
-               std::optional<Forecast>& known);
+    Assessment(Probe& probe, uint32_t subject, const Questions& questions, Halves halves);
 
     /// @return the number of metrics that get a verdict
     std::size_t CountComparisons() const;
 
-    /// @return why the model was not solved, if for its size
+    /// @return why there is no prediction, if for the model's size
     const std::string& GetSizeLimit() const;
 
     /// @return the subject's part of the report, with each verdict at @p risk
@@ -65,9 +61,6 @@ class Assessment
 
     /// @return what a reader must know
     std::vector<std::string> ListWarnings() const;
-
-    /// @return the simulated and predicted tail of @p spread
-    std::optional<Report::Distribution> Tabulate(const Measurement::Spread& spread) const;
 
     Probe& m_probe;            //!< The mechanism's probe
     uint32_t m_subject;        //!< The class or station

@@ -170,16 +170,27 @@ CycleProbe::CheckRun(uint32_t subject, Measurement& measurement)
     CheckDrops(subject,
                {{CycleQueueDisc::BUFFER_FULL_DROP}, {CycleQueueDisc::NEVER_FITS_DROP}},
                measurement);
-    if (subject < m_disc->GetNQueueDiscClasses())
+    if (subject < m_disc->GetNQueueDiscClasses() && !IsReplayed(subject))
     {
-        const TypeId child =
-            m_disc->GetQueueDiscClass(subject)->GetQueueDisc()->GetInstanceTypeId();
-        if (child != FifoQueueDisc::GetTypeId())
-        {
-            measurement.violations.push_back("the class queues in " + child.GetName() +
-                                             ", and the model in a FIFO");
-        }
+        const auto child = m_disc->GetQueueDiscClass(subject)->GetQueueDisc();
+        measurement.violations.push_back("the class queues in " +
+                                         child->GetInstanceTypeId().GetName() +
+                                         ", and the model in a FIFO of so many packets");
     }
+}
+
+bool
+CycleProbe::IsReplayed(uint32_t subject) const
+{
+    const auto child = m_disc->GetQueueDiscClass(subject)->GetQueueDisc();
+    return child->GetInstanceTypeId() == FifoQueueDisc::GetTypeId() &&
+           child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS;
+}
+
+std::vector<std::string>
+CycleProbe::Remark(const Arrivals& traffic) const
+{
+    return CheckRounding(traffic.size);
 }
 
 void

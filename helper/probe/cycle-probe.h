@@ -30,7 +30,10 @@ class CycleProbe : public DiscProbe
     std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
                                                          const Arrivals& traffic) const override;
 
+    std::vector<std::string> Remark(const Arrivals& traffic) const override;
+
   private:
+    bool IsReplayed(uint32_t subject) const override;
     std::unique_ptr<LinkMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
     std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
                                                DrawSource& draws) const override;

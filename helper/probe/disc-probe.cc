@@ -8,6 +8,7 @@
 #include "capture-forecast.h"
 
 #include "ns3/capture-replay-source.h"
+#include "ns3/data-rate.h"
 #include "ns3/ipv4-queue-disc-item.h"
 #include "ns3/ipv6-queue-disc-item.h"
 #include "ns3/net-device.h"
@@ -47,6 +48,111 @@ DiscProbe::DiscProbe(Ptr<TimedServerQueueDisc> disc)
     Listen(disc, "Wait", MakeCallback(&DiscProbe::OnWait, this));
     Listen(disc, "ClassDrop", MakeCallback(&DiscProbe::OnDrop, this));
     Listen(disc, "Draw", MakeCallback(&DiscProbe::OnDraw, this));
+}
+
+void
+DiscProbe::Start()
+{
+    ListenToChanges(m_disc, [this](const std::string& change) { OnChange(change); });
+    WatchDevice();
+    if (m_disc->IsInitialized())
+    {
+        Resume();
+    }
+}
+
+void
+DiscProbe::WatchDevice()
+{
+    const auto device = m_device ? nullptr : m_disc->GetDevice();
+    if (!device)
+    {
+        return;
+    }
+    auto* watch = &m_device.emplace();
+    const TypeId type = device->GetInstanceTypeId();
+    if (type.LookupTraceSourceByName("MacTx") && type.LookupTraceSourceByName("PhyTxBegin"))
+    {
+        Listen(m_disc, "Dequeue", MakeCallback(&DeviceWatch::OnRelease, watch));
+        Listen(device, "MacTx", MakeCallback(&DeviceWatch::OnHandOver, watch));
+        Listen(device, "PhyTxBegin", MakeCallback(&DeviceWatch::OnSend, watch));
+    }
+    else if (type.GetName() != "ns3::SimpleNetDevice")
+    {
+        watch->SetSilent(type.GetName());
+    }
+}
+
+void
+DiscProbe::Resume()
+{
+    // The disc may still have old cycles and draws to trace, which go to meters that are let go.
+    m_changed = true;
+    ShowOpen();
+    m_changed = false;
+    m_meters.clear();
+    m_replay.reset();
+    ShowOpen();
+
+    ServerState state;
+    m_disc->Describe(state);
+    m_start = m_end = state.now;
+    GetReplay()->Resume(state);
+    for (uint32_t i = 0; i < GetNClasses(); ++i)
+    {
+        GetMeter(i).Inherit(state, i);
+        m_hasPackets = m_hasPackets || GetWatch(i).GetQueued() > 0;
+    }
+}
+
+void
+DiscProbe::OnChange(const std::string& change)
+{
+    Forget();
+    if (m_hasPackets)
+    {
+        m_changes.Add(change);
+        m_changed = true;
+        m_replay.reset();
+        RefreshMeters();
+        return;
+    }
+    if (Simulator::Now().IsStrictlyPositive())
+    {
+        m_earlyChanges.Add(change + ", before any packet; the results start there");
+    }
+    Resume();
+}
+
+void
+DiscProbe::RefreshMeters()
+{
+    Settle();
+    for (const auto& meter : m_meters)
+    {
+        meter->Refresh();
+    }
+    if (m_replay)
+    {
+        m_replay->Refresh();
+    }
+}
+
+bool
+DiscProbe::IsReplayed(uint32_t /* subject */) const
+{
+    return true;
+}
+
+void
+DiscProbe::Forget()
+{
+}
+
+Ticks
+DiscProbe::GetStart() const
+{
+    return m_start.value_or(m_disc->GetStartTime().GetTimeStep());
 }
 
 DiscProbe::~DiscProbe()
@@ -93,13 +199,16 @@ DiscProbe::Prepare()
 void
 DiscProbe::Settle()
 {
-    if (m_frozen || !m_replay)
+    if (m_frozen || !m_disc->IsInitialized())
     {
         return;
     }
     m_end = Simulator::Now().GetTimeStep();
     ShowOpen();
-    m_replay->Settle(m_disc->GetDoneUntil().GetTimeStep(), m_end);
+    if (m_replay)
+    {
+        m_replay->Settle(m_disc->GetDoneUntil().GetTimeStep(), m_end);
+    }
 }
 
 void
@@ -130,15 +239,21 @@ DiscProbe::GetMeter(uint32_t subject)
     return *m_meters[subject];
 }
 
-TraceReplay&
+TraceReplay*
 DiscProbe::GetReplay()
 {
-    if (!m_replay)
+    if (!m_replay && !m_changed)
     {
         const ReplayParts& parts = *this;
         m_replay = std::make_unique<TraceReplay>(parts, GetNClasses(), nullptr, true);
+        m_replayed.resize(GetNClasses());
+        for (uint32_t i = 0; i < m_replayed.size(); ++i)
+        {
+            m_replayed[i] = IsReplayed(i);
+        }
+        WatchDevice();
     }
-    return *m_replay;
+    return m_changed ? nullptr : m_replay.get();
 }
 
 void
@@ -146,7 +261,11 @@ DiscProbe::OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item)
 {
     const Ticks now = Simulator::Now().GetTimeStep();
     const uint32_t bytes = item->GetSize() + m_disc->GetFraming();
-    GetReplay().Offer(subject, {now, m_disc->GetTransmissionTime(bytes).GetTimeStep()});
+    m_hasPackets = true;
+    if (auto* replay = GetReplay(); replay && m_replayed[subject])
+    {
+        replay->Offer(subject, {now, m_disc->GetTransmissionTime(bytes).GetTimeStep()});
+    }
     GetMeter(subject).OnArrival(now);
     auto& watch = GetWatch(subject);
     watch.tcpPackets += IsTcp(*item);
@@ -156,7 +275,10 @@ DiscProbe::OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item)
 void
 DiscProbe::OnDraw(uint64_t periods, double value)
 {
-    GetReplay().AddDraw({periods, value}, Simulator::Now().GetTimeStep());
+    if (auto* replay = GetReplay())
+    {
+        replay->AddDraw({periods, value}, Simulator::Now().GetTimeStep());
+    }
 }
 
 void
@@ -193,9 +315,7 @@ DiscProbe::OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* r
 Coverage
 DiscProbe::GetCoverage(uint32_t subject, Transient transient)
 {
-    // A declared source that has finished ends its subject's run, while others may go on.
-    const auto source = DynamicCast<UdpFrameSource>(GetWatch(subject).source);
-    return {transient, m_end, !source || !source->IsFinished()};
+    return {transient, m_end, !GetWatch(subject).HasFinished()};
 }
 
 Measurement
@@ -203,6 +323,20 @@ DiscProbe::Measure(uint32_t subject, const Questions& questions, Transient trans
 {
     Measurement measurement = GetMeter(subject).Measure(questions, GetCoverage(subject, transient));
     CheckRun(subject, measurement);
+    Append(measurement.violations, m_changes.Get());
+    Append(measurement.notes, m_earlyChanges.Get());
+    if (m_device)
+    {
+        m_device->Report(measurement);
+    }
+
+    constexpr double NOTABLE_SHARE = 0.05;
+    const auto& watch = GetWatch(subject);
+    if (watch.GetQueued() > std::max(1.0, NOTABLE_SHARE * watch.arrivals.GetCount()))
+    {
+        measurement.notes.push_back(
+            Say(watch.GetQueued(), " packets are still queued, and have no part in the waits"));
+    }
     return measurement;
 }
 
@@ -235,7 +369,7 @@ DiscProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions
     if (!survey.foreseen)
     {
         Forecast forecast =
-            GetReplay().Predict(subject, questions, GetCoverage(subject, Transient::KEEP));
+            GetReplay()->Predict(subject, questions, GetCoverage(subject, Transient::KEEP));
         m_replay->AddBounds(subject, true, forecast);
         Advise(subject,
                survey.wholeCapture ? ScanCapture(survey, GetWatch(subject).firstArrival) : nullptr,
@@ -279,6 +413,33 @@ DiscProbe::AddBounds(uint32_t subject, Forecast& forecast) const
     {
         m_replay->AddBounds(subject, false, forecast);
     }
+}
+
+std::vector<std::string>
+DiscProbe::CheckRounding(const DurationLaw& sizes) const
+{
+    // At a load of 0.9 this share of a service moves the wait by 1%.
+    constexpr double MAX_SHARE = 1e-3;
+    const double ticksPerByte =
+        8 * GetTicksPerSecond() / Read<DataRateValue>(m_disc, "LinkRate").Get().GetBitRate();
+    double lost = sizes.GetAtoms().empty() && ticksPerByte != std::floor(ticksPerByte) ? 0.5 : 0;
+    for (const auto& [bytes, probability] : sizes.GetAtoms())
+    {
+        const double ticks = std::round(bytes) * ticksPerByte;
+        lost += probability * std::abs(ticks - std::max(1.0, std::floor(ticks + 1e-6)));
+    }
+    if (const double mean = sizes.GetMean() * ticksPerByte; lost > MAX_SHARE * mean)
+    {
+        return {
+            Say(std::setprecision(3),
+                "a transmission of ",
+                1e9 * mean / GetTicksPerSecond(),
+                " ns is rounded to the resolution of Time, so these results are for a link whose "
+                "rate is ",
+                100 * lost / mean,
+                "% off; scale all times up, or call Time::SetResolution(Time::PS) in a script")};
+    }
+    return {};
 }
 
 DurationLaw

@@ -5,6 +5,7 @@
 #ifndef VACATION_DISC_PROBE_H
 #define VACATION_DISC_PROBE_H
 
+#include "device-watch.h"
 #include "probe.h"
 #include "trace-replay.h"
 
@@ -19,6 +20,7 @@ class DiscProbe : public Probe, protected ReplayParts
   public:
     ~DiscProbe() override;
 
+    void Start() override;
     void Prepare() override;
     Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
     bool CanReplay(uint32_t subject, const TrafficSurvey& survey) const override;
@@ -36,6 +38,22 @@ class DiscProbe : public Probe, protected ReplayParts
 
     /// Tell @p measurement of what the models do not know.
     virtual void CheckRun(uint32_t subject, Measurement& measurement) = 0;
+
+    /// @return whether the recursion knows how a class queues
+    virtual bool IsReplayed(uint32_t subject) const;
+
+    /// Forget what was worked out from the settings, as they have changed.
+    virtual void Forget();
+
+    /// Bring the meters up to now, and make them read their settings again.
+    void RefreshMeters();
+
+    /// @return a note if the resolution of Time changes the transmissions of @p sizes enough to
+    /// matter
+    std::vector<std::string> CheckRounding(const DurationLaw& sizes) const;
+
+    /// @return when the results start
+    Ticks GetStart() const;
 
     /// Tell the meters of what is unfinished now.
     virtual void ShowOpen();
@@ -69,8 +87,17 @@ class DiscProbe : public Probe, protected ReplayParts
     /// Sink of the disc's Draw.
     void OnDraw(uint64_t periods, double value);
 
-    /// @return the recursion that follows the run
-    TraceReplay& GetReplay();
+    /// Hear of a change of the disc or its device.
+    void OnChange(const std::string& change);
+
+    /// Listen to the disc's device, once it is known.
+    void WatchDevice();
+
+    /// Start the meters and the recursion afresh, from where the disc stands now.
+    void Resume();
+
+    /// @return the recursion that follows the run, or null after a change of settings
+    TraceReplay* GetReplay();
 
     /// Bring the meters and the recursion up to now.
     void Settle();
@@ -84,9 +111,16 @@ class DiscProbe : public Probe, protected ReplayParts
     Ptr<TimedServerQueueDisc> m_disc;                 //!< The mechanism
     std::vector<std::unique_ptr<LinkMeter>> m_meters; //!< Of the simulation, by subject
     std::unique_ptr<TraceReplay> m_replay;            //!< Null until the first packet or draw
-    Ticks m_end{0};                                   //!< The end of the run so far
-    EventId m_freezeEvent;                            //!< Calls Freeze
-    bool m_frozen{false};                             //!< Whether it has
+    std::vector<bool> m_replayed;                     //!< By class, whether it gets the arrivals
+    std::optional<DeviceWatch> m_device;              //!< Nothing until the device is known
+    ChangeList m_changes;                             //!< Since the first packet
+    ChangeList m_earlyChanges;                        //!< During the run, but before that
+    bool m_hasPackets{false};                         //!< Whether any packet has been seen
+    bool m_changed{false};                            //!< Whether the settings have changed since
+    std::optional<Ticks> m_start; //!< When the results start, if after the disc did
+    Ticks m_end{0};               //!< The end of the run so far
+    EventId m_freezeEvent;        //!< Calls Freeze
+    bool m_frozen{false};         //!< Whether it has
 };
 
 /// A random variable of a kind that the models know.

@@ -53,6 +53,13 @@ JitterMeter::OnRelease(Ticks gap, Ticks late)
 }
 
 void
+JitterMeter::Inherit(const ServerState& state, uint32_t subject)
+{
+    LinkMeter::Inherit(state, subject);
+    m_held = m_queue.GetQueued() + state.serviceEnd.has_value();
+}
+
+void
 JitterMeter::ForgoIntervals()
 {
     LinkMeter::ForgoIntervals();

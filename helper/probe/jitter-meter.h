@@ -22,6 +22,7 @@ class JitterMeter : public LinkMeter
     void OnArrival(Ticks now) override;
     void OnDrop(Ticks now, const char* reason) override;
     void OnRelease(Ticks gap, Ticks late) override;
+    void Inherit(const ServerState& state, uint32_t subject) override;
     void ForgoIntervals() override;
     Measurement Measure(const Questions& questions, const Coverage& coverage) const override;
 

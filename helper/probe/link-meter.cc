@@ -37,6 +37,17 @@ LinkMeter::GetDelay(Ticks now, const TracedPacket& packet) const
 }
 
 void
+LinkMeter::Inherit(const ServerState& state, uint32_t subject)
+{
+    m_queue.Inherit(state.now, subject < state.waiting.size() ? state.waiting[subject].size() : 0);
+}
+
+void
+LinkMeter::Refresh()
+{
+}
+
+void
 LinkMeter::ForgoIntervals()
 {
     m_queue.delays.ForgoIntervals();

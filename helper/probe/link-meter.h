@@ -40,6 +40,12 @@ class LinkMeter : public QueueListener
     /// @return the metrics
     virtual Measurement Measure(const Questions& questions, const Coverage& coverage) const = 0;
 
+    /// Start from @p state as its class @p subject, and leave out what was shown as open.
+    virtual void Inherit(const ServerState& state, uint32_t subject);
+
+    /// Book what was shown as open at the old settings, and read the new ones.
+    virtual void Refresh();
+
     /// Save the memory of the quantiles' intervals. Call it before the first packet.
     virtual void ForgoIntervals();
 

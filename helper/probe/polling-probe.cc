@@ -66,6 +66,13 @@ PollingProbe::OnGate(const GatedCycle& cycle, uint64_t cycles)
     GetMeter(cycle.station).OnGate(cycle.queued, cycle.limit, cycles);
 }
 
+void
+PollingProbe::Forget()
+{
+    m_ranges.clear();
+    m_model.reset();
+}
+
 Ticks
 PollingProbe::GetSlot() const
 {

@@ -40,6 +40,8 @@ class PollingProbe : public DiscProbe
     std::unique_ptr<DrawSource> CreateOwnDraws(uint64_t seed) const override;
     void CheckRun(uint32_t subject, Measurement& measurement) override;
 
+    void Forget() override;
+
     /// Sink of the disc's GateSample.
     void OnGate(const GatedCycle& cycle, uint64_t cycles);
 

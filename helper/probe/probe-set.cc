@@ -8,7 +8,6 @@
 #include "../report/report-writers.h"
 #include "variance-reduction.h"
 
-#include "ns3/model-limit.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <cerrno>
@@ -39,7 +38,8 @@ ProbeSet::Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe)
     {
         return;
     }
-    m_entries.push_back({mechanism, std::move(probe), {}, ""});
+    probe->Start();
+    m_entries.push_back({mechanism, std::move(probe), ""});
     ConnectPacketTrace();
 }
 
@@ -71,10 +71,6 @@ ProbeSet::Find(Ptr<Object> mechanism) const
 Questions&
 ProbeSet::ChangeQuestions()
 {
-    for (auto& entry : m_entries)
-    {
-        entry.forecasts.clear();
-    }
     return m_questions;
 }
 
@@ -190,31 +186,22 @@ std::vector<Assessment>
 ProbeSet::Assess(Halves halves)
 {
     std::vector<Assessment> assessments;
+    m_sizeLimit.clear();
     ForEachSubject([&](Entry& entry, uint32_t i) {
-        assessments.emplace_back(*entry.probe, i, m_questions, halves, entry.forecasts[i]);
+        const auto& limit =
+            assessments.emplace_back(*entry.probe, i, m_questions, halves).GetSizeLimit();
+        if (m_sizeLimit.empty() && !limit.empty())
+        {
+            m_sizeLimit = Say(entry.probe->GetName(i), ": ", limit);
+        }
     });
     return assessments;
 }
 
-void
-ProbeSet::CheckSizes()
+const std::string&
+ProbeSet::GetSizeLimit() const
 {
-    ForEachSubject([this](Entry& entry, uint32_t i) {
-        // A capture is still worth simulating when its model is out of reach.
-        if (entry.probe->GetWatch(i).GetTransient() == Transient::KEEP)
-        {
-            return;
-        }
-        const Assessment assessment(*entry.probe,
-                                    i,
-                                    m_questions,
-                                    {false, true},
-                                    entry.forecasts[i]);
-        if (!assessment.GetSizeLimit().empty())
-        {
-            throw ModelTooLarge(Say(entry.probe->GetName(i), ": ", assessment.GetSizeLimit()));
-        }
-    });
+    return m_sizeLimit;
 }
 
 Report

@@ -23,14 +23,14 @@ class ProbeSet
     /// @return the probe of @p mechanism, or null
     Probe* Find(Ptr<Object> mechanism) const;
 
-    /// @return the questions, for a change; this forgets the forecasts
+    /// @return the questions, for a change
     Questions& ChangeQuestions();
 
     /// Write a CSV row for each packet to @p path. @throws std::runtime_error
     void OpenPacketTrace(const std::string& path);
 
-    /// Solve the models of the traffic that is known so far. @throws ModelTooLarge
-    void CheckSizes();
+    /// @return why a subject of the last report has no prediction, if for its model's size
+    const std::string& GetSizeLimit() const;
 
     /// @return the report, with "differs" by chance at @p risk
     /// @throws std::runtime_error if the packet trace could not be written
@@ -55,10 +55,10 @@ class ProbeSet
     /// A mechanism and what is known about it.
     struct Entry
     {
-        Ptr<Object> mechanism;                                 //!< The mechanism
-        std::unique_ptr<Probe> probe;                          //!< Its probe
-        std::map<uint32_t, std::optional<Forecast>> forecasts; //!< By subject
-        std::string name;                                      //!< The user's name for it, or empty
+        Ptr<Object> mechanism;        //!< The mechanism
+        std::unique_ptr<Probe> probe; //!< Its probe
+
+        std::string name; //!< The user's name for it, or empty
     };
 
     /// Call @p visit with each subject of each mechanism, once these have read their settings.
@@ -80,6 +80,7 @@ class ProbeSet
     std::vector<const SubjectWatch*> m_watches; //!< Those that the alarm covers
     Alarm m_alarm;                              //!< Shared by the watches
     Questions m_questions;                      //!< What the user asks
+    std::string m_sizeLimit;                    //!< What GetSizeLimit returns
     std::string m_tracePath;                    //!< The packet trace's file
     std::ofstream m_trace;                      //!< The packet trace
 };

@@ -4,11 +4,14 @@
 
 #include "probe.h"
 
+#include "../../model/live-attribute.h"
 #include "../../model/policy/message-text.h"
 
 #include "ns3/abort.h"
+#include "ns3/dbmap-source.h"
 
 #include <algorithm>
+#include <iomanip>
 
 namespace ns3::vacation
 {
@@ -19,6 +22,58 @@ Probe::~Probe()
     {
         disconnect();
     }
+}
+
+void
+Probe::Start()
+{
+}
+
+void
+Probe::Declare(uint32_t subject, Ptr<Application> source)
+{
+    auto& watch = GetWatch(subject);
+    watch.source = source;
+    if (source)
+    {
+        ListenToChanges(source, [&watch](const std::string& change) {
+            if (watch.arrivals.GetCount() > 0)
+            {
+                watch.sourceChanges.Add("the source's " + change);
+            }
+        });
+    }
+}
+
+void
+Probe::ListenToChanges(Ptr<Object> object, std::function<void(const std::string&)> hear)
+{
+    using Hearer = std::function<void(const std::string&)>;
+    void (*call)(Hearer*, const std::string&) = [](Hearer* hearer, const std::string& change) {
+        (*hearer)(change);
+    };
+    Listen(ChangeLog::Of(object),
+           "Change",
+           MakeBoundCallback(call, &m_hearers.emplace_back(std::move(hear))));
+}
+
+std::vector<std::string>
+Probe::FindSilence(uint32_t subject, Ticks start, Ticks end, double share)
+{
+    // Poisson traffic is silent for this many mean gaps twice in 10^9.
+    constexpr double MAX_GAPS = 20;
+    const auto& watch = GetWatch(subject);
+    const double silence = ToSeconds(
+        std::max(watch.firstArrival - start, watch.HasFinished() ? 0 : end - watch.lastArrival));
+    if (silence * watch.arrivals.GetRate() > MAX_GAPS && silence > share * ToSeconds(end - start) &&
+        !DynamicCast<DbmapSource>(watch.source))
+    {
+        return {Say("the time averages cover ",
+                    std::setprecision(4),
+                    silence,
+                    " s before or after the traffic")};
+    }
+    return {};
 }
 
 std::string
@@ -44,6 +99,12 @@ Probe::Replay(uint32_t /* subject */,
 void
 Probe::AddBounds(uint32_t /* subject */, Forecast& /* forecast */) const
 {
+}
+
+std::vector<std::string>
+Probe::Remark(const Arrivals& /* traffic */) const
+{
+    return {};
 }
 
 bool

@@ -36,6 +36,12 @@ class Probe
     /// @return a subject's name
     virtual std::string GetName(uint32_t subject) const;
 
+    /// Start to follow the mechanism, which may be running already.
+    virtual void Start();
+
+    /// Name the only source of a subject.
+    void Declare(uint32_t subject, Ptr<Application> source);
+
     /// Make the mechanism read its settings, if the simulation has not started yet.
     virtual void Prepare() = 0;
 
@@ -61,6 +67,9 @@ class Probe
     /// Add the bounds for the arrivals that came to a steady-state @p forecast.
     virtual void AddBounds(uint32_t subject, Forecast& forecast) const;
 
+    /// @return what a reader must know of how @p traffic is sent, whatever the method
+    virtual std::vector<std::string> Remark(const Arrivals& traffic) const;
+
     /// @return whether the model assumes Poisson arrivals when it is given @p traffic
     virtual bool AssumesPoisson(uint32_t subject, const Arrivals& traffic) const;
 
@@ -78,6 +87,13 @@ class Probe
     /// Connect to a trace source for as long as the probe exists.
     void Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback);
 
+    /// Call @p hear with a sentence for each setting of @p object that changes during the run.
+    void ListenToChanges(Ptr<Object> object, std::function<void(const std::string&)> hear);
+
+    /// @return a sentence if time averages from @p start to @p end cover a silence that Poisson
+    /// traffic would not have, and that is over @p share of that time
+    std::vector<std::string> FindSilence(uint32_t subject, Ticks start, Ticks end, double share);
+
     /// The reasons of drop that each method knows.
     struct KnownDrops
     {
@@ -89,8 +105,9 @@ class Probe
     void CheckDrops(uint32_t subject, const KnownDrops& known, Measurement& measurement);
 
   private:
-    std::deque<SubjectWatch> m_watches;              //!< By subject
-    std::vector<std::function<void()>> m_disconnect; //!< Undoes each Listen
+    std::deque<std::function<void(const std::string&)>> m_hearers; //!< Those of ListenToChanges
+    std::deque<SubjectWatch> m_watches;                            //!< By subject
+    std::vector<std::function<void()>> m_disconnect;               //!< Undoes each Listen
 };
 
 /// @return the probe for @p mechanism, or null if it is none of this module's

@@ -12,6 +12,7 @@ namespace ns3::vacation
 PseudowireProbe::PseudowireProbe(Ptr<TdmPseudowire> wire)
     : JitterProbe(wire->buffer, "buffer_loss"),
       m_wire(wire),
+      m_first(wire->source->GetNSent()),
       m_sent(65536)
 {
     Listen(wire->source, "Tx", MakeCallback(&PseudowireProbe::OnSend, this));
@@ -33,6 +34,10 @@ PseudowireProbe::OnSend(Ptr<const Packet> /* packet */)
 void
 PseudowireProbe::OnPlay(uint64_t index, bool lost)
 {
+    if (index < m_first)
+    {
+        return;
+    }
     m_losses.Add(lost);
     if (!lost)
     {
@@ -47,6 +52,11 @@ PseudowireProbe::Measure(uint32_t subject, const Questions& questions, Transient
     if (subject != 0)
     {
         return measurement;
+    }
+    if (m_first > 0)
+    {
+        measurement.notes.emplace_back("the counts of the source and the sink include the time "
+                                       "before the predictor was installed");
     }
     const auto& counts = m_wire->sink->GetCounts();
 

@@ -29,6 +29,7 @@ class PseudowireProbe : public JitterProbe
     void OnPlay(uint64_t index, bool lost);
 
     Ptr<TdmPseudowire> m_wire;      //!< The mechanism
+    uint64_t m_first;               //!< The first packet whose sending was seen
     std::vector<Time> m_sent;       //!< By sequence number
     DistributionEstimator m_delays; //!< From the source until the sink has the packet in order
     MeanEstimator m_losses;         //!< At the sink

@@ -21,6 +21,13 @@ QueueMeter::Advance(Ticks now)
 }
 
 void
+QueueMeter::Inherit(Ticks now, uint64_t waiting)
+{
+    m_lastEvent = now;
+    m_offered = m_queued = waiting;
+}
+
+void
 QueueMeter::NoteArrival(Ticks now)
 {
     Advance(now);
@@ -87,12 +94,6 @@ Estimate
 QueueMeter::GetMaxQueue() const
 {
     return MakeCount(std::max(m_maxQueued, m_queued), m_offered);
-}
-
-Ticks
-QueueMeter::GetLastEvent() const
-{
-    return m_lastEvent;
 }
 
 } // namespace ns3::vacation

@@ -42,6 +42,9 @@ ToSeconds(Time time)
 class QueueMeter
 {
   public:
+    /// Start at @p now with @p waiting packets, which count as offered.
+    void Inherit(Ticks now, uint64_t waiting);
+
     /// A packet is offered.
     void NoteArrival(Ticks now);
 
@@ -65,9 +68,6 @@ class QueueMeter
 
     /// @return the most packets that were queued at once, with one that has just been admitted
     Estimate GetMaxQueue() const;
-
-    /// @return when a packet last came or went
-    Ticks GetLastEvent() const;
 
     DistributionEstimator delays;    //!< Of delivered packets
     DistributionEstimator queueSeen; //!< Packets that an arrival finds queued

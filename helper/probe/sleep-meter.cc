@@ -5,6 +5,7 @@
 #include "sleep-meter.h"
 
 #include "../../model/policy/message-text.h"
+#include "subject-watch.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -12,12 +13,49 @@
 namespace ns3::vacation
 {
 
-SleepMeter::SleepMeter(QueueMeter& queue, Ptr<SleepRadio> radio, Ticks slot, Ticks warmUp)
-    : LinkMeter(queue),
-      m_radio(radio),
-      m_slot(slot),
-      m_warmUp(warmUp)
+namespace
 {
+
+SleepPeriods
+Subtract(SleepPeriods whole, const SleepPeriods& part)
+{
+    whole.vacations -= part.vacations;
+    whole.idle -= part.idle;
+    whole.windowSquares -= part.windowSquares;
+    for (std::size_t i = 0; i < whole.timeIn.values.size(); ++i)
+    {
+        whole.timeIn.values[i] -= part.timeIn.values[i];
+    }
+    return whole;
+}
+
+} // namespace
+
+SleepMeter::SleepMeter(QueueMeter& queue, Ptr<SleepQueueDisc> disc)
+    : LinkMeter(queue),
+      m_disc(disc),
+      m_power(disc->GetRadio()->GetPower()),
+      m_slot(Read<TimeValue>(disc, "Slot").Get().GetTimeStep()),
+      m_warmUp(Read<TimeValue>(disc, "WarmUp").Get().GetTimeStep())
+{
+}
+
+void
+SleepMeter::Inherit(const ServerState& state, uint32_t subject)
+{
+    LinkMeter::Inherit(state, subject);
+    m_before = m_paid = m_open;
+    m_start = state.now;
+    m_busySince = state.serviceEnd ? std::optional(state.now) : std::nullopt;
+}
+
+void
+SleepMeter::Refresh()
+{
+    m_cycles.energy.Add(Subtract(m_open, m_paid).timeIn, m_power);
+    m_paid = m_open;
+    m_power = m_disc->GetRadio()->GetPower();
+    m_warmUp = Read<TimeValue>(m_disc, "WarmUp").Get().GetTimeStep();
 }
 
 Ticks
@@ -45,8 +83,9 @@ SleepMeter::OnStart(Ticks now, const TracedPacket& packet)
 }
 
 void
-SleepMeter::Add(const SleepPeriods& periods, Cycles& cycles) const
+SleepMeter::Add(const SleepPeriods& shown, Cycles& cycles) const
 {
+    const SleepPeriods periods = Subtract(shown, m_before);
     const double busy = periods.timeIn[RadioState::BUSY];
     if (m_slot > 0)
     {
@@ -59,8 +98,8 @@ SleepMeter::Add(const SleepPeriods& periods, Cycles& cycles) const
         cycles.antennaOn.Add(busy + listening + periods.timeIn[RadioState::IDLE], length);
         return;
     }
-    cycles.energy.Add(periods.timeIn, m_radio->GetPower());
-    if (periods.idle > 0)
+    cycles.energy.Add(Subtract(shown, m_paid).timeIn, m_power);
+    if (periods.idle > ToSeconds(Ticks{1}) / 2)
     {
         cycles.vacations.Add(periods.vacations);
         cycles.idle.Add(periods.idle);
@@ -76,7 +115,7 @@ void
 SleepMeter::OnSleepCycle(const SleepPeriods& periods)
 {
     Add(periods, m_cycles);
-    m_open = {};
+    m_open = m_before = m_paid = {};
     m_cycleWork = m_cycleBacklog = 0;
     m_busySince.reset();
 }
@@ -95,26 +134,27 @@ SleepMeter::Measure(const Questions& questions, const Coverage& coverage) const
     const Transient transient = coverage.transient;
     Measurement measurement;
     Cycles cycles = m_cycles;
-    const double notable = NOTABLE_SHARE * ToSeconds(coverage.end);
+    const double notable = NOTABLE_SHARE * ToSeconds(coverage.end - m_start);
+    const SleepPeriods open = Subtract(m_open, m_before);
     if (coverage.coversSilence || m_busySince || m_queue.GetQueued() > 0)
     {
         Add(m_open, cycles);
-        const double busy = m_open.timeIn[RadioState::BUSY];
-        if (std::max(busy, m_open.idle) > notable && m_slot == 0)
+        const double busy = open.timeIn[RadioState::BUSY];
+        if (std::max(busy, open.idle) > notable && m_slot == 0)
         {
             measurement.notes.push_back(Say("the last ",
                                             busy > notable ? "busy" : "idle",
                                             " period is still open after ",
                                             std::setprecision(4),
-                                            busy > notable ? busy : m_open.idle,
+                                            busy > notable ? busy : open.idle,
                                             " s, and counts as far as it went"));
         }
     }
-    else if (m_open.idle > notable)
+    else if (open.idle > notable)
     {
         measurement.notes.push_back(Say("the time averages end with the source's last packet, ",
                                         std::setprecision(4),
-                                        m_open.idle,
+                                        open.idle,
                                         " s before the run does"));
     }
 

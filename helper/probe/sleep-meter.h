@@ -8,7 +8,7 @@
 #include "energy-meter.h"
 #include "link-meter.h"
 
-#include "ns3/sleep-radio.h"
+#include "ns3/sleep-queue-disc.h"
 
 namespace ns3::vacation
 {
@@ -17,9 +17,11 @@ namespace ns3::vacation
 class SleepMeter : public LinkMeter
 {
   public:
-    /// @param queue keeps the queue's part @param radio gives the power @param slot the slot, or
-    /// zero @param warmUp the warm-up
-    SleepMeter(QueueMeter& queue, Ptr<SleepRadio> radio, Ticks slot, Ticks warmUp);
+    /// @param queue keeps the queue's part @param disc gives the settings
+    SleepMeter(QueueMeter& queue, Ptr<SleepQueueDisc> disc);
+
+    void Inherit(const ServerState& state, uint32_t subject) override;
+    void Refresh() override;
 
     void OnStart(Ticks now, const TracedPacket& packet) override;
     void OnSleepCycle(const SleepPeriods& periods) override;
@@ -40,10 +42,14 @@ class SleepMeter : public LinkMeter
         MeanEstimator antennaOn;   //!< Over time
     };
 
-    /// Add the current cycle, with @p periods, to @p cycles.
-    void Add(const SleepPeriods& periods, Cycles& cycles) const;
+    /// Add the current cycle, with the totals @p shown, to @p cycles.
+    void Add(const SleepPeriods& shown, Cycles& cycles) const;
 
-    Ptr<SleepRadio> m_radio;          //!< Gives the power
+    Ptr<SleepQueueDisc> m_disc;       //!< Gives the settings
+    ByRadioState m_power;             //!< The watts in each state
+    SleepPeriods m_before;            //!< The part of the current cycle before the meter started
+    SleepPeriods m_paid;              //!< The part whose energy is booked or left out
+    Ticks m_start{0};                 //!< When the meter started
     Ticks m_slot;                     //!< The slot, or zero
     Ticks m_warmUp;                   //!< The warm-up
     Cycles m_cycles;                  //!< The finished ones

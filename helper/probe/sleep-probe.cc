@@ -10,7 +10,7 @@
 #include "../../model/policy/message-text.h"
 #include "sleep-meter.h"
 
-#include "ns3/dbmap-source.h"
+#include "ns3/simulator.h"
 #include "ns3/sleep-model.h"
 #include "ns3/slotted-sleep-model.h"
 
@@ -101,6 +101,25 @@ SleepProbe::SleepProbe(Ptr<SleepQueueDisc> disc)
     Listen(disc, "Cycle", MakeCallback(&SleepProbe::OnCycle, this));
 }
 
+void
+SleepProbe::Start()
+{
+    DiscProbe::Start();
+    ListenToChanges(m_disc->GetRadio(), [this](const std::string& change) {
+        RefreshMeters();
+        if (Simulator::Now().IsStrictlyPositive())
+        {
+            m_powerChanges.Add("the radio's " + change);
+        }
+    });
+}
+
+std::vector<std::string>
+SleepProbe::Remark(const Arrivals& traffic) const
+{
+    return GetSlot().IsZero() ? CheckRounding(traffic.size) : std::vector<std::string>{};
+}
+
 uint32_t
 SleepProbe::GetNSubjects() const
 {
@@ -158,8 +177,7 @@ SleepProbe::GetRule() const
 std::unique_ptr<LinkMeter>
 SleepProbe::CreateMeter(uint32_t /* subject */, QueueMeter& queue) const
 {
-    const SleepRule rule = GetRule();
-    return std::make_unique<SleepMeter>(queue, m_disc->GetRadio(), rule.slot, rule.warmUp);
+    return std::make_unique<SleepMeter>(queue, m_disc);
 }
 
 std::unique_ptr<Recursion>
@@ -190,20 +208,9 @@ SleepProbe::CheckRun(uint32_t subject, Measurement& measurement)
 {
     CheckDrops(subject, {}, measurement);
 
-    // Poisson traffic is silent for this many mean gaps twice in 10^9.
-    constexpr double MAX_GAPS = 20;
-    const auto& watch = GetWatch(subject);
-    const Coverage coverage = GetCoverage(subject, Transient::KEEP);
-    const double silence =
-        ToSeconds(std::max(watch.firstArrival - m_disc->GetStartTime().GetTimeStep(),
-                           coverage.coversSilence ? coverage.end - watch.lastArrival : 0));
-    if (silence * watch.arrivals.GetRate() > MAX_GAPS && !DynamicCast<DbmapSource>(watch.source))
-    {
-        measurement.unsteady.push_back(Say("the time averages cover ",
-                                           std::setprecision(4),
-                                           silence,
-                                           " s before or after the traffic"));
-    }
+    Append(measurement.unsteady,
+           FindSilence(subject, GetStart(), GetCoverage(subject, Transient::KEEP).end, 0));
+    Append(measurement.unsteady, m_powerChanges.Get());
 }
 
 void
@@ -238,6 +245,18 @@ SleepProbe::PredictContinuous(const Arrivals& traffic,
     if (!forecast.CheckLoad(traffic.rate * queue.service.GetMean()))
     {
         return;
+    }
+    // The wait grows as 1 / (1 - load), and so does any error of the load.
+    const double load = traffic.rate * queue.service.GetMean();
+    forecast.tolerance = traffic.sizeBias / (1 - load);
+    if (forecast.tolerance > 1e-3)
+    {
+        forecast.notes.push_back(
+            Say("the values are for exponential sizes, which UDP packets only come near; at this "
+                "load the clamped sizes move the simulation by about ",
+                std::setprecision(2),
+                100 * forecast.tolerance,
+                "%"));
     }
     const SleepModel model(queue);
     forecast.SetTimes(

@@ -32,6 +32,9 @@ class SleepProbe : public DiscProbe
     std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
                                                          const Arrivals& traffic) const override;
 
+    std::vector<std::string> Remark(const Arrivals& traffic) const override;
+    void Start() override;
+
   private:
     std::unique_ptr<LinkMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
     std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
@@ -58,6 +61,7 @@ class SleepProbe : public DiscProbe
     /// Predict with SolveSlottedSleep and its expansion.
     void PredictSlotted(const Arrivals& traffic, Forecast& forecast) const;
 
+    ChangeList m_powerChanges;  //!< Of its radio, during the run
     Ptr<SleepQueueDisc> m_disc; //!< The mechanism
 };
 

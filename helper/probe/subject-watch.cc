@@ -4,10 +4,44 @@
 
 #include "subject-watch.h"
 
+#include "../../model/policy/message-text.h"
+
 #include "ns3/capture-replay-source.h"
 
 namespace ns3::vacation
 {
+
+void
+ChangeList::Add(const std::string& change)
+{
+    constexpr std::size_t MAX_LISTED = 5;
+    if (m_first.size() < MAX_LISTED)
+    {
+        m_first.push_back(change);
+    }
+    else
+    {
+        ++m_more;
+    }
+}
+
+std::vector<std::string>
+ChangeList::Get() const
+{
+    auto sentences = m_first;
+    if (m_more > 0)
+    {
+        sentences.push_back(Say(m_more, " more changes followed"));
+    }
+    return sentences;
+}
+
+bool
+SubjectWatch::HasFinished() const
+{
+    const auto frames = DynamicCast<UdpFrameSource>(source);
+    return frames && frames->IsFinished();
+}
 
 void
 SubjectWatch::Survey(Ticks now, uint32_t wireBytes)

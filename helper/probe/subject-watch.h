@@ -44,6 +44,21 @@ struct Alarm
     std::function<uint64_t()> ring; //!< Returns the arrivals until the next time
 };
 
+/// The first few changes of settings in a run, and how many more there were.
+class ChangeList
+{
+  public:
+    /// Add a change.
+    void Add(const std::string& change);
+
+    /// @return a sentence for each of the first, and one for the rest
+    std::vector<std::string> Get() const;
+
+  private:
+    std::vector<std::string> m_first; //!< The first
+    uint64_t m_more{0};               //!< The rest
+};
+
 /// What happens to the packets of one class or station, whatever the mechanism.
 class SubjectWatch : public QueueMeter
 {
@@ -57,6 +72,10 @@ class SubjectWatch : public QueueMeter
     /// @return KEEP for a replay, whose metrics cover every packet
     Transient GetTransient() const;
 
+    /// @return whether a declared source has finished, which ends this subject's run
+    bool HasFinished() const;
+
+    ChangeList sourceChanges;                    //!< Of the declared source, since its first packet
     Ptr<Application> source;                     //!< The declared source, if any
     ArrivalStatistics arrivals;                  //!< Gaps and sizes
     Ticks firstArrival{0};                       //!< The first arrival

@@ -28,6 +28,31 @@ TraceReplay::TraceReplay(const ReplayParts& parts,
     m_recursion = parts.CreateRecursion(listeners, *this);
 }
 
+void
+TraceReplay::Resume(const ServerState& state)
+{
+    m_recursion->Resume(state);
+    m_recursion->ShowOpen(state.now);
+    for (uint32_t i = 0; i < m_twins.size(); ++i)
+    {
+        m_twins[i].meter->Inherit(state, i);
+        // A bound knows nothing of the packets before.
+        if (m_twins[i].queue.GetQueued() > 0 || state.linkFree > state.now || state.serviceEnd)
+        {
+            m_twins[i].worstCase.reset();
+        }
+    }
+}
+
+void
+TraceReplay::Refresh()
+{
+    for (auto& twin : m_twins)
+    {
+        twin.meter->Refresh();
+    }
+}
+
 std::optional<Draw>
 TraceReplay::Next(double room, double fixed)
 {

@@ -50,6 +50,12 @@ class TraceReplay : private DrawSource
                 std::unique_ptr<DrawSource> ownDraws,
                 bool bounded);
 
+    /// Start from @p state, before anything else.
+    void Resume(const ServerState& state);
+
+    /// Make the meters read their settings again.
+    void Refresh();
+
     /// Add an arrival.
     void Offer(uint32_t subject, const TracedPacket& packet);
 

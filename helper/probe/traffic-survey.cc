@@ -53,6 +53,46 @@ ReadRate(Ptr<UdpFrameSource> source)
     return DynamicCast<PoissonSource>(source) ? Read<DoubleValue>(source, "Rate").Get() : 0;
 }
 
+/// @return the law of exponential sizes of @p mean, once @p source has clamped them
+DurationLaw
+ClampExponential(Ptr<UdpFrameSource> source, double mean)
+{
+    const double least = source->GetIpSize(0) + GetFraming(source);
+    const double greatest = source->GetIpSize(UINT32_MAX) + GetFraming(source);
+    const auto above = [mean](double bytes) { return std::exp(-bytes / mean); };
+    std::vector<DurationLaw::Atom> atoms{{least, 1 - above(least + 0.5)}};
+    // Groups of sizes, each at its mean, keep the second moment to six digits.
+    const double width = std::max(1.0, std::floor(std::min(mean, greatest) / 300));
+    for (double first = least + 1; first < greatest && above(first) > 1e-13; first += width)
+    {
+        DurationLaw::Atom group{0, 0};
+        for (double bytes = first; bytes < std::min(first + width, greatest); ++bytes)
+        {
+            const double probability = above(bytes - 0.5) - above(bytes + 0.5);
+            group = {group.value + bytes * probability, group.probability + probability};
+        }
+        atoms.push_back({group.value / group.probability, group.probability});
+    }
+    if (above(greatest) > 1e-13)
+    {
+        atoms.push_back({greatest, above(greatest - 0.5)});
+    }
+    return DurationLaw::Discrete(atoms);
+}
+
+/// @return the mean of a source's sizes, if they are drawn from an exponential law
+std::optional<double>
+ReadExponentialMean(Ptr<UdpFrameSource> source)
+{
+    const auto size =
+        DynamicCast<PoissonSource>(source)
+            ? Read<PointerValue>(source, "PacketSize").Get<ExponentialRandomVariable>()
+            : nullptr;
+    return size && size->GetBound() == 0 && size->GetMean() > 0 && size->GetMean() < 1e7
+               ? std::optional(size->GetMean())
+               : std::nullopt;
+}
+
 /// @return the law of a source's sizes, if the models know it by name
 std::optional<DurationLaw>
 ReadSizeLaw(Ptr<UdpFrameSource> source)
@@ -80,14 +120,8 @@ ReadSizeLaw(Ptr<UdpFrameSource> source)
             source->GetIpSize(std::lround(std::clamp(constant->GetConstant(), 0.0, 1e9))) +
             GetFraming(source));
     }
-    // Outside this range, the limits of a UDP packet change the mean by over 0.1%.
-    const auto exponential = size.Get<ExponentialRandomVariable>();
-    if (exponential && exponential->GetBound() == 0 && exponential->GetMean() >= 700 &&
-        exponential->GetMean() <= 7000)
-    {
-        return DurationLaw::Exponential(exponential->GetMean());
-    }
-    return std::nullopt;
+    const auto mean = ReadExponentialMean(source);
+    return mean ? std::optional(ClampExponential(source, *mean)) : std::nullopt;
 }
 
 /// @return the coefficient of variation of the sizes raised to @p order
@@ -159,6 +193,7 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     {
         notes = source->GetWarnings();
     }
+    violations = watch.sourceChanges.Get();
     if (watch.tcpPackets > 0)
     {
         notes.emplace_back("TCP's arrivals would change with the settings, so the predictions and "
@@ -180,6 +215,10 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
 
     const double rate = ReadRate(source);
     const auto size = rate > 0 ? ReadSizeLaw(source) : std::nullopt;
+    if (!violations.empty())
+    {
+        return; // Its attributes no longer tell what it sent.
+    }
     if (rate > 0 && traffic && arrivals.GetCount() >= MIN_CHECKED_ARRIVALS)
     {
         if (DynamicCast<PoissonSource>(source) &&
@@ -203,6 +242,22 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     if (size)
     {
         traffic = Arrivals{rate, *size, 0, 0, true};
+        if (const auto mean = ReadExponentialMean(source))
+        {
+            // The least that clamping can do is 3 in 10^5, at a mean near 4,000 bytes.
+            constexpr double MAX_BIAS = 4e-5;
+            const double bias = std::abs(size->GetMean() / *mean - 1);
+            traffic->size = bias <= MAX_BIAS ? DurationLaw::Exponential(*mean) : *size;
+            traffic->sizeBias = bias <= MAX_BIAS ? bias : 0;
+            if (bias > MAX_BIAS)
+            {
+                notes.push_back(Say("exponential sizes of mean ",
+                                    *mean,
+                                    " bytes are clamped to what a UDP packet can have, so the "
+                                    "prediction takes that law, of mean ",
+                                    size->GetMean()));
+            }
+        }
         if (const auto dbmap = DynamicCast<DbmapSource>(source))
         {
             traffic->phases = {dbmap->GetProcess(),

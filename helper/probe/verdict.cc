@@ -37,9 +37,9 @@ Judge(const Estimate& estimate, Bounds predicted, double risk)
 Verdict
 JudgeToRounding(double simulated, double predicted, const std::string& unit, uint64_t terms)
 {
-    // The two add the same times in different groups. A share may be a small difference of sums.
+    // The two add the same times in different groups. A value may be a small difference of sums.
     const double share = 1e-10 + terms * std::numeric_limits<double>::epsilon();
-    const double scale = std::max(std::abs(predicted), unit == "1" ? 1e-3 : 0);
+    const double scale = std::max(std::abs(predicted), unit == "s^2" ? 0 : 1e-3);
     return std::abs(simulated - predicted) <= share * scale ? Verdict::AGREES : Verdict::DIFFERS;
 }
 

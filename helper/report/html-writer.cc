@@ -163,7 +163,7 @@ struct SweepAxis
 };
 
 std::string
-DescribeSweep(const Report& report, const std::string& swept)
+DescribeSweep(const Report& report, const std::string& swept, const std::string& where)
 {
     const SweepAxis axis(report, swept);
     std::vector<std::pair<std::size_t, std::string>> curves; // A subject and a metric
@@ -209,13 +209,41 @@ DescribeSweep(const Report& report, const std::string& swept)
                                 subjectName + ": " + name + axis.legend)
                        : "";
     }
-    return html.empty() ? "" : "<h2>Sweep of " + Escape(swept) + "</h2>\n" + html;
+    return html.empty() ? "" : "<h2>Sweep of " + Escape(swept + where) + "</h2>\n" + html;
+}
+
+/// @return the curves over the first of @p swept, for each setting of the others
+std::string
+DescribeGrid(const Report& report, const std::vector<std::string>& swept)
+{
+    std::vector<std::pair<std::string, Report>> slices;
+    for (const auto& point : report.points)
+    {
+        std::string where;
+        for (const auto& [name, value] : point.parameters)
+        {
+            where += std::count(swept.begin() + 1, swept.end(), name) > 0
+                         ? Say(", with ", name, "=", value)
+                         : "";
+        }
+        auto slice = std::find_if(slices.begin(), slices.end(), [&where](const auto& each) {
+            return each.first == where;
+        });
+        (slice != slices.end() ? *slice : slices.emplace_back(where, Report{}))
+            .second.points.push_back(point);
+    }
+    std::string html;
+    for (const auto& [where, slice] : slices)
+    {
+        html += DescribeSweep(slice, swept[0], where);
+    }
+    return html;
 }
 
 } // namespace
 
 std::string
-ToHtml(const Report& report, const std::string& swept)
+ToHtml(const Report& report, const std::vector<std::string>& swept)
 {
     std::string html =
         Say("<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n<meta name=viewport "
@@ -227,7 +255,7 @@ ToHtml(const Report& report, const std::string& swept)
             Escape(report.program),
             "</h1>\n<p class=note>vacation-queues " VACATION_VERSION " on ns-" VACATION_NS3_VERSION
             ". Intervals and error bars are 95%.</p>\n");
-    html += swept.empty() ? "" : DescribeSweep(report, swept);
+    html += swept.empty() ? "" : DescribeGrid(report, swept);
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
         const auto& point = report.points[i];

@@ -12,9 +12,9 @@
 namespace ns3::vacation
 {
 
-/// @return @p report as one page that needs no other file; @p swept is the swept flag, or empty
+/// @return @p report as one page that needs no other file; @p swept are the swept flags
 /// @throws std::runtime_error if gnuplot fails
-std::string ToHtml(const Report& report, const std::string& swept);
+std::string ToHtml(const Report& report, const std::vector<std::string>& swept);
 
 } // namespace ns3::vacation
 

@@ -126,13 +126,14 @@ Encode(const Report::Subject& subject)
     {
         json["metrics"].push_back(Encode(metric));
     }
-    for (const auto& [name, unit, above, simulated, predicted] : subject.distributions)
+    for (const auto& [name, unit, above, simulated, predicted, coarser] : subject.distributions)
     {
         json["distributions"].push_back({{"name", name},
                                          {"unit", unit},
                                          {"above", above},
                                          {"simulated", simulated},
-                                         {"predicted", predicted}});
+                                         {"predicted", predicted},
+                                         {"coarser", coarser}});
     }
     return json;
 }
@@ -171,11 +172,13 @@ DecodeSubject(const Json& json)
     }
     for (const Json& each : json.at("distributions"))
     {
-        subject.distributions.push_back({each.at("name"),
-                                         each.at("unit"),
-                                         each.at("above"),
-                                         each.at("simulated"),
-                                         each.at("predicted")});
+        subject.distributions.push_back(
+            {each.at("name"),
+             each.at("unit"),
+             each.at("above"),
+             each.at("simulated"),
+             each.at("predicted"),
+             each.value("coarser", std::vector<std::array<double, 3>>{})});
     }
     subject.basis = json.value("basis", "");
     subject.replayed = json.value("replayed", false);

@@ -72,6 +72,10 @@ struct Report
         std::vector<double> above;     //!< The values
         std::vector<double> simulated; //!< The share above each, or empty
         std::vector<double> predicted; //!< The probability above each, or empty
+
+        /// Further values with their simulated and any replayed share, so that replications with
+        /// other grids can be merged
+        std::vector<std::array<double, 3>> coarser{};
     };
 
     /// A class or a station.

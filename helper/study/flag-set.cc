@@ -13,8 +13,11 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <cctype>
+#include <numeric>
 #include <set>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -45,6 +48,57 @@ IsGlobal(const std::string& name)
                        [&name](const GlobalValue* global) { return global->GetName() == name; });
 }
 
+bool
+IsSwitch(const std::string& text)
+{
+    try
+    {
+        SettingText("", text).AsSwitch();
+        return true;
+    }
+    catch (const std::invalid_argument&)
+    {
+        return false;
+    }
+}
+
+/// @return the letters to add, drop or replace to turn @p a into @p b, whatever their case
+std::size_t
+CountEdits(const std::string& a, const std::string& b)
+{
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const unsigned char letter : a)
+    {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j)
+        {
+            const bool differs =
+                std::tolower(letter) != std::tolower(static_cast<unsigned char>(b[j - 1]));
+            diagonal =
+                std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + differs}));
+        }
+    }
+    return row.back();
+}
+
+/// Let ns-3 answer @p query, such as --help, and end the program.
+void
+Answer(const std::string& query,
+       const std::string& program,
+       const std::string& usage,
+       std::vector<FlagSet::Flag> flags)
+{
+    CommandLine commandLine(program);
+    commandLine.Usage(usage);
+    for (auto& flag : flags)
+    {
+        // SEM takes a flag with no default in brackets for one that must be given.
+        commandLine.AddValue(flag.name, flag.help + (flag.value.empty() ? " []" : ""), flag.value);
+    }
+    commandLine.Parse({program, query});
+}
+
 } // namespace
 
 void
@@ -57,6 +111,7 @@ FlagSet::Add(const Flag& flag)
 void
 FlagSet::Remove(const std::string& name)
 {
+    m_removed.insert(name);
     m_flags.erase(std::remove_if(m_flags.begin(),
                                  m_flags.end(),
                                  [&name](const Flag& flag) { return flag.name == name; }),
@@ -76,25 +131,77 @@ FlagSet::Find(const std::string& name)
     return nullptr;
 }
 
-SettingText
-FlagSet::Get(const std::string& name) const
+void
+FlagSet::Link(const std::string& name, const std::string& attribute, bool copies)
+{
+    m_links.push_back({name, attribute, copies});
+}
+
+bool
+FlagSet::IsLinked(const std::string& attribute) const
+{
+    return std::any_of(m_flags.begin(), m_flags.end(), [&attribute](const Flag& flag) {
+        return flag.replacedBy == attribute;
+    });
+}
+
+std::string
+FlagSet::Suggest(const std::string& name) const
+{
+    std::vector<std::string> names{"RngRun", "RngSeed", "help"};
+    for (const auto& flag : m_flags)
+    {
+        names.push_back(flag.name);
+    }
+    const auto distance = [&name](const std::string& other) {
+        // A part of a name, as in --size, is nearer than its missing letters make it.
+        const std::size_t edits = CountEdits(name, other);
+        return name.size() >= 4 && edits + name.size() == other.size()
+                   ? std::min<std::size_t>(edits, 2)
+                   : edits;
+    };
+    const auto nearest =
+        std::min_element(names.begin(), names.end(), [&](const auto& a, const auto& b) {
+            return distance(a) < distance(b);
+        });
+    return m_removed.count(name) == 0 &&
+                   distance(*nearest) <= std::max<std::size_t>(2, name.size() / 3)
+               ? "; did you mean --" + *nearest + "?"
+               : "; the flags are --" + Join(std::vector(names.begin() + 3, names.end()), ", --");
+}
+
+const FlagSet::Flag*
+FlagSet::Look(const std::string& name) const
 {
     for (const auto& flag : m_flags)
     {
         if (flag.name == name)
         {
-            return {"--" + name, flag.value};
+            return &flag;
         }
     }
-    return {"--" + name, ""};
+    if (m_removed.count(name) == 0)
+    {
+        throw std::invalid_argument("the scenario asks for the flag --" + name +
+                                    ", which was never added" + Suggest(name));
+    }
+    return nullptr;
+}
+
+SettingText
+FlagSet::Get(const std::string& name) const
+{
+    const Flag* flag = Look(name);
+    return {"--" + (flag && !flag->replacedBy.empty() ? flag->replacedBy : name),
+            flag ? flag->value : "",
+            m_remarks};
 }
 
 bool
 FlagSet::IsGiven(const std::string& name) const
 {
-    return std::any_of(m_flags.begin(), m_flags.end(), [&name](const Flag& flag) {
-        return flag.name == name && flag.given;
-    });
+    const Flag* flag = Look(name);
+    return flag && flag->given;
 }
 
 SettingText
@@ -104,74 +211,160 @@ FlagSet::GetDefault(const std::string& name) const
 }
 
 void
+FlagSet::Set(Flag& flag, const std::string& text)
+{
+    const std::string& fallback = m_defaults.at(flag.name);
+    // An empty value may be an unset variable of the shell, so it never stands for another one.
+    if (text.empty() && !fallback.empty() && flag.name != "quantiles")
+    {
+        throw std::invalid_argument(Say("--",
+                                        flag.name,
+                                        " needs a value, as in --",
+                                        flag.name,
+                                        "=",
+                                        fallback,
+                                        ". ",
+                                        flag.help));
+    }
+    const bool isSwitch = fallback == "false" || fallback == "true";
+    flag.value = isSwitch && IsSwitch(text) ? (SettingText("", text).AsSwitch() ? "true" : "false")
+                 : fallback.empty() && text == "None" ? "" // Python's word for no value
+                                                      : text;
+    flag.given = !flag.value.empty();
+    if (flag.name == "sweep" && flag.given)
+    {
+        m_sweeps.push_back(flag.value);
+    }
+    flag.value = flag.name == "sweep" ? Join(m_sweeps, " ") : flag.value;
+}
+
+void
+FlagSet::Override(const std::string& name, const std::string& text)
+{
+    const StringValue value(text);
+    if (!Config::SetGlobalFailSafe(name, value) && !Config::SetDefaultFailSafe(name, value))
+    {
+        SettingText("--" + name, text)
+            .Refuse("a valid value of an existing attribute; see --PrintAttributes");
+    }
+    m_overrides.emplace_back(name, text);
+}
+
+void
+FlagSet::ApplyLinks()
+{
+    for (const auto& [attribute, text] : m_overrides)
+    {
+        for (const auto& link : m_links)
+        {
+            Flag* flag = link.attribute == attribute ? Find(link.flag) : nullptr;
+            if (!flag)
+            {
+                continue;
+            }
+            const bool typed = flag->given && flag->replacedBy != attribute;
+            if (typed && !(link.copies && flag->value == text))
+            {
+                throw std::invalid_argument(Say("--",
+                                                flag->name,
+                                                " and --",
+                                                attribute,
+                                                " set the same thing; give one of them"));
+            }
+            flag->replacedBy = attribute;
+            flag->value = link.copies ? text : flag->value;
+            flag->given = link.copies;
+        }
+    }
+}
+
+void
 FlagSet::Parse(const std::string& program,
                const std::string& usage,
-               std::vector<std::string> arguments)
+               const std::vector<std::string>& arguments)
 {
+    const std::vector<Flag> defaults = m_flags;
     for (const auto& flag : m_flags)
     {
         m_defaults[flag.name] = flag.value;
     }
+
     // CommandLine cuts a value at its first space, and answers a mistake with its whole help.
-    CommandLine commandLine(program);
-    commandLine.Usage(usage);
-    std::vector<Flag> defaults = m_flags;
-    std::vector<std::string> names;
-    for (auto& flag : defaults)
+    for (auto argument = arguments.begin(); argument != arguments.end(); ++argument)
     {
-        commandLine.AddValue(flag.name, flag.help, flag.value);
-        names.push_back(flag.name);
-    }
-    for (const auto& argument : arguments)
-    {
-        const auto start = argument.find_first_not_of('-');
-        const auto equals = argument.find('=');
+        const auto start = argument->find_first_not_of('-');
+        const auto equals = argument->find('=');
         if (start == 0 || start > 2)
         {
             throw std::invalid_argument(
-                Say("'", argument, "' is no flag; write --NAME=VALUE, or see --help"));
+                Say("'", *argument, "' is no flag; write --NAME=VALUE, or see --help"));
         }
-        const std::string name = argument.substr(start, equals - start);
-        const SettingText value("--" + name,
-                                equals == std::string::npos ? "" : argument.substr(equals + 1));
-        if (Flag* flag = Find(name))
+        const std::string name = argument->substr(start, equals - start);
+        Flag* flag = Find(name);
+        if (!flag && (IsQuery(name) || name == "h" || name == "?"))
         {
-            const bool isSwitch = flag->value == "false" || flag->value == "true";
-            if (!value.IsSet() && !(isSwitch && equals == std::string::npos))
+            Answer(IsQuery(name) ? *argument : "--help", program, usage, defaults);
+            continue;
+        }
+        if (!flag && !IsGlobal(name) && name.find("::") == std::string::npos)
+        {
+            throw std::invalid_argument("there is no flag --" + name + Suggest(name));
+        }
+
+        std::string text = equals == std::string::npos ? "true" : argument->substr(equals + 1);
+        if (equals == std::string::npos)
+        {
+            const bool isSwitch =
+                flag && (m_defaults[name] == "false" || m_defaults[name] == "true");
+            const bool hasNext = argument + 1 != arguments.end() && argument[1].rfind("--", 0) != 0;
+            if (!isSwitch && !hasNext)
             {
-                throw std::invalid_argument(
-                    Say("--", name, " needs a value, as in --", name, "=VALUE. ", flag->help));
+                throw std::invalid_argument(Say("--",
+                                                name,
+                                                " needs a value, as in --",
+                                                name,
+                                                "=VALUE. ",
+                                                flag ? flag->help : ""));
             }
-            flag->value = value.IsSet() ? value.GetText() : "true";
-            flag->given = true;
+            text = !isSwitch || (hasNext && IsSwitch(argument[1])) ? *++argument : text;
         }
-        else if (IsQuery(name))
+
+        if (flag)
         {
-            commandLine.Parse({program, argument});
+            Set(*flag, text);
         }
         else if (name == "RngRun")
         {
-            RngSeedManager::SetRun(value.AsCount(0, 1e15));
+            RngSeedManager::SetRun(SettingText("--" + name, text).AsCount(0, 1e15));
         }
         else if (name == "RngSeed")
         {
-            RngSeedManager::SetSeed(value.AsCount(1, 4e9));
-        }
-        else if (IsGlobal(name) || name.find("::") != std::string::npos)
-        {
-            const StringValue text(value.GetText());
-            if (!Config::SetGlobalFailSafe(name, text) && !Config::SetDefaultFailSafe(name, text))
-            {
-                value.Refuse("a valid value of an existing attribute; see --PrintAttributes");
-            }
-            m_overrides.emplace_back(name, value.GetText());
+            RngSeedManager::SetSeed(SettingText("--" + name, text).AsCount(1, 4e9));
         }
         else
         {
-            throw std::invalid_argument(
-                Say("there is no flag --", name, "; the flags are --", Join(names, ", --")));
+            Override(name, text);
         }
     }
+    ApplyLinks();
+}
+
+const std::vector<std::string>&
+FlagSet::GetSweeps() const
+{
+    return m_sweeps;
+}
+
+const std::vector<std::pair<std::string, std::string>>&
+FlagSet::GetOverrides() const
+{
+    return m_overrides;
+}
+
+std::vector<std::string>
+FlagSet::ListRemarks() const
+{
+    return {m_remarks->begin(), m_remarks->end()};
 }
 
 std::vector<std::pair<std::string, std::string>>
@@ -182,7 +375,7 @@ FlagSet::ListParameters() const
     for (const auto& flag : m_flags)
     {
         if (flag.shapesResult && !flag.value.empty() && flag.value != "false" &&
-            !(runsToPrecision && flag.name == "packets"))
+            (flag.given || flag.replacedBy.empty()) && !(runsToPrecision && flag.name == "packets"))
         {
             parameters.emplace_back(flag.name, flag.value);
         }

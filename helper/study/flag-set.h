@@ -8,6 +8,7 @@
 #include "ns3/setting-text.h"
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,27 +22,38 @@ class FlagSet
     /// One flag.
     struct Flag
     {
-        std::string name;  //!< Without the dashes
-        std::string help;  //!< Its line in --help
-        std::string value; //!< Its text; empty if it is off
-
-        bool shapesResult; //!< False if it only says how to run or where to write
-        bool given;        //!< Whether the user typed it
+        std::string name;         //!< Without the dashes
+        std::string help;         //!< Its line in --help
+        std::string value;        //!< Its text; empty if it is off
+        bool shapesResult;        //!< False if it only says how to run or where to write
+        bool given;               //!< Whether the user typed it
+        std::string replacedBy{}; //!< The attribute whose override takes its place, if any
     };
 
     /// Add a flag, or replace one of the same name.
     void Add(const Flag& flag);
 
-    /// Take a flag away.
+    /// Take a flag away; it then reads as off.
     void Remove(const std::string& name);
+
+    /**
+     * Let an override of an attribute take the place of a flag.
+     * @param name the flag
+     * @param attribute the attribute's full name
+     * @param copies whether its text is a value of the flag; if not, the scenario must ask for it
+     */
+    void Link(const std::string& name, const std::string& attribute, bool copies);
+
+    /// @return whether an override of @p attribute takes the place of a flag
+    bool IsLinked(const std::string& attribute) const;
 
     /// @return the flag of that name, or null
     Flag* Find(const std::string& name);
 
-    /// @return a flag's value; that of an unknown flag is not set
+    /// @return a flag's value @throws std::invalid_argument if there never was such a flag
     SettingText Get(const std::string& name) const;
 
-    /// @return whether the user typed a flag
+    /// @return whether the user gave a flag @throws std::invalid_argument as Get does
     bool IsGiven(const std::string& name) const;
 
     /// @return the value that the flag --@p name had before the command line was parsed
@@ -53,7 +65,16 @@ class FlagSet
      */
     void Parse(const std::string& program,
                const std::string& usage,
-               std::vector<std::string> arguments);
+               const std::vector<std::string>& arguments);
+
+    /// @return the text of each --sweep
+    const std::vector<std::string>& GetSweeps() const;
+
+    /// @return the overrides of attributes and globals, with their text
+    const std::vector<std::pair<std::string, std::string>>& GetOverrides() const;
+
+    /// @return what the readers of the values have remarked, in this process
+    std::vector<std::string> ListRemarks() const;
 
     /// @return the flags that shape the result and are set, then the overrides of ns-3's defaults
     std::vector<std::pair<std::string, std::string>> ListParameters() const;
@@ -62,9 +83,37 @@ class FlagSet
     std::vector<std::string> ListTyped() const;
 
   private:
+    /// What Link was told.
+    struct Alias
+    {
+        std::string flag;      //!< The flag
+        std::string attribute; //!< The attribute
+        bool copies;           //!< Whether the flag gets the override's text
+    };
+
+    /// @return the flag of that name, or null if it was removed @throws std::invalid_argument
+    const Flag* Look(const std::string& name) const;
+
+    /// Give @p flag the text that was typed.
+    void Set(Flag& flag, const std::string& text);
+
+    /// Override an attribute's default or a global value.
+    void Override(const std::string& name, const std::string& text);
+
+    /// Let each override take the place of its flags. @throws std::invalid_argument for a clash
+    void ApplyLinks();
+
+    /// @return the end of a message about the unknown flag @p name
+    std::string Suggest(const std::string& name) const;
+
     std::vector<Flag> m_flags;                                    //!< In the order of --help
+    std::set<std::string> m_removed;                              //!< The names taken away
+    std::vector<Alias> m_links;                                   //!< Flags with their attributes
     std::map<std::string, std::string> m_defaults;                //!< By name
+    std::vector<std::string> m_sweeps;                            //!< Each --sweep
     std::vector<std::pair<std::string, std::string>> m_overrides; //!< Of attributes and globals
+    /// Shared with each value
+    std::shared_ptr<std::set<std::string>> m_remarks{std::make_shared<std::set<std::string>>()};
 };
 
 } // namespace ns3::vacation

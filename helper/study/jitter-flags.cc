@@ -32,6 +32,11 @@ AddFlags(StudyHelper& study)
     study.AddFlag("backgroundRate",
                   "0",
                   "Packets a second of a low-priority class, of 1000 bytes each");
+
+    study.LinkFlag("margin", "ns3::JitterBufferQueueDisc::Margin");
+    study.LinkFlag("meanInterval", "ns3::JitterBufferQueueDisc::MeanInterval");
+    study.LinkFlag("minInterval", "ns3::JitterBufferQueueDisc::MinInterval");
+    study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
 }
 
 Time
@@ -67,7 +72,12 @@ Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation)
     constexpr uint32_t E1_PACKET_BYTES = 290;
     const auto margin = run.Get("margin").AsCount(1, 100000);
     const double rate = run.Get("arrivalRate").AsNumberIn(1e-6, 1e7);
-    run.Get("capacity").Explain([&] { GetAlgorithmBIntervals(capacity, margin, 1, 0); });
+    if (!run.IsOverridden("ns3::JitterBufferQueueDisc::Rule"))
+    {
+        SettingText("--capacity", "").Explain([&] {
+            GetAlgorithmBIntervals(capacity, margin, 1, 0);
+        });
+    }
 
     const SingleLinkHelper link(run.Get("linkRate").AsRate());
     JitterBufferHelper buffer;
@@ -77,15 +87,19 @@ Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation)
     buffer.SetAttribute("MinInterval",
                         TimeValue(run.Get("minInterval").AsTime(SettingText::NON_NEGATIVE)));
     buffer.SetAttribute("Limit", UintegerValue(limit));
-    buffer.SetAttribute("Vacation", StringValue(DescribeVacation(run, vacation)));
+    if (vacation >= 0)
+    {
+        buffer.SetAttribute("Vacation", StringValue(DescribeVacation(run, vacation)));
+    }
     const auto disc = DynamicCast<JitterBufferQueueDisc>(buffer.Install(link.GetDevice()).Get(0));
     disc->AssignStreams(0);
 
     auto sources = run.Offer(disc, {rate}, E1_PACKET_BYTES);
     if (const double background = run.Get("backgroundRate").AsNumberIn(0, 1e7); background > 0)
     {
-        if (vacation <
-            1e-3 * run.Get("linkRate").AsRate().CalculateBytesTxTime(1000000).GetSeconds())
+        if (vacation >= 0 &&
+            vacation <
+                1e-3 * run.Get("linkRate").AsRate().CalculateBytesTxTime(1000000).GetSeconds())
         {
             run.Get("backgroundRate")
                 .Refuse("0 unless a vacation is long enough for 1000 bytes at --linkRate");

@@ -26,7 +26,8 @@ Time ReadMeanInterval(const StudyRun& run);
 /// @return the attribute Vacation for a vacation, or its mean, of @p seconds
 std::string DescribeVacation(const StudyRun& run, double seconds);
 
-/// Build a link with such a buffer, and offer its traffic.
+/// Build a link with such a buffer, and offer its traffic. A negative vacation keeps the
+/// attribute's default.
 void Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation);
 
 } // namespace vacation::jitter_link

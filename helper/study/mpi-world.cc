@@ -6,6 +6,8 @@
 
 #include <chrono>
 #include <cstdlib>
+#include <iostream>
+#include <optional>
 #include <stdexcept>
 #include <thread>
 
@@ -21,12 +23,39 @@ namespace ns3::vacation
 namespace
 {
 
+/// @return the number in the first of @p variables that is set
+std::optional<int>
+ReadVariable(std::initializer_list<const char*> variables)
+{
+    for (const char* variable : variables)
+    {
+        if (const char* value = std::getenv(variable))
+        {
+            return std::atoi(value);
+        }
+    }
+    return std::nullopt;
+}
+
+/// @return whether a launcher may have started other ranks; one of PMIx does not say how many
 bool
 HasSeveralRanks()
 {
-    const char* size = std::getenv("OMPI_COMM_WORLD_SIZE");
-    size = size ? size : std::getenv("PMI_SIZE");
-    return size && std::atoi(size) > 1;
+    const auto size = ReadVariable({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"});
+    return size ? *size > 1 : ReadVariable({"PMIX_RANK"}).has_value();
+}
+
+/// Say so if this is one of several tasks that cannot reach each other.
+void
+WarnIfAlone(int size)
+{
+    if (size == 1 && ReadVariable({"SLURM_STEP_NUM_TASKS"}) > 1 &&
+        ReadVariable({"SLURM_PROCID"}) == 0)
+    {
+        std::cerr << "warning: srun has started several tasks without MPI, so each runs its whole "
+                     "study; try srun --mpi=pmix"
+                  << std::endl;
+    }
 }
 
 } // namespace
@@ -49,6 +78,7 @@ MpiWorld::MpiWorld()
 {
     if (!HasSeveralRanks())
     {
+        WarnIfAlone(1);
         return;
     }
     int running = 0;
@@ -60,6 +90,7 @@ MpiWorld::MpiWorld()
     }
     MPI_Comm_rank(MPI_COMM_WORLD, &m_rank);
     MPI_Comm_size(MPI_COMM_WORLD, &m_size);
+    WarnIfAlone(m_size);
 }
 
 MpiWorld::~MpiWorld()
@@ -110,11 +141,13 @@ MpiWorld::Gather(const std::string& text) const
 
 MpiWorld::MpiWorld()
 {
-    if (HasSeveralRanks())
+    if (ReadVariable({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) > 1 ||
+        (HasSeveralRanks() && ReadVariable({"PMIX_RANK"}) > 0))
     {
         throw std::runtime_error(
-            "running under mpirun needs MPI: install libopenmpi-dev and rebuild");
+            "running under an MPI launcher needs MPI: install libopenmpi-dev and rebuild");
     }
+    WarnIfAlone(1);
 }
 
 MpiWorld::~MpiWorld() = default;

@@ -11,11 +11,28 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
-#include <cmath>
-#include <numeric>
+#include <algorithm>
 
 namespace ns3::vacation::polling_link
 {
+
+namespace
+{
+
+/// @return the bytes of each station's packets
+std::vector<uint32_t>
+ReadSizes(const StudyRun& run)
+{
+    std::vector<uint32_t> sizes;
+    for (const auto& size :
+         run.Get("packetSize").SplitInto(run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS)))
+    {
+        sizes.push_back(size.AsCount(30, 65537));
+    }
+    return sizes;
+}
+
+} // namespace
 
 void
 AddRuleFlags(StudyHelper& study, const std::string& slots, const std::string& rates)
@@ -38,9 +55,18 @@ AddFlags(StudyHelper& study)
     study.AddFlag("slot", "1ms", "The length of a slot");
     study.AddFlag("packetSize",
                   "1500",
-                  "The bytes on the wire that fill a slot; by default no fewer than a frame of "
-                  "--traffic has");
+                  "Bytes on the wire at each station. The largest fills a slot, as by default the "
+                  "longest frame of --traffic may");
     AddRuleFlags(study, "12", "200");
+    for (const auto& [flag, attribute] : {std::pair{"stations", "Stations"},
+                                          {"slot", "Slot"},
+                                          {"slots", "Slots"},
+                                          {"weights", "Weights"},
+                                          {"reserved", "Reserved"}})
+    {
+        study.LinkFlag(flag, std::string("ns3::GatedPollingQueueDisc::") + attribute);
+    }
+    study.LinkFlag("arrivalRate", "ns3::PoissonSource::Rate");
 }
 
 GatedLimits
@@ -60,7 +86,8 @@ ReadLinkRate(const StudyRun& run)
     {
         run.Get("slot").Refuse("a time from 1us to 100s");
     }
-    uint64_t size = run.Get("packetSize").AsCount(30, 65537);
+    const auto sizes = ReadSizes(run);
+    uint64_t size = *std::max_element(sizes.begin(), sizes.end());
     if (const auto replay = run.IsGiven("packetSize") ? nullptr : run.CreateReplay())
     {
         size = std::clamp<uint64_t>(replay->GetTrace()->GetLargest(), size, 65537);
@@ -71,11 +98,9 @@ ReadLinkRate(const StudyRun& run)
 std::vector<double>
 ReadRates(const StudyRun& run)
 {
-    const auto stations = run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS);
-    const bool leavesOut =
-        run.Get("traffic").IsSet() && run.Get("arrivalRate").Split().size() + 1 == stations;
-    std::vector<double> rates(leavesOut ? 1 : 0);
-    for (const auto& rate : run.Get("arrivalRate").SplitInto(stations - rates.size()))
+    std::vector<double> rates;
+    for (const auto& rate :
+         run.GetEach("arrivalRate", run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS)))
     {
         rates.push_back(rate.AsNumberIn(1e-9, 1e9));
     }
@@ -87,7 +112,6 @@ Build(StudyRun& run, const SettingText& reserved, const std::vector<double>& rat
 {
     const GatedLimits limits = ReadLimits(run, reserved);
     const Time slot = run.Get("slot").AsTime();
-    const auto size = run.Get("packetSize").AsCount(30, 65537);
 
     const SingleLinkHelper link(ReadLinkRate(run));
     PollingLinkHelper polling;
@@ -98,7 +122,7 @@ Build(StudyRun& run, const SettingText& reserved, const std::vector<double>& rat
     polling.SetAttribute("Reserved", StringValue(reserved.GetText()));
     const auto disc = DynamicCast<GatedPollingQueueDisc>(polling.Install(link.GetDevice()).Get(0));
     disc->AssignStreams(0);
-    link.AddSources(run.Offer(disc, rates, size));
+    link.AddSources(run.OfferEach(disc, rates, ReadSizes(run)));
     link.EnablePcap(run.Get("pcap").GetText());
 }
 

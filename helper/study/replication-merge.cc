@@ -5,6 +5,7 @@
 #include "replication-merge.h"
 
 #include "../probe/verdict.h"
+#include "distribution-merge.h"
 
 #include <algorithm>
 #include <cctype>
@@ -171,31 +172,6 @@ AreEqual(const Report::Subject& a, const Report::Subject& b)
                       });
 }
 
-void
-AverageDistributions(Report::Subject& merged, const std::vector<const Report::Subject*>& runs)
-{
-    for (auto& distribution : merged.distributions)
-    {
-        int count = 0;
-        for (const auto* run : runs)
-        {
-            for (const auto& other : run->distributions)
-            {
-                if (other.name == distribution.name && other.above == distribution.above &&
-                    other.simulated.size() == distribution.simulated.size())
-                {
-                    ++count;
-                    for (std::size_t i = 0; i < other.simulated.size(); ++i)
-                    {
-                        distribution.simulated[i] +=
-                            (other.simulated[i] - distribution.simulated[i]) / count;
-                    }
-                }
-            }
-        }
-    }
-}
-
 Report::Subject
 Merge(const std::vector<const Report::Subject*>& runs, double risk)
 {
@@ -247,7 +223,7 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
     {
         merged.metrics.push_back(Merge(metrics[name], merged.replayed, risk));
     }
-    AverageDistributions(merged, runs);
+    merged.distributions = MergeDistributions(runs);
     return merged;
 }
 
@@ -256,7 +232,11 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
 Report::Point
 MergeReplications(const std::vector<Report::Point>& runs, double risk)
 {
-    Report::Point merged = runs.at(0);
+    // A class that is reported only if it has traffic may be missing from some runs.
+    Report::Point merged =
+        *std::max_element(runs.begin(), runs.end(), [](const auto& a, const auto& b) {
+            return a.subjects.size() < b.subjects.size();
+        });
     std::size_t comparisons = 1;
     for (const auto& subject : merged.subjects)
     {

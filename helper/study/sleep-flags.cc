@@ -20,6 +20,8 @@ namespace
 {
 // With this mean, the limits of a UDP packet change an exponential size's mean by 0.003%.
 constexpr double MEAN_BYTES = 4000;
+
+const std::string DISC = "ns3::SleepQueueDisc::";
 } // namespace
 
 void
@@ -38,6 +40,24 @@ AddFlags(StudyHelper& study)
     study.AddFlag("warmUp", "1ms", "The time from the last window to service");
     study.AddFlag("windowLaw", "deterministic", "deterministic or exponential");
     study.AddFlag("power", "1,0.2,0.2,0", "Watts when busy, listening, idle and asleep");
+
+    for (const auto& [flag, attribute] : {std::pair{"class", "Class"},
+                                          {"initialWindow", "InitialWindow"},
+                                          {"factor", "Factor"},
+                                          {"maxExponent", "MaxExponent"},
+                                          {"listen", "Listen"},
+                                          {"warmUp", "WarmUp"}})
+    {
+        study.LinkFlag(flag, DISC + attribute);
+    }
+    for (const char* flag : {"class", "initialWindow", "factor", "maxExponent"})
+    {
+        study.LinkFlag(flag, DISC + "Windows", false);
+    }
+    study.LinkFlag("maxExponent", DISC + "FinalWindow", false);
+    study.LinkFlag("windowLaw", DISC + "WindowScale", false);
+    study.LinkFlag("power", "ns3::SleepRadio::Power");
+    study.LinkFlag("arrivalRate", "ns3::PoissonSource::Rate");
 }
 
 SleepQueue
@@ -79,7 +99,13 @@ Build(StudyRun& run, const SleepQueue& queue)
 {
     const SingleLinkHelper link(GetLinkRate(queue));
     SleepLinkHelper sleep;
-    if (queue.windows.Repeats())
+    if (run.IsOverridden(DISC + "Windows") || run.IsOverridden(DISC + "FinalWindow"))
+    {
+        sleep.SetAttribute("Class", StringValue(Say(run.Get("class").AsCount(1, 3))));
+        sleep.SetAttribute("InitialWindow", TimeValue(Seconds(queue.windows.Get(0))));
+        sleep.SetAttribute("Factor", StringValue(ToSettingText(run.Get("factor").AsNumber())));
+    }
+    else if (queue.windows.Repeats())
     {
         std::vector<Time> windows;
         for (const double window : queue.windows.GetStages())
@@ -103,6 +129,10 @@ Build(StudyRun& run, const SleepQueue& queue)
     disc->GetRadio()->SetAttribute("Power", StringValue(run.Get("power").GetText()));
     disc->AssignStreams(link.GetDevice()->GetNode()->GetId() / 2 % 1000);
 
+    if (run.Get("traffic").IsSet() && run.IsGiven("arrivalRate"))
+    {
+        run.Get("arrivalRate").Remark("it is not used, as --traffic is given");
+    }
     link.AddSources(queue.service.GetAtoms().empty()
                         ? run.Offer(disc,
                                     {queue.arrivalRate},

@@ -4,9 +4,12 @@
 
 #include "study-helper.h"
 
+#include "../../model/policy/message-text.h"
+#include "../probe/measurement.h"
 #include "../report/html-writer.h"
 #include "../report/plots.h"
 #include "atomic-file.h"
+#include "capture-check.h"
 #include "study-plan.h"
 
 #include "ns3/abort.h"
@@ -71,7 +74,9 @@ StudyHelper::StudyHelper(std::string program, std::string usage)
             "packets");
     AddFlag("reduceVariance", "false", "Use control variates where the traffic is Poisson");
     addNeutral("replications", "1", "Independent runs, each with its own RngRun");
-    addNeutral("sweep", "", "FLAG:V1/V2/V3 gives a report point for each value");
+    addNeutral("sweep",
+               "",
+               "FLAG:V1/V2/V3 gives a report point for each value; several give a grid");
     addNeutral("jobs", "1", "Processes to use at a time");
     addNeutral("results", "", "Keep finished runs in this folder, and resume from them");
     addNeutral("format", "text", "The report's form: text, json or csv");
@@ -86,6 +91,13 @@ void
 StudyHelper::AddFlag(const std::string& name, const std::string& value, const std::string& help)
 {
     m_flags->Add({name, help, value, true, false});
+}
+
+void
+StudyHelper::LinkFlag(const std::string& name, const std::string& attribute, bool copies)
+{
+    NS_ABORT_MSG_UNLESS(m_flags->Find(name), "StudyHelper: there is no flag --" << name);
+    m_flags->Link(name, attribute, copies);
 }
 
 void
@@ -114,8 +126,7 @@ StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) 
     const StudyPlan plan(m_program, *m_flags);
     const auto work = [&scenario](const vacation::FlagSet& flags, StudyPlan::Task task) {
         StudyRun run(flags, task == StudyPlan::CHECK);
-        scenario(run);
-        const auto point = task == StudyPlan::EXECUTE ? run.Execute() : Report::Point{};
+        auto point = run.Execute(scenario);
         Simulator::Destroy();
         return point;
     };
@@ -152,7 +163,11 @@ StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) 
     }
     if (const auto html = m_flags->Get("html"); html.IsSet())
     {
-        vacation::WriteAtomically(html.GetText(), ToHtml(report, plan.GetSweptFlag()));
+        vacation::WriteAtomically(html.GetText(), ToHtml(report, plan.GetSweptFlags()));
+    }
+    for (const auto& point : report.points)
+    {
+        vacation::Append(failures, vacation::ListOutputFaults(point));
     }
     for (const auto& failure : failures)
     {
@@ -178,7 +193,10 @@ StudyHelper::Run(int argc, char* argv[], const Scenario& scenario)
     {
         if (!world || world->GetRank() == 0)
         {
-            std::cerr << m_program << ": " << error.what() << std::endl;
+            const auto remarks = m_flags->ListRemarks();
+            std::cerr << m_program << ": " << error.what()
+                      << (remarks.empty() ? "" : " (" + vacation::Join(remarks, "; ") + ")")
+                      << std::endl;
         }
         status = dynamic_cast<const std::invalid_argument*>(&error) ? 2 : 1;
         Simulator::Destroy();

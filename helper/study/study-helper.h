@@ -41,6 +41,15 @@ class StudyHelper
     /// Add the flag --@p name with the default @p value, which may be empty.
     void AddFlag(const std::string& name, const std::string& value, const std::string& help);
 
+    /**
+     * Let an override of @p attribute, such as "ns3::Type::Name", win over the default of a flag.
+     * Giving both is an error.
+     * @param name the flag
+     * @param attribute the attribute
+     * @param copies whether the flag takes the override's text; if not, see StudyRun::IsOverridden
+     */
+    void LinkFlag(const std::string& name, const std::string& attribute, bool copies = true);
+
     /// Change the default of a flag, such as --packets.
     void SetDefault(const std::string& name, const std::string& value);
 

@@ -7,10 +7,12 @@
 #include "../../model/policy/message-text.h"
 #include "../../model/traffic/trace-file.h"
 #include "../probe/verdict.h"
+#include "capture-check.h"
 #include "child-process.h"
 #include "progress-line.h"
 #include "replication-merge.h"
 
+#include "ns3/design-search.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
@@ -19,6 +21,7 @@
 #include <list>
 #include <thread>
 #include <tuple>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -49,29 +52,48 @@ StudyPlan::StudyPlan(std::string program, const FlagSet& flags)
       m_jobs(flags.Get("jobs").AsCount(1, 256)),
       m_firstRngRun(RngSeedManager::GetRun())
 {
-    const SettingText sweep = flags.Get("sweep");
-    if (!sweep.IsSet())
+    for (const auto& sweep : flags.GetSweeps())
     {
-        return;
+        AddSweep({"--sweep", sweep});
     }
+    if (flags.GetSweeps().empty() && flags.Get("sweep").IsSet())
+    {
+        AddSweep(flags.Get("sweep")); // A program's own default
+    }
+}
+
+void
+StudyPlan::AddSweep(const SettingText& sweep)
+{
     const auto colon = sweep.GetText().find(':');
-    m_swept = sweep.GetText().substr(0, colon);
-    const auto* flag = m_flags.Find(m_swept);
+    const std::string name = sweep.GetText().substr(0, colon);
+    const auto* flag = m_flags.Find(name);
     if (colon == std::string::npos || !flag || !flag->shapesResult)
     {
         sweep.Refuse("FLAG:V1/V2/V3, with a flag that shapes the result");
     }
-    // Some values hold slashes themselves.
-    const SettingText values("--sweep", sweep.GetText().substr(colon + 1));
-    m_values.clear();
-    for (const auto& value :
-         values.Split(values.GetText().find('|') == std::string::npos ? '/' : '|'))
+    if (!flag->replacedBy.empty() || std::count(m_swept.begin(), m_swept.end(), name) > 0)
     {
-        m_values.push_back(value.GetText());
+        sweep.Refuse("of a flag that no other sweep and no attribute override sets");
     }
-    if (m_values.size() > MAX_SWEEP_POINTS || std::count(m_values.begin(), m_values.end(), "") > 0)
+    m_swept.push_back(name);
+
+    // Some values hold slashes themselves.
+    const SettingText text("--sweep", sweep.GetText().substr(colon + 1));
+    const auto values = text.Split(text.GetText().find('|') == std::string::npos ? '/' : '|');
+    if (m_values.size() * values.size() > MAX_SWEEP_POINTS ||
+        std::any_of(values.begin(), values.end(), [](const auto& value) { return !value.IsSet(); }))
     {
-        sweep.Refuse(Say("a list of up to ", MAX_SWEEP_POINTS, " values, none of them empty"));
+        sweep.Refuse(Say("a list with no empty value, and of up to ",
+                         MAX_SWEEP_POINTS,
+                         " points with any other sweeps"));
+    }
+    for (const auto& point : std::exchange(m_values, {}))
+    {
+        for (const auto& value : values)
+        {
+            m_values.emplace_back(point).push_back(value.GetText());
+        }
     }
 }
 
@@ -81,8 +103,8 @@ StudyPlan::NeedsProcesses() const
     return !m_swept.empty() || m_replications > 1 || m_flags.Get("results").IsSet();
 }
 
-const std::string&
-StudyPlan::GetSweptFlag() const
+const std::vector<std::string>&
+StudyPlan::GetSweptFlags() const
 {
     return m_swept;
 }
@@ -97,9 +119,10 @@ FlagSet
 StudyPlan::GetFlags(std::size_t index) const
 {
     FlagSet flags = m_flags;
-    if (auto* swept = flags.Find(m_swept))
+    for (std::size_t i = 0; i < m_swept.size(); ++i)
     {
-        swept->value = m_values[index / m_replications];
+        auto* swept = flags.Find(m_swept[i]);
+        swept->value = m_values[index / m_replications][i];
         swept->given = true;
     }
     const std::string suffix = Say(m_swept.empty() ? "" : Say("-point", index / m_replications),
@@ -119,11 +142,12 @@ StudyPlan::GetFlags(std::size_t index) const
 std::string
 StudyPlan::Name(std::size_t index) const
 {
-    return Say("the run with ",
-               m_swept.empty() ? ""
-                               : Say("--", m_swept, "=", m_values[index / m_replications], " and "),
-               "--RngRun=",
-               GetRngRun(index));
+    std::string name = "the run with ";
+    for (std::size_t i = 0; i < m_swept.size(); ++i)
+    {
+        name += Say("--", m_swept[i], "=", m_values[index / m_replications][i], " and ");
+    }
+    return Say(name, "--RngRun=", GetRngRun(index));
 }
 
 void
@@ -149,6 +173,12 @@ StudyPlan::Spread(const std::vector<std::size_t>& runs,
                                          const auto point = worker(GetFlags(index), task);
                                          std::cout << '\n' << EncodeRun({"", point});
                                          return 0;
+                                     }
+                                     catch (const TargetUnreachable& error)
+                                     {
+                                         // In a sweep that is one point's answer, and no bad flag.
+                                         std::cerr << error.what();
+                                         return m_swept.empty() ? 2 : task == CHECK ? 0 : 1;
                                      }
                                      catch (const std::exception& error)
                                      {
@@ -239,7 +269,7 @@ StudyPlan::DoShare(const Worker& worker,
                world.GetRank() == 0,
                [&](std::size_t index, bool succeeded, const std::string& text) {
                    const auto run = succeeded ? DecodeRun(text) : std::nullopt;
-                   if (run)
+                   if (run && ListOutputFaults(run->point).empty())
                    {
                        folder.Store(keys[index], EncodeRun({keys[index], run->point}));
                    }
@@ -292,7 +322,11 @@ StudyPlan::Collect(const std::vector<std::string>& shares, std::vector<std::stri
             }
             else
             {
-                failures.push_back(Say(Name(index), " crashed and is left out: ", text));
+                failures.push_back(Say(Name(index),
+                                       text.find("cannot be met") == std::string::npos
+                                           ? " crashed and is left out: "
+                                           : " has no design: ",
+                                       text));
             }
         }
         Report::Point point = runs.empty() ? Report::Point{{}, {{"no result", {}, {}, {}, {}}}}

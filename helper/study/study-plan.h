@@ -14,7 +14,8 @@
 namespace ns3::vacation
 {
 
-/// The runs of a study, one for each sweep value and replication, each in a process of its own.
+/// The runs of a study, one for each point of the sweeps' grid and replication, each in a process
+/// of its own.
 class StudyPlan
 {
   public:
@@ -34,8 +35,8 @@ class StudyPlan
     /// @return whether there is more to do than one run whose result is not kept
     bool NeedsProcesses() const;
 
-    /// @return the swept flag, or nothing
-    const std::string& GetSweptFlag() const;
+    /// @return the swept flags; the last varies fastest
+    const std::vector<std::string>& GetSweptFlags() const;
 
     /// Call @p prepare, then do this rank's missing runs.
     /// @return their outcomes, or the error that stopped them
@@ -53,6 +54,9 @@ class StudyPlan
                                        std::vector<std::string>& failures) const;
 
   private:
+    /// Add the values of one --sweep to the grid.
+    void AddSweep(const SettingText& sweep);
+
     /// @return the flags of the run @p index
     FlagSet GetFlags(std::size_t index) const;
 
@@ -69,13 +73,14 @@ class StudyPlan
                 bool showsProgress,
                 const std::function<void(std::size_t, bool, const std::string&)>& finish) const;
 
-    std::string m_program;             //!< The program's name
-    FlagSet m_flags;                   //!< Its flags
-    std::string m_swept;               //!< The swept flag, or empty
-    std::vector<std::string> m_values; //!< Its values; one empty one if there is no sweep
-    uint64_t m_replications;           //!< Runs for each value
-    uint64_t m_jobs;                   //!< Processes at a time
-    uint64_t m_firstRngRun;            //!< That of the first replication
+    std::string m_program;            //!< The program's name
+    FlagSet m_flags;                  //!< Its flags
+    std::vector<std::string> m_swept; //!< The swept flags
+    std::vector<std::vector<std::string>>
+        m_values;            //!< Theirs at each point; one point with no sweep
+    uint64_t m_replications; //!< Runs for each value
+    uint64_t m_jobs;         //!< Processes at a time
+    uint64_t m_firstRngRun;  //!< That of the first replication
 };
 
 } // namespace ns3::vacation

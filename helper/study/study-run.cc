@@ -8,18 +8,20 @@
 #include "../../model/traffic/trace-file.h"
 #include "../probe/probe-set.h"
 #include "../probe/verdict.h"
+#include "capture-check.h"
 #include "flag-set.h"
+#include "override-check.h"
 #include "run-monitor.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/double.h"
-#include "ns3/model-limit.h"
 #include "ns3/pointer.h"
 #include "ns3/poisson-source.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <numeric>
@@ -69,10 +71,8 @@ StudyRun::StudyRun(const vacation::FlagSet& flags, bool onlyChecks)
     const auto mode = Get("mode").AsChoice({"both", "predict", "simulate"});
     m_simulates = mode != 1;
     m_predicts = mode != 2;
-    if (Get("quantiles").IsSet())
-    {
-        m_predictor.SetQuantiles(Get("quantiles").AsNumbersIn(1e-6, 0.999999));
-    }
+    m_predictor.SetQuantiles(Get("quantiles").IsSet() ? Get("quantiles").AsNumbersIn(1e-6, 0.999999)
+                                                      : std::vector<double>{});
     if (Get("precision").IsSet())
     {
         m_precision = Get("precision").AsNumberIn(1e-6, 1);
@@ -91,10 +91,46 @@ StudyRun::Get(const std::string& name) const
     return m_flags.Get(name);
 }
 
+std::vector<vacation::SettingText>
+StudyRun::GetEach(const std::string& name, std::size_t subjects) const
+{
+    auto items = Get(name).Split();
+    if (Get("traffic").IsSet() && items.size() + 1 == subjects)
+    {
+        items.insert(items.begin(), vacation::SettingText(items[0]));
+        return items;
+    }
+    return Get(name).SplitInto(subjects);
+}
+
 bool
 StudyRun::IsGiven(const std::string& name) const
 {
     return m_flags.IsGiven(name);
+}
+
+bool
+StudyRun::Prefers(const std::string& instead, const std::string& usual) const
+{
+    const bool prefers = Get(instead).IsSet();
+    if (prefers && Get(usual).GetText() != m_flags.GetDefault(usual).GetText())
+    {
+        Get(usual).Refuse("left out when --" + instead + " is given");
+    }
+    if (prefers && IsGiven(usual))
+    {
+        Get(usual).Remark("it is not used, as --" + instead + " is given");
+    }
+    return prefers;
+}
+
+bool
+StudyRun::IsOverridden(const std::string& attribute) const
+{
+    const auto& overrides = m_flags.GetOverrides();
+    return std::any_of(overrides.begin(), overrides.end(), [&attribute](const auto& each) {
+        return each.first == attribute;
+    });
 }
 
 AnalyticPredictorHelper&
@@ -294,17 +330,7 @@ vacation::Report::Point
 StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
 {
     auto& probes = *predictor.m_probes;
-    try
-    {
-        if (m_predicts)
-        {
-            probes.CheckSizes();
-        }
-    }
-    catch (const vacation::ModelTooLarge& error)
-    {
-        throw std::invalid_argument(Say(error.what(), "; --mode=simulate runs without the model"));
-    }
+
     const bool simulates = m_simulates && !m_onlyChecks;
     // A run that has met no long queue yet has a narrow interval that is too low, and a coarse
     // precision would stop just those runs.
@@ -323,6 +349,11 @@ StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
         monitor.Run();
     }
     auto point = probes.GetReport({simulates, m_predicts || m_onlyChecks}, risk).points.front();
+    if (!m_simulates && !Get("sweep").IsSet() && !probes.GetSizeLimit().empty())
+    {
+        throw std::invalid_argument(probes.GetSizeLimit() +
+                                    "; --mode=both predicts from the arrivals of a run");
+    }
     monitor.AddWarnings(point);
     return point;
 }
@@ -339,8 +370,15 @@ StudyRun::Sample(const std::function<void(AnalyticPredictorHelper&)>& build) con
 }
 
 vacation::Report::Point
-StudyRun::Execute()
+StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
 {
+    const auto started = std::filesystem::file_time_type::clock::now();
+    scenario(*this);
+    auto warnings = vacation::CheckOverrides(m_flags);
+    if (m_onlyChecks)
+    {
+        return {};
+    }
     // A stored run must serve a sweep of any length.
     auto point =
         Conclude(m_predictor,
@@ -349,6 +387,15 @@ StudyRun::Execute()
     const auto parameters = m_flags.ListParameters();
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
     point.choices = m_added.choices;
+    vacation::Append(warnings, m_flags.ListRemarks());
+    if (Get("pcap").IsSet())
+    {
+        vacation::Append(warnings, vacation::CheckCaptures(Get("pcap").GetText(), started));
+    }
+    if (!point.subjects.empty())
+    {
+        vacation::Append(point.subjects[0].warnings, warnings);
+    }
     for (std::size_t i = 0; i < m_added.subjects.size(); ++i)
     {
         auto& metrics = point.subjects.at(i).metrics;

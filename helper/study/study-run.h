@@ -29,11 +29,26 @@ class FlagSet;
 class StudyRun
 {
   public:
-    /// @return the value of the flag --@p name
+    /// @return the value of the flag --@p name @throws std::invalid_argument if it was never added
     vacation::SettingText Get(const std::string& name) const;
+
+    /// @return a flag's value for each of @p subjects; its list may leave out one that replays
+    /// --traffic
+    std::vector<vacation::SettingText> GetEach(const std::string& name, std::size_t subjects) const;
 
     /// @return whether the user typed the flag --@p name
     bool IsGiven(const std::string& name) const;
+
+    /**
+     * Choose between two flags that say the same. A tool may pass each default back, so only a
+     * changed value of @p usual clashes.
+     * @return whether the flag @p instead is set
+     * @throws std::invalid_argument if both are
+     */
+    bool Prefers(const std::string& instead, const std::string& usual) const;
+
+    /// @return whether the command line overrides @p attribute, such as "ns3::Type::Name"
+    bool IsOverridden(const std::string& attribute) const;
 
     /// @return the predictor whose report is the run's result
     AnalyticPredictorHelper& GetPredictor();
@@ -111,8 +126,8 @@ class StudyRun
     /// @return the packets that the run may offer
     uint64_t GetCap() const;
 
-    /// @return the results of the scenario that has been built
-    vacation::Report::Point Execute();
+    /// @return the results of @p scenario; with onlyChecks it is just built
+    vacation::Report::Point Execute(const std::function<void(StudyRun&)>& scenario);
 
     const vacation::FlagSet& m_flags;    //!< The flags' values
     AnalyticPredictorHelper m_predictor; //!< The predictor

@@ -86,7 +86,7 @@ WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions, Transient
                     "bit/s",
                     m_others[subject].throughput.GetMean(transient));
     m_others[subject].gates.Report(measurement, transient);
-    CheckDrops(subject, {}, measurement);
+    CheckRun(subject, measurement);
     if (!m_others[subject].chainDriven)
     {
         measurement.unmodelled.emplace_back("real_time_delay");

@@ -14,8 +14,10 @@ namespace ns3::vacation
 {
 
 WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
-    : m_cell(cell)
+    : m_start(Simulator::Now()),
+      m_cell(cell)
 {
+    Listen(cell, "Frame", MakeCallback(&WimaxProbe::OnFrame, this));
     Listen(cell, "Arrival", MakeCallback(&WimaxProbe::OnArrival, this));
     Listen(cell, "Delivery", MakeCallback(&WimaxProbe::OnDeparture, this));
     Listen(cell, "Drop", MakeCallback(&WimaxProbe::OnDeparture, this));
@@ -31,6 +33,43 @@ std::string
 WimaxProbe::GetName(uint32_t subject) const
 {
     return Say("station ", subject);
+}
+
+void
+WimaxProbe::Start()
+{
+    const auto hear = [this](const std::string& change) {
+        if (Simulator::Now().IsStrictlyPositive())
+        {
+            m_changes.Add(change);
+        }
+    };
+    ListenToChanges(m_cell, hear);
+    ListenToChanges(m_cell->GetBsSleepManager(), hear);
+    for (uint32_t i = 0; i < GetNSubjects(); ++i)
+    {
+        ListenToChanges(m_cell->GetSsSleepManager(i), hear);
+        ListenToChanges(m_cell->GetSsSleepManager(i)->GetRadio(), hear);
+    }
+}
+
+void
+WimaxProbe::OnFrame(uint64_t /* frame */)
+{
+    m_end = Simulator::Now().GetTimeStep();
+}
+
+Ticks
+WimaxProbe::GetEnd() const
+{
+    return m_end;
+}
+
+void
+WimaxProbe::CheckRun(uint32_t subject, Measurement& measurement)
+{
+    CheckDrops(subject, {}, measurement);
+    Append(measurement.violations, m_changes.Get());
 }
 
 void
@@ -56,9 +95,20 @@ WimaxProbe::GetAllTraffic()
     return m_traffic;
 }
 
+bool
+WimaxProbe::IsEarly(const WimaxCell::PacketEvent& event) const
+{
+    // One of the installation's very instant may have come before it.
+    return m_start.IsStrictlyPositive() && event.arrival <= m_start;
+}
+
 void
 WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
 {
+    if (IsEarly(event))
+    {
+        return;
+    }
     if (IsMeasured(event))
     {
         GetWatch(event.station).NoteArrival(event.arrival.GetTimeStep());
@@ -70,7 +120,7 @@ WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
 void
 WimaxProbe::OnDeparture(const WimaxCell::PacketEvent& event)
 {
-    if (event.station == WimaxCell::NO_STATION)
+    if (event.station == WimaxCell::NO_STATION || IsEarly(event))
     {
         return;
     }

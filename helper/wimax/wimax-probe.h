@@ -19,6 +19,7 @@ class WimaxProbe : public Probe
   public:
     uint32_t GetNSubjects() const override;
     std::string GetName(uint32_t subject) const override;
+    void Start() override;
     void Prepare() override;
 
   protected:
@@ -37,6 +38,12 @@ class WimaxProbe : public Probe
     /// A packet of any flow is delivered.
     virtual void NoteDelivery(const WimaxCell::PacketEvent& event) = 0;
 
+    /// @return the start of the latest frame
+    Ticks GetEnd() const;
+
+    /// Tell @p measurement of the settings that changed during the run, and of drops.
+    void CheckRun(uint32_t subject, Measurement& measurement);
+
     /// @return the cell's working parts
     const CellCore& GetCore() const;
 
@@ -44,12 +51,21 @@ class WimaxProbe : public Probe
     const std::vector<std::optional<Arrivals>>& GetAllTraffic();
 
   private:
+    /// @return whether the packet of @p event came before the probe did
+    bool IsEarly(const WimaxCell::PacketEvent& event) const;
+
+    /// Sink of the cell's Frame.
+    void OnFrame(uint64_t frame);
+
     /// Sink of the cell's Arrival.
     void OnArrival(const WimaxCell::PacketEvent& event);
     /// Sink of the cell's Delivery and Drop.
     void OnDeparture(const WimaxCell::PacketEvent& event);
 
-    Ptr<WimaxCell> m_cell;                         //!< The mechanism
+    Time m_start;                                   //!< Packets from before this are left out
+    Ticks m_end{0};                                 //!< The start of the latest frame
+    ChangeList m_changes;                           //!< Of the cell's parts
+    Ptr<WimaxCell> m_cell;                          //!< The mechanism
     std::vector<std::optional<Arrivals>> m_traffic; //!< By station; empty until it is asked for
 };
 

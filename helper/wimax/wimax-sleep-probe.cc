@@ -120,6 +120,7 @@ WimaxSleepProbe::WimaxSleepProbe(Ptr<WimaxCell> cell)
 {
     for (uint32_t i = 0; i < m_radios.size(); ++i)
     {
+        m_radios[i].state = cell->GetSsSleepManager(i)->GetRadio()->GetState();
         Listen(cell->GetSsSleepManager(i)->GetRadio(),
                "State",
                MakeBoundCallback(&WimaxSleepProbe::OnState, &m_radios[i]));
@@ -179,8 +180,21 @@ WimaxSleepProbe::Measure(uint32_t subject, const Questions& questions, Transient
     const auto& station = *GetCore().stations[subject];
     Measurement measurement;
     measurement.AddTimes("delay", watch.delays, questions, transient);
-    m_radios[subject].meter.Report(measurement, transient);
-    CheckDrops(subject, {}, measurement);
+    Radio radio = m_radios[subject];
+    if (watch.arrivals.GetCount() > 0 && (!watch.HasFinished() || watch.GetQueued() > 0))
+    {
+        radio.seconds[radio.state] +=
+            ToSeconds(std::max<Ticks>(0, GetEnd() - radio.since.GetTimeStep()));
+        radio.meter.Add(radio.seconds, station.sleep->GetRadio()->GetPower());
+    }
+    radio.meter.Report(measurement, transient);
+    CheckRun(subject, measurement);
+    for (const auto& silence :
+         FindSilence(subject, watch.firstArrival, GetEnd(), MODEL_TOLERANCE / 4))
+    {
+        measurement.notes.push_back(silence + ", so they have no prediction");
+        Append(measurement.unmodelled, {"energy_gain", "energy_rate", "asleep_fraction"});
+    }
     if (m_radios[subject].uplinkPackets > 0 && !station.classes.empty())
     {
         measurement.violations.push_back(Say("the station sent ",

@@ -24,11 +24,12 @@ struct Arrivals
         double slot;     //!< Seconds of a slot
     };
 
-    double rate{0};                 //!< Packets a second
-    DurationLaw size;               //!< Bytes on the wire
-    double rateError{0};            //!< Relative standard error of a measured rate
-    double sizeError{0};            //!< The same for the scale of measured sizes
-    bool declared{false};           //!< Whether all of it comes from a source's attributes
+    double rate{0};       //!< Packets a second
+    DurationLaw size;     //!< Bytes on the wire
+    double rateError{0};  //!< Relative standard error of a measured rate
+    double sizeError{0};  //!< The same for the scale of measured sizes
+    bool declared{false}; //!< Whether all of it comes from a source's attributes
+    double sizeBias{0};   //!< The share by which the mean size that is sent misses the law's
     std::optional<Phases> phases{}; //!< The declared process, if it has phases
 };
 

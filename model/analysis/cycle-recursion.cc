@@ -43,7 +43,7 @@ bool
 CycleRecursion::Offer(uint32_t subject, const TracedPacket& packet)
 {
     Lane& lane = m_lanes[subject];
-    CycleRule& rule = lane.rule;
+    const CycleRule& rule = lane.rule;
     lane.Advance(packet.arrival);
     lane.listener->OnArrival(packet.arrival);
     if (!rule.Carries(packet.service))
@@ -57,7 +57,27 @@ CycleRecursion::Offer(uint32_t subject, const TracedPacket& packet)
         return true;
     }
 
-    Ticks start = std::max(packet.arrival, lane.free);
+    lane.Plan(packet);
+    return true;
+}
+
+void
+CycleRecursion::Resume(const ServerState& state)
+{
+    for (std::size_t i = 0; i < m_lanes.size(); ++i)
+    {
+        m_lanes[i].free = std::max(state.now, state.linkFree);
+        for (std::size_t j = 0; i < state.waiting.size() && j < state.waiting[i].size(); ++j)
+        {
+            m_lanes[i].Plan({state.waiting[i][j].arrival, state.waiting[i][j].service});
+        }
+    }
+}
+
+void
+CycleRecursion::Lane::Plan(const TracedPacket& packet)
+{
+    Ticks start = std::max(packet.arrival, free);
     const Ticks overrun = start + packet.service - (rule.opening + rule.window);
     if (overrun > 0 && rule.window < rule.period)
     {
@@ -66,9 +86,8 @@ CycleRecursion::Offer(uint32_t subject, const TracedPacket& packet)
                             : (overrun + rule.period - 1) / rule.period * rule.period;
         start = std::max(start, rule.opening);
     }
-    lane.free = CheckTicks(start + packet.service);
-    lane.waiting.emplace_back(start, packet);
-    return true;
+    free = CheckTicks(start + packet.service);
+    waiting.emplace_back(start, packet);
 }
 
 WaitTotals

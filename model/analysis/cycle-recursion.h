@@ -37,12 +37,17 @@ class CycleRecursion : public Recursion
     bool Advance(Ticks time) override;
     bool Offer(uint32_t subject, const TracedPacket& packet) override;
 
+    void Resume(const ServerState& state) override;
+
   private:
     /// One class.
     struct Lane
     {
         /// Start the services that are due by @p time.
         void Advance(Ticks time);
+
+        /// Find the start of @p packet, and queue it.
+        void Plan(const TracedPacket& packet);
 
         CycleRule rule;          //!< Its opening follows the packets
         QueueListener* listener; //!< Hears the results

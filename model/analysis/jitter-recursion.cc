@@ -32,6 +32,29 @@ JitterRecursion::JitterRecursion(JitterRule rule,
     }
 }
 
+void
+JitterRecursion::Resume(const ServerState& state)
+{
+    m_event = state.serviceEnd ? RELEASE : RETURN;
+    m_next = state.periodEnd;
+    m_awaySince = state.away ? std::optional(state.now) : std::nullopt;
+    m_linkFree = state.linkFree;
+    m_served = state.count;
+    m_filled = state.filled;
+    m_lastRelease = state.lastRelease;
+    if (state.serviceEnd)
+    {
+        m_queue.push_back({state.now, state.heldService});
+    }
+    for (std::size_t i = 0; i < state.waiting.size(); ++i)
+    {
+        for (const auto& [arrival, service] : state.waiting[i])
+        {
+            (i == 0 ? m_queue : m_background).push_back({arrival, service});
+        }
+    }
+}
+
 bool
 JitterRecursion::Leave(Ticks quietUntil)
 {

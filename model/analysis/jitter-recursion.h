@@ -44,6 +44,8 @@ class JitterRecursion : public Recursion
     bool Advance(Ticks time) override;
     bool Offer(uint32_t subject, const TracedPacket& packet) override;
 
+    void Resume(const ServerState& state) override;
+
   private:
     /// What comes at m_next.
     enum Event

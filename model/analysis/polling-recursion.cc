@@ -63,6 +63,26 @@ PollingRecursion::PollingRecursion(const GatedLimits& limits,
     }
 }
 
+void
+PollingRecursion::Resume(const ServerState& state)
+{
+    m_nextGate = state.periodEnd;
+    m_turn = 0;
+    for (std::size_t i = 0; i < state.waiting.size(); ++i)
+    {
+        for (const auto& packet : state.waiting[i])
+        {
+            m_stations.at(i).waiting.push_back(packet.arrival);
+            ++m_waiting;
+        }
+    }
+    for (const auto& [start, index] : state.grants)
+    {
+        Station& station = m_stations.at(index);
+        station.nextSlot = station.granted++ == 0 ? start : station.nextSlot;
+    }
+}
+
 bool
 PollingRecursion::Advance(Ticks time)
 {

@@ -45,6 +45,8 @@ class PollingRecursion : public Recursion
     bool Advance(Ticks time) override;
     bool Offer(uint32_t subject, const TracedPacket& packet) override;
 
+    void Resume(const ServerState& state) override;
+
   private:
     /// One station.
     struct Station

@@ -5,6 +5,8 @@
 #ifndef VACATION_RECURSION_H
 #define VACATION_RECURSION_H
 
+#include "../policy/server-state.h"
+
 #include "ns3/radio-state.h"
 
 #include <cstdint>
@@ -173,6 +175,10 @@ class Recursion
 
     /// Advance to @p packet and offer it to @p subject. @return false, as Advance, if it must wait
     virtual bool Offer(uint32_t subject, const TracedPacket& packet) = 0;
+
+    /// Start from @p state, and not from an empty queue. The listeners hear no arrival of its
+    /// packets.
+    virtual void Resume(const ServerState& state) = 0;
 
     /// Tell the listeners of what is unfinished at @p end, to which it must have advanced.
     virtual void ShowOpen(Ticks /* end */) const

@@ -138,6 +138,25 @@ SleepRecursion::Offer(uint32_t /* subject */, const TracedPacket& packet)
 }
 
 void
+SleepRecursion::Resume(const ServerState& state)
+{
+    // The open cycle's totals start anywhere, as only their growth from now on is used.
+    m_windows = state.count;
+    m_windowEnd = state.periodEnd;
+    m_idleStart = m_windows == 0 ? state.periodEnd : state.now;
+    if (state.serviceEnd)
+    {
+        m_busyStart = state.now;
+        m_free = *state.serviceEnd;
+    }
+    for (std::size_t i = 0; !state.waiting.empty() && i < state.waiting[0].size(); ++i)
+    {
+        m_queue.push_back(
+            {state.waiting[0][i].arrival, m_rule.RoundUp(state.waiting[0][i].service)});
+    }
+}
+
+void
 SleepRecursion::ShowOpen(Ticks end) const
 {
     m_listener.OnOpenCycle(GetOpenCycle(end));

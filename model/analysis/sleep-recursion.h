@@ -61,6 +61,7 @@ class SleepRecursion : public Recursion
     bool Advance(Ticks time) override;
     bool Offer(uint32_t subject, const TracedPacket& packet) override;
 
+    void Resume(const ServerState& state) override;
     void ShowOpen(Ticks end) const override;
 
   private:

@@ -4,6 +4,8 @@
 
 #include "sleep-energy-model.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/abort.h"
 #include "ns3/double.h"
 #include "ns3/simulator.h"
@@ -36,11 +38,15 @@ SleepEnergyModel::Install(Ptr<SleepRadio> radio, Ptr<vacation::EnergySource> sou
     const auto model = CreateObject<SleepEnergyModel>();
     model->m_radio = radio;
     model->m_state = radio->GetState();
+    model->m_watts = radio->GetPower()[model->m_state];
     model->m_since = Simulator::Now();
     model->SetEnergySource(source);
     source->AppendDeviceEnergyModel(model);
     radio->TraceConnectWithoutContext("State",
                                       MakeCallback(&SleepEnergyModel::Follow, PeekPointer(model)));
+    vacation::ChangeLog::Of(radio)->TraceConnectWithoutContext(
+        "Change",
+        MakeCallback(&SleepEnergyModel::FollowPower, PeekPointer(model)));
     model->m_check = Simulator::ScheduleNow(&SleepEnergyModel::WatchReserve, PeekPointer(model));
     // A source and its models hold each other, and ns-3 disposes of neither.
     Simulator::ScheduleDestroy(&SleepEnergyModel::Dispose, model);
@@ -55,6 +61,9 @@ SleepEnergyModel::DoDispose()
         Enter(RadioState::OFF);
         m_radio->TraceDisconnectWithoutContext("State",
                                                MakeCallback(&SleepEnergyModel::Follow, this));
+        vacation::ChangeLog::Of(m_radio)->TraceDisconnectWithoutContext(
+            "Change",
+            MakeCallback(&SleepEnergyModel::FollowPower, this));
     }
     m_check.Cancel();
     m_source = nullptr;
@@ -72,7 +81,7 @@ SleepEnergyModel::SetEnergySource(Ptr<vacation::EnergySource> source)
     NS_ABORT_MSG_IF(recharged.Get() < threshold.Get(),
                     "SleepEnergyModel: the source's BasicEnergyHighBatteryThreshold is below its "
                     "low one, so it would switch off and on for ever");
-    m_reserve = threshold.Get() * source->GetInitialEnergy();
+    m_lowShare = threshold.Get();
 }
 
 Time
@@ -85,20 +94,14 @@ SleepEnergyModel::GetTimeIn(RadioState state) const
 double
 SleepEnergyModel::GetTotalEnergyConsumption() const
 {
-    vacation::ByRadioState seconds;
-    for (const auto state :
-         {RadioState::BUSY, RadioState::LISTENING, RadioState::IDLE, RadioState::ASLEEP})
-    {
-        seconds[state] = GetTimeIn(state).GetSeconds();
-    }
-    return vacation::GetEnergy(seconds, m_radio->GetPower());
+    return m_total + (m_source ? m_watts * (Simulator::Now() - m_since).GetSeconds() : 0);
 }
 
 double
 SleepEnergyModel::DoGetCurrentA() const
 {
     const double volts = m_source ? m_source->GetSupplyVoltage() : 0;
-    return volts > 0 ? m_radio->GetPower()[m_state] / volts : 0;
+    return volts > 0 ? m_watts / volts : 0;
 }
 
 void
@@ -108,12 +111,20 @@ SleepEnergyModel::Follow(RadioState /* from */, RadioState to)
 }
 
 void
+SleepEnergyModel::FollowPower(const std::string& /* change */)
+{
+    ChangeState(static_cast<int>(m_state));
+}
+
+void
 SleepEnergyModel::Enter(RadioState state)
 {
+    const double total = GetTotalEnergyConsumption();
     m_timeIn.at(static_cast<int>(m_state)) += Simulator::Now() - m_since;
     m_since = Simulator::Now();
     m_state = state;
-    m_total = GetTotalEnergyConsumption();
+    m_watts = m_radio->GetPower()[state];
+    m_total = total;
 }
 
 void
@@ -128,24 +139,47 @@ void
 SleepEnergyModel::WatchReserve()
 {
     const double remaining = m_source->GetRemainingEnergy();
-    const double watts = m_radio->GetPower()[m_state];
-    if (m_depleted || watts == 0)
+    const double reserve = m_lowShare * m_source->GetInitialEnergy();
+    if (m_depleted || m_watts == 0)
     {
         return;
     }
     // The source rounds each charge to a nanojoule, and must never go below zero.
     constexpr double MARGIN = 2e-9;
-    const double joules =
-        m_reserve > 10 * MARGIN ? remaining - m_reserve + MARGIN : remaining - MARGIN;
-    const Time left = Seconds(std::min(joules / watts, 1e6));
+    const double joules = reserve > 10 * MARGIN ? remaining - reserve + MARGIN : remaining - MARGIN;
+    const Time left = Seconds(std::min(joules / m_watts, 1e6));
     if (!left.IsStrictlyPositive() || joules < MARGIN)
     {
         HandleEnergyDepletion();
+        WatchRecharge();
     }
     else if (m_check.IsExpired() || left < Simulator::GetDelayLeft(m_check))
     {
         Simulator::Remove(m_check);
         m_check = Simulator::Schedule(left, &SleepEnergyModel::WatchReserve, this);
+    }
+}
+
+void
+SleepEnergyModel::WatchRecharge()
+{
+    // These are the defaults of BasicEnergySource, for a source that lacks the attributes.
+    DoubleValue share(0.15);
+    TimeValue interval(Seconds(1));
+    m_source->GetAttributeFailSafe("BasicEnergyHighBatteryThreshold", share);
+    m_source->GetAttributeFailSafe("PeriodicEnergyUpdateInterval", interval);
+
+    constexpr double LEAST_JOULES = 1e-6;
+    const bool filled = m_source->GetRemainingEnergy() >
+                        std::max(LEAST_JOULES, share.Get() * m_source->GetInitialEnergy());
+    if (m_depleted && filled)
+    {
+        HandleEnergyRecharged();
+    }
+    else if (m_depleted)
+    {
+        Simulator::Remove(m_check);
+        m_check = Simulator::Schedule(interval.Get(), &SleepEnergyModel::WatchRecharge, this);
     }
 }
 
@@ -162,6 +196,7 @@ void
 SleepEnergyModel::HandleEnergyRecharged()
 {
     m_depleted = false;
+    Simulator::Remove(m_check);
     Simulator::ScheduleNow(&SleepRadio::SetPowered, m_radio, true);
 }
 

@@ -50,21 +50,29 @@ class SleepEnergyModel : public vacation::DeviceEnergyModel
     /// Sink of the radio's State.
     void Follow(vacation::RadioState from, vacation::RadioState to);
 
+    /// Sink of the radio's changes of power.
+    void FollowPower(const std::string& change);
+
+    /// Start the radio if the source has filled again, as one that never saw itself empty is
+    /// silent.
+    void WatchRecharge();
+
     /// Book the time in the current state, and go to @p state.
     void Enter(vacation::RadioState state);
 
     /// Have the source updated at the instant when it would run out, as it would notice late.
     void WatchReserve();
 
-    Ptr<SleepRadio> m_radio;                                  //!< The radio
-    Ptr<vacation::EnergySource> m_source;                     //!< The battery
-    double m_reserve{0};                                      //!< Joules at which it is depleted
+    Ptr<SleepRadio> m_radio;              //!< The radio
+    Ptr<vacation::EnergySource> m_source; //!< The battery
+    double m_lowShare{0};                 //!< The share of it at which it is depleted
+    double m_watts{0};                    //!< The power being paid for
     vacation::RadioState m_state{vacation::RadioState::IDLE}; //!< The state being paid for
     Time m_since;                                             //!< Start of that state
     std::array<Time, 5> m_timeIn;                             //!< Time in each state before that
     bool m_depleted{false};                                   //!< Whether the radio must stop
-    EventId m_check;                                          //!< The next WatchReserve
-    TracedValue<double> m_total;                              //!< Joules at the last change
+    EventId m_check;             //!< The next WatchReserve or WatchRecharge
+    TracedValue<double> m_total; //!< Joules at the last change
 };
 
 } // namespace ns3

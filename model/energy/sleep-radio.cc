@@ -4,6 +4,8 @@
 
 #include "sleep-radio.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/fatal-error.h"
 #include "ns3/string.h"
 
@@ -23,11 +25,16 @@ SleepRadio::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("VacationQueues")
             .AddConstructor<SleepRadio>()
-            .AddAttribute("Power",
-                          "The watts when busy, listening, idle and asleep.",
-                          StringValue("1,0.2,0.2,0"),
-                          MakeStringAccessor(&SleepRadio::SetPowerText, &SleepRadio::GetPowerText),
-                          MakeStringChecker())
+            .AddAttribute(
+                "Power",
+                "The watts when busy, listening, idle and asleep.",
+                StringValue("1,0.2,0.2,0"),
+                vacation::MakeRuledAccessor(
+                    MakeStringAccessor(&SleepRadio::SetPowerText, &SleepRadio::GetPowerText),
+                    {[](Object& radio) {
+                        return static_cast<bool>(radio.GetObject<vacation::ChangeLog>());
+                    }}),
+                MakeStringChecker())
             .AddTraceSource("State",
                             "The radio's state changes.",
                             MakeTraceSourceAccessor(&SleepRadio::m_stateTrace),

@@ -37,28 +37,28 @@ CycleQueueDisc::GetTypeId()
             .AddAttribute("Windows",
                           "The window of each class, separated by commas.",
                           StringValue("10ms,20ms"),
-                          MakeStringAccessor(&CycleQueueDisc::m_windows),
+                          Live(MakeStringAccessor(&CycleQueueDisc::m_windows)),
                           MakeStringChecker())
             .AddAttribute("Gaps",
                           "The idle time after each window; one value stands for all.",
                           StringValue("0ms"),
-                          MakeStringAccessor(&CycleQueueDisc::m_gaps),
+                          Live(MakeStringAccessor(&CycleQueueDisc::m_gaps)),
                           MakeStringChecker())
             .AddAttribute("Buffers",
                           "How many packets of each class may wait, or 'none' for no limit; one "
                           "value stands for all. The packet in service does not count.",
                           StringValue("none"),
-                          MakeStringAccessor(&CycleQueueDisc::m_bufferList),
+                          Live(MakeStringAccessor(&CycleQueueDisc::m_bufferList)),
                           MakeStringChecker())
             .AddAttribute("Offset",
                           "An instant at which the first window opens.",
                           TimeValue(Time(0)),
-                          MakeTimeAccessor(&CycleQueueDisc::m_offset),
+                          Live(MakeTimeAccessor(&CycleQueueDisc::m_offset)),
                           MakeTimeChecker())
             .AddAttribute("DefaultClass",
                           "The class of packets that no filter assigns to an existing class.",
                           UintegerValue(0),
-                          MakeUintegerAccessor(&CycleQueueDisc::m_defaultClass),
+                          Live(MakeUintegerAccessor(&CycleQueueDisc::m_defaultClass)),
                           MakeUintegerChecker<uint32_t>())
             .AddTraceSource("WindowEdge",
                             "A class's window opens or closes.",
@@ -96,12 +96,7 @@ CycleQueueDisc::GetBuffer(uint32_t classIndex) const
 void
 CycleQueueDisc::Configure()
 {
-    m_schedule = GetSchedule();
-    const uint32_t classes = m_schedule.GetNClasses();
-    if (m_defaultClass >= classes)
-    {
-        throw std::invalid_argument("DefaultClass must be below the number of Windows");
-    }
+    const uint32_t classes = GetSchedule().GetNClasses();
     if (GetNInternalQueues() > 0 || GetNQueueDiscClasses() > classes)
     {
         throw std::invalid_argument(
@@ -116,7 +111,6 @@ CycleQueueDisc::Configure()
         AddQueueDiscClass(added);
     }
 
-    const auto buffers = SettingText("Buffers", m_bufferList).SplitInto(classes);
     for (uint32_t i = 0; i < classes; ++i)
     {
         const auto child = GetQueueDiscClass(i)->GetQueueDisc();
@@ -127,10 +121,29 @@ CycleQueueDisc::Configure()
                 MakeBoundCallback(&CycleQueueDisc::NoteChildDrop, this, i));
         }
         m_children.push_back(child);
-        m_longest.emplace_back(0);
+    }
+    m_largest.resize(classes);
+    Reconfigure();
+}
 
-        uint32_t limit =
-            buffers[i].GetText() == "none" ? NO_LIMIT : buffers[i].AsCount(1, NO_LIMIT);
+void
+CycleQueueDisc::Reconfigure()
+{
+    m_schedule = GetSchedule();
+    if (m_schedule.GetNClasses() != m_children.size())
+    {
+        throw std::invalid_argument("the number of Windows cannot change during a run");
+    }
+    if (m_defaultClass >= m_children.size())
+    {
+        throw std::invalid_argument("DefaultClass must be below the number of Windows");
+    }
+
+    const auto buffers = SettingText("Buffers", m_bufferList).SplitInto(m_children.size());
+    m_buffers.clear();
+    for (const auto& child : m_children)
+    {
+        uint32_t limit = buffers[m_buffers.size()].AsLimit(NO_LIMIT).value_or(NO_LIMIT);
         if (DynamicCast<FifoQueueDisc>(child) &&
             child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS)
         {
@@ -138,6 +151,7 @@ CycleQueueDisc::Configure()
         }
         m_buffers.push_back(limit == NO_LIMIT ? std::nullopt : std::optional(limit));
     }
+    m_edgeEvent.Cancel();
     WatchEdges(Simulator::Now());
 }
 
@@ -157,7 +171,7 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
     {
         WatchEdges(Simulator::Now() + Time(1)); // A listener may have connected since the start.
     }
-    const auto matched = static_cast<uint32_t>(Classify(item));
+    const auto matched = static_cast<uint32_t>(FindClass(item));
     const uint32_t classIndex = matched < m_children.size() ? matched : m_defaultClass;
     NoteArrival(classIndex, item);
 
@@ -172,7 +186,7 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
         Refuse(classIndex, item, BUFFER_FULL_DROP);
         return false;
     }
-    m_longest[classIndex] = std::max(m_longest[classIndex], duration);
+    m_largest[classIndex] = std::max(m_largest[classIndex], item->GetSize());
     return m_children[classIndex]->Enqueue(item);
 }
 
@@ -202,19 +216,24 @@ CycleQueueDisc::DoDequeue()
 }
 
 bool
-CycleQueueDisc::HasPacketThatFits(uint32_t classIndex, Time now) const
+CycleQueueDisc::HasPacketThatFits(uint32_t classIndex, Time now)
 {
     const auto& child = m_children[classIndex];
     if (child->GetNPackets() == 0)
     {
         return false;
     }
-    if (m_schedule.Fits(classIndex, now, m_longest[classIndex]))
+    if (m_schedule.Fits(classIndex, now, GetTransmissionTime(m_largest[classIndex] + GetFraming())))
     {
         return true;
     }
     // An AQM child acts when it is peeked, so it is peeked only inside its own window.
-    const auto head = m_schedule.Fits(classIndex, now, Time(1)) ? child->Peek() : nullptr;
+    auto head = m_schedule.Fits(classIndex, now, Time(1)) ? child->Peek() : nullptr;
+    for (; head && !m_schedule.CanEverFit(classIndex, GetTransmissionTime(head));
+         head = child->Peek())
+    {
+        Discard(classIndex, child->Dequeue(), NEVER_FITS_DROP);
+    }
     return head && m_schedule.Fits(classIndex, now, GetTransmissionTime(head));
 }
 

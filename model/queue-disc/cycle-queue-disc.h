@@ -20,8 +20,8 @@ namespace ns3
  * Splits a link among Parallel Internets by giving each class a window in a fixed cycle.
  *
  * A packet starts only if it ends inside its class's window, and unused time is not lent, so no
- * class can affect another. Packet filters choose the class. Each class keeps its packets in a
- * child disc; a class that was given none gets a FIFO.
+ * class can affect another. Packet filters, or else a TrafficClassTag, choose the class. Each class
+ * keeps its packets in a child disc; a class that was given none gets a FIFO.
  */
 class CycleQueueDisc : public TimedServerQueueDisc
 {
@@ -45,6 +45,7 @@ class CycleQueueDisc : public TimedServerQueueDisc
 
   private:
     void Configure() override;
+    void Reconfigure() override;
     bool DoEnqueue(Ptr<QueueDiscItem> item) override;
     Ptr<QueueDiscItem> DoDequeue() override;
 
@@ -53,8 +54,8 @@ class CycleQueueDisc : public TimedServerQueueDisc
                               uint32_t classIndex,
                               Ptr<const QueueDiscItem> item,
                               const char* reason);
-    /// @return whether the class's next packet may start at @p now
-    bool HasPacketThatFits(uint32_t classIndex, Time now) const;
+    /// Drop what no longer fits its window. @return whether the next packet may start at @p now
+    bool HasPacketThatFits(uint32_t classIndex, Time now);
 
     /// Set the timer for the next opening of a window that has packets.
     void WakeAtNextBacklog();
@@ -72,9 +73,9 @@ class CycleQueueDisc : public TimedServerQueueDisc
     vacation::CycleSchedule m_schedule;             //!< The timetable
     std::vector<std::optional<uint32_t>> m_buffers; //!< Limit of each class
     std::vector<Ptr<QueueDisc>> m_children;         //!< Queue of each class
-    std::vector<Time> m_longest;                //!< Longest transmission that each class has queued
-    EventId m_edgeEvent;                        //!< Next traced edge
-    TracedCallback<uint32_t, bool> m_edgeTrace; //!< WindowEdge
+    std::vector<uint32_t> m_largest;                //!< Largest packet that each class has queued
+    EventId m_edgeEvent;                            //!< Next traced edge
+    TracedCallback<uint32_t, bool> m_edgeTrace;     //!< WindowEdge
 };
 } // namespace ns3
 

@@ -5,6 +5,7 @@
 #include "gated-polling-queue-disc.h"
 
 #include "../policy/long-silence.h"
+#include "../policy/server-state.h"
 
 #include "ns3/queue.h"
 #include "ns3/simulator.h"
@@ -13,6 +14,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace ns3
 {
@@ -33,34 +35,34 @@ GatedPollingQueueDisc::GetTypeId()
             .AddAttribute("Stations",
                           "The number of classes.",
                           UintegerValue(2),
-                          MakeUintegerAccessor(&Disc::m_stations),
+                          Fixed(MakeUintegerAccessor(&Disc::m_stations)),
                           MakeUintegerChecker<uint32_t>(1, GatedLimits::MAX_STATIONS))
             .AddAttribute("Slot",
                           "The length of a slot.",
                           TimeValue(MilliSeconds(1)),
-                          MakeTimeAccessor(&Disc::m_slot),
+                          Live(MakeTimeAccessor(&Disc::m_slot)),
                           MakeTimeChecker(Time(1)))
             .AddAttribute("Slots",
                           "The slots of a cycle.",
                           UintegerValue(12),
-                          MakeUintegerAccessor(&Disc::m_slots),
+                          Live(MakeUintegerAccessor(&Disc::m_slots)),
                           MakeUintegerChecker<uint32_t>(1, GatedLimits::MAX_SLOTS))
             .AddAttribute(
                 "Weights",
                 "Each class's share of the slots that are not reserved. Empty means equal shares.",
                 StringValue(""),
-                MakeStringAccessor(&Disc::m_weights),
+                Live(MakeStringAccessor(&Disc::m_weights)),
                 MakeStringChecker())
             .AddAttribute(
                 "Reserved",
                 "Each class's chain of reserved slots, as values:matrix, separated by '/'.",
                 StringValue("0"),
-                MakeStringAccessor(&Disc::m_reserved),
+                Live(MakeStringAccessor(&Disc::m_reserved)),
                 MakeStringChecker())
             .AddAttribute("DefaultClass",
                           "The class of packets that no filter assigns to an existing class.",
                           UintegerValue(0),
-                          MakeUintegerAccessor(&Disc::m_defaultClass),
+                          Live(MakeUintegerAccessor(&Disc::m_defaultClass)),
                           MakeUintegerChecker<uint32_t>())
             .AddTraceSource("Gate",
                             "A class's reservation, limit and grant in a cycle. For an empty disc "
@@ -100,17 +102,40 @@ GatedPollingQueueDisc::AssignStreams(int64_t stream)
 void
 GatedPollingQueueDisc::Configure()
 {
-    m_limits = GetLimits();
-    if (m_defaultClass >= m_stations)
-    {
-        throw std::invalid_argument("DefaultClass must be below Stations");
-    }
+    Reconfigure();
     CheckNoChildren();
     while (m_queues.size() < m_stations)
     {
         m_queues.push_back(AddUnlimitedQueue());
     }
     m_nextGate = Simulator::Now();
+}
+
+void
+GatedPollingQueueDisc::Describe(vacation::ServerState& state) const
+{
+    TimedServerQueueDisc::Describe(state);
+    state.periodEnd = m_nextGate.GetTimeStep();
+    for (const auto& [start, station] : m_plan)
+    {
+        state.grants.emplace_back(start.GetTimeStep(), station);
+    }
+}
+
+void
+GatedPollingQueueDisc::Reconfigure()
+{
+    const GatedLimits limits = GetLimits();
+    if (m_defaultClass >= m_stations)
+    {
+        throw std::invalid_argument("DefaultClass must be below Stations");
+    }
+    if (limits.GetReservations() != m_limits.GetReservations())
+    {
+        m_chains.Restart();
+    }
+    m_limits = limits;
+    m_leastReserved = 0;
     for (const auto& reservation : m_limits.GetReservations())
     {
         m_leastReserved += *std::min_element(reservation.slots.begin(), reservation.slots.end());
@@ -134,6 +159,12 @@ GatedPollingQueueDisc::CatchUp(Time now)
         uint32_t offset = allReserved;
         for (uint32_t station = 0; station < m_stations; ++station)
         {
+            // New settings may have taken a station's last slot.
+            while (!m_queues[station]->IsEmpty() &&
+                   m_limits.GetLimit(station, m_leastReserved) == 0)
+            {
+                Discard(station, m_queues[station]->Dequeue(), NO_SLOTS_DROP);
+            }
             const uint32_t queued = m_queues[station]->GetNPackets();
             const uint32_t limit = m_limits.GetLimit(station, allReserved);
             const uint32_t granted = std::min(queued, limit);
@@ -158,7 +189,7 @@ GatedPollingQueueDisc::CatchUp(Time now)
 bool
 GatedPollingQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
-    const auto matched = static_cast<uint32_t>(Classify(item));
+    const auto matched = static_cast<uint32_t>(FindClass(item));
     const uint32_t station = matched < m_stations ? matched : m_defaultClass;
     NoteArrival(station, item);
     CatchUp(Simulator::Now());
@@ -190,8 +221,15 @@ GatedPollingQueueDisc::DoDequeue()
         const uint32_t station = m_plan.front().second;
         m_plan.pop_front();
         item = m_queues[station]->Dequeue();
-        Pace(item);
-        NoteWait(station, item, m_slot);
+        if (GetTransmissionTime(item) > m_slot)
+        {
+            Discard(station, std::exchange(item, nullptr), NEVER_FITS_DROP);
+        }
+        else
+        {
+            Pace(item);
+            NoteWait(station, item, m_slot);
+        }
     }
     if (GetNPackets() > 0)
     {

@@ -19,7 +19,7 @@ namespace ns3
  *
  * A cycle is the gate, the reserved slots, and then each class's limit of slots in turn. A packet
  * takes one slot, and unused slots still pass. A packet that arrives at the gate's very instant is
- * behind it. Packet filters choose the class.
+ * behind it. Packet filters, or else a TrafficClassTag, choose the class.
  */
 class GatedPollingQueueDisc : public TimedServerQueueDisc
 {
@@ -32,6 +32,8 @@ class GatedPollingQueueDisc : public TimedServerQueueDisc
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream);
+
+    void Describe(vacation::ServerState& state) const override;
 
     /// Signature of GateSample: @p cycle stands for @p cycles, which are several in a long silence.
     using GateSampleTracedCallback = void (*)(const vacation::GatedCycle& cycle, uint64_t cycles);
@@ -47,11 +49,12 @@ class GatedPollingQueueDisc : public TimedServerQueueDisc
 
   private:
     void Configure() override;
+    void Reconfigure() override;
     bool DoEnqueue(Ptr<QueueDiscItem> item) override;
     Ptr<QueueDiscItem> DoDequeue() override;
 
     /// Pass the gates up to @p now. An empty disc has no timer.
-    void CatchUp(Time now);
+    void CatchUp(Time now) override;
 
     uint32_t m_stations;     //!< Number of classes
     Time m_slot;             //!< Length of a slot

@@ -4,6 +4,8 @@
 
 #include "jitter-buffer-queue-disc.h"
 
+#include "../policy/server-state.h"
+
 #include "ns3/playout-intervals.h"
 #include "ns3/pointer.h"
 #include "ns3/queue.h"
@@ -35,55 +37,55 @@ JitterBufferQueueDisc::GetTypeId()
                 "Capacity",
                 "The packets of class 0 that it holds, with the one in its interval (B_on).",
                 UintegerValue(18),
-                MakeUintegerAccessor(&Disc::m_capacity),
+                Live(MakeUintegerAccessor(&Disc::m_capacity)),
                 MakeUintegerChecker<uint32_t>(1, 1000000))
             .AddAttribute("Rule",
                           "Where the intervals come from: algorithm-b, constant or table.",
                           StringValue("algorithm-b"),
-                          MakeStringAccessor(&Disc::m_rule),
+                          Live(MakeStringAccessor(&Disc::m_rule)),
                           MakeStringChecker())
             .AddAttribute("Margin",
                           "Algorithm B's h.",
                           UintegerValue(2),
-                          MakeUintegerAccessor(&Disc::m_margin),
+                          Live(MakeUintegerAccessor(&Disc::m_margin)),
                           MakeUintegerChecker<uint32_t>(1, 1000000))
             .AddAttribute("MeanInterval",
                           "The mean time between arrivals (X_a), and the constant rule's interval.",
                           TimeValue(MilliSeconds(1)),
-                          MakeTimeAccessor(&Disc::m_meanInterval),
+                          Live(MakeTimeAccessor(&Disc::m_meanInterval)),
                           MakeTimeChecker(Time(1)))
             .AddAttribute("MinInterval",
                           "Algorithm B's I_min.",
                           TimeValue(Time(0)),
-                          MakeTimeAccessor(&Disc::m_minInterval),
+                          Live(MakeTimeAccessor(&Disc::m_minInterval)),
                           MakeTimeChecker(Time(0)))
             .AddAttribute(
                 "Intervals",
                 "The table rule's interval for 1, 2, ... packets; the last stands for any more.",
                 StringValue(""),
-                MakeStringAccessor(&Disc::m_table),
+                Live(MakeStringAccessor(&Disc::m_table)),
                 MakeStringChecker())
             .AddAttribute("PreFill",
                           "At the start and after an underrun, service waits for this many "
                           "packets, or for as long as they should take to come.",
                           UintegerValue(1),
-                          MakeUintegerAccessor(&Disc::m_preFill),
+                          Live(MakeUintegerAccessor(&Disc::m_preFill)),
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("Limit",
                           "The most packets in a busy period (R1).",
                           UintegerValue(10),
-                          MakeUintegerAccessor(&Disc::m_limit),
+                          Live(MakeUintegerAccessor(&Disc::m_limit)),
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute(
                 "Vacation",
                 "The seconds of a vacation. A constant zero makes this a receiver's buffer.",
                 StringValue("ns3::ConstantRandomVariable[Constant=0]"),
-                MakePointerAccessor(&Disc::m_vacation),
+                Live(MakePointerAccessor(&Disc::m_vacation)),
                 MakePointerChecker<RandomVariableStream>())
             .AddAttribute("BackgroundLimit",
                           "The packets of class 1 that may wait.",
                           UintegerValue(1000),
-                          MakeUintegerAccessor(&Disc::m_backgroundLimit),
+                          Live(MakeUintegerAccessor(&Disc::m_backgroundLimit)),
                           MakeUintegerChecker<uint32_t>(1))
             .AddTraceSource("Interval",
                             "An interval is chosen.",
@@ -150,8 +152,10 @@ JitterBufferQueueDisc::GetIntervals() const
 }
 
 void
-JitterBufferQueueDisc::Configure()
+JitterBufferQueueDisc::Reconfigure()
 {
+    m_intervals.clear();
+    m_fixedVacation.reset();
     for (const double seconds : GetIntervals())
     {
         m_intervals.push_back(
@@ -169,6 +173,35 @@ JitterBufferQueueDisc::Configure()
         }
         m_fixedVacation = Time(std::llround(constant->GetConstant() * Seconds(1).GetDouble()));
     }
+    if (m_phase == FILLING)
+    {
+        m_phaseEnd = Simulator::Now(); // It looks at the buffer again.
+    }
+}
+
+void
+JitterBufferQueueDisc::Describe(vacation::ServerState& state) const
+{
+    TimedServerQueueDisc::Describe(state);
+    state.periodEnd = m_phaseEnd.GetTimeStep();
+    state.count = m_served;
+    state.away = m_phase == VACATION;
+    state.filled = m_filled;
+    if (m_phase == SERVING)
+    {
+        state.serviceEnd = state.periodEnd;
+        state.heldService = GetTransmissionTime(m_queue->Peek()).GetTimeStep();
+    }
+    if (m_lastDeparture)
+    {
+        state.lastRelease = m_lastDeparture->GetTimeStep();
+    }
+}
+
+void
+JitterBufferQueueDisc::Configure()
+{
+    Reconfigure();
     CheckNoChildren();
     m_queue = AddUnlimitedQueue();
     m_background = AddUnlimitedQueue();
@@ -207,11 +240,14 @@ JitterBufferQueueDisc::ServeOrFill()
     const Time fillEnd = head ? head->GetTimeStamp() + m_meanInterval * m_preFill : Time::Max();
     m_filled = packets > 0 && (m_filled || packets >= m_preFill || now >= fillEnd);
     m_phase = m_filled ? SERVING : FILLING;
-    m_phaseEnd = m_filled ? now + m_intervals[packets - 1] : fillEnd;
+    m_phaseEnd = fillEnd;
     if (m_filled)
     {
-        m_intervalTrace(packets, m_intervals[packets - 1]);
-        NoteWait(0, head, m_intervals[packets - 1]);
+        // It holds more than its capacity if that has just been lowered.
+        const Time interval = m_intervals[std::min(packets, m_capacity) - 1];
+        m_phaseEnd = now + interval;
+        m_intervalTrace(packets, interval);
+        NoteWait(0, head, interval);
     }
 }
 
@@ -246,7 +282,7 @@ JitterBufferQueueDisc::CatchUp(Time now)
 bool
 JitterBufferQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
-    const bool background = Classify(item) == 1;
+    const bool background = FindClass(item) == 1;
     NoteArrival(background, item);
     CatchUp(Simulator::Now());
     if (background && m_fixedVacation && GetTransmissionTime(item) > *m_fixedVacation)
@@ -299,6 +335,12 @@ JitterBufferQueueDisc::Release()
 Ptr<QueueDiscItem>
 JitterBufferQueueDisc::TakeBackground()
 {
+    // The vacation may have been shortened, or the link slowed.
+    while (m_fixedVacation && !m_background->IsEmpty() &&
+           GetTransmissionTime(m_background->Peek()) > *m_fixedVacation)
+    {
+        Discard(1, m_background->Dequeue(), NEVER_FITS_DROP);
+    }
     if (m_phase != VACATION || m_background->IsEmpty() ||
         Simulator::Now() + GetTransmissionTime(m_background->Peek()) > m_phaseEnd)
     {

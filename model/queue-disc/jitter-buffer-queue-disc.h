@@ -37,6 +37,8 @@ class JitterBufferQueueDisc : public TimedServerQueueDisc
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
+    void Describe(vacation::ServerState& state) const override;
+
     /// Signature of Interval: an interval starts, with @p packets in the buffer.
     using IntervalTracedCallback = void (*)(uint32_t packets, Time interval);
 
@@ -62,11 +64,12 @@ class JitterBufferQueueDisc : public TimedServerQueueDisc
     };
 
     void Configure() override;
+    void Reconfigure() override;
     bool DoEnqueue(Ptr<QueueDiscItem> item) override;
     Ptr<QueueDiscItem> DoDequeue() override;
 
     /// Work through the vacations that end by @p now. An empty, unwatched disc has no timer.
-    void CatchUp(Time now);
+    void CatchUp(Time now) override;
     /// Jump over whole vacations that nobody watches. @return their length, at most @p room
     Time SkipVacations(Time room);
 

@@ -4,6 +4,9 @@
 
 #include "sleep-queue-disc.h"
 
+#include "../live-attribute.h"
+#include "../policy/server-state.h"
+
 #include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/queue.h"
@@ -71,55 +74,55 @@ SleepQueueDisc::GetTypeId()
                 "Class",
                 "The power saving class: 1 (growing windows), 2 (equal) or 3 (one window).",
                 UintegerValue(1),
-                MakeUintegerAccessor(&SleepQueueDisc::m_class),
+                Live(MakeUintegerAccessor(&SleepQueueDisc::m_class)),
                 MakeUintegerChecker<uint32_t>(1, 3))
             .AddAttribute("InitialWindow",
                           "The first sleep window.",
                           TimeValue(MilliSeconds(2)),
-                          MakeTimeAccessor(&SleepQueueDisc::m_initialWindow),
+                          Live(MakeTimeAccessor(&SleepQueueDisc::m_initialWindow)),
                           MakeTimeChecker(Time(1)))
             .AddAttribute("Factor",
                           "The growth from one window of class 1 to the next.",
                           DoubleValue(2),
-                          MakeDoubleAccessor(&SleepQueueDisc::m_factor),
+                          Live(MakeDoubleAccessor(&SleepQueueDisc::m_factor)),
                           MakeDoubleChecker<double>(1))
             .AddAttribute("MaxExponent",
                           "How many times the windows of class 1 grow.",
                           UintegerValue(9),
-                          MakeUintegerAccessor(&SleepQueueDisc::m_maxExponent),
+                          Live(MakeUintegerAccessor(&SleepQueueDisc::m_maxExponent)),
                           MakeUintegerChecker<uint32_t>(0, SleepWindows::MAX_STAGES - 1))
             .AddAttribute(
                 "FinalWindow",
                 "If above zero, class 1 grows up to this window, whatever MaxExponent is.",
                 TimeValue(Time(0)),
-                MakeTimeAccessor(&SleepQueueDisc::m_finalWindow),
+                Live(MakeTimeAccessor(&SleepQueueDisc::m_finalWindow)),
                 MakeTimeChecker(Time(0)))
             .AddAttribute(
                 "Windows",
                 "A list of windows, of which the last repeats. If set, it replaces the class.",
                 StringValue(""),
-                MakeStringAccessor(&SleepQueueDisc::m_windowList),
+                Live(MakeStringAccessor(&SleepQueueDisc::m_windowList)),
                 MakeStringChecker())
             .AddAttribute("WindowScale",
                           "Each window is multiplied by a draw of this variable.",
                           StringValue("ns3::ConstantRandomVariable[Constant=1]"),
-                          MakePointerAccessor(&SleepQueueDisc::m_scale),
+                          Live(MakePointerAccessor(&SleepQueueDisc::m_scale)),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute("Listen",
                           "The listening window, in continuous time.",
                           TimeValue(MilliSeconds(1)),
-                          MakeTimeAccessor(&SleepQueueDisc::m_listen),
+                          Live(MakeTimeAccessor(&SleepQueueDisc::m_listen)),
                           MakeTimeChecker(Time(0)))
             .AddAttribute("WarmUp",
                           "The time from the last window to service, in continuous time.",
                           TimeValue(MilliSeconds(1)),
-                          MakeTimeAccessor(&SleepQueueDisc::m_warmUp),
+                          Live(MakeTimeAccessor(&SleepQueueDisc::m_warmUp)),
                           MakeTimeChecker(Time(0)))
             .AddAttribute(
                 "Slot",
                 "If above zero, time is slotted, and windows and services are rounded up to slots.",
                 TimeValue(Time(0)),
-                MakeTimeAccessor(&SleepQueueDisc::m_slot),
+                Fixed(MakeTimeAccessor(&SleepQueueDisc::m_slot)),
                 MakeTimeChecker(Time(0)))
             .AddTraceSource("State",
                             "The radio's state changes.",
@@ -183,7 +186,7 @@ SleepQueueDisc::GetWindows() const
 }
 
 void
-SleepQueueDisc::Configure()
+SleepQueueDisc::Reconfigure()
 {
     m_windows = GetWindows();
     if (m_windows.GetStages().back() > MAX_WINDOW_SECONDS)
@@ -191,10 +194,27 @@ SleepQueueDisc::Configure()
         throw std::invalid_argument(
             "the longest window must be at most 1e6 s; lower Factor or MaxExponent");
     }
+    m_fixedWindows = static_cast<bool>(DynamicCast<ConstantRandomVariable>(m_scale));
+}
+
+void
+SleepQueueDisc::Describe(vacation::ServerState& state) const
+{
+    TimedServerQueueDisc::Describe(state);
+    state.serviceEnd = m_phase == SERVING ? std::optional(m_phaseEnd.GetTimeStep())
+                       : m_phase == READY ? std::optional(state.now)
+                                          : std::nullopt;
+    state.periodEnd = (m_phase == STARTING ? m_phaseEnd : m_windowEnd).GetTimeStep();
+    state.count = m_cycle.vacations;
+}
+
+void
+SleepQueueDisc::Configure()
+{
+    Reconfigure();
     CheckNoChildren();
     m_queue = AddUnlimitedQueue();
     m_ticksPerSecond = Seconds(1).GetDouble();
-    m_fixedWindows = static_cast<bool>(DynamicCast<ConstantRandomVariable>(m_scale));
     m_phaseStart = m_phaseEnd = RoundUp(Simulator::Now());
     WakeAt(m_phaseEnd);
 }
@@ -266,6 +286,14 @@ SleepQueueDisc::Enter(Phase phase, Time start, Time length)
     }
 }
 
+Time
+SleepQueueDisc::GetNextWindow(double scale) const
+{
+    const double seconds =
+        std::clamp(m_windows.Get(m_cycle.vacations) * scale, 0.0, 100 * MAX_WINDOW_SECONDS);
+    return RoundUp(Time(std::max(1LL, std::llround(seconds * m_ticksPerSecond))));
+}
+
 void
 SleepQueueDisc::StartWindow(Time start)
 {
@@ -274,12 +302,11 @@ SleepQueueDisc::StartWindow(Time start)
     {
         NoteDraw(1, scale);
     }
-    const double seconds =
-        std::clamp(m_windows.Get(m_cycle.vacations) * scale, 0.0, 100 * MAX_WINDOW_SECONDS);
-    m_lastWindow = RoundUp(Time(std::max(1LL, std::llround(seconds * m_ticksPerSecond))));
-    Enter(SLEEPING, start, m_lastWindow - m_slot);
-    m_windowTrace(m_cycle.vacations++, m_lastWindow);
-    m_cycle.windowSquares += std::pow(m_lastWindow.GetDouble() / m_ticksPerSecond, 2);
+    const Time window = GetNextWindow(scale);
+    m_windowEnd = start + window;
+    Enter(SLEEPING, start, window - m_slot);
+    m_windowTrace(m_cycle.vacations++, window);
+    m_cycle.windowSquares += std::pow(window.GetDouble() / m_ticksPerSecond, 2);
 }
 
 void
@@ -331,9 +358,10 @@ SleepQueueDisc::SkipVacations(Time now)
     Time sleeping; // In all
     if (m_fixedWindows)
     {
-        count = Div(now - m_phaseEnd, listening + m_lastWindow - m_slot);
-        sleeping = (m_lastWindow - m_slot) * count;
-        m_cycle.windowSquares += count * std::pow(m_lastWindow.GetDouble() / m_ticksPerSecond, 2);
+        const Time window = GetNextWindow(m_scale->GetValue());
+        count = Div(now - m_phaseEnd, listening + window - m_slot);
+        sleeping = (window - m_slot) * count;
+        m_cycle.windowSquares += count * std::pow(window.GetDouble() / m_ticksPerSecond, 2);
     }
     else if (m_slot.IsZero())
     {
@@ -359,8 +387,8 @@ SleepQueueDisc::CatchUp(Time now)
 {
     while (m_phaseEnd <= now)
     {
-        if (m_phase == LISTENING && m_cycle.vacations >= m_windows.GetStages().size() &&
-            !IsWatched())
+        if (m_phase == LISTENING && m_windows.Repeats() &&
+            m_cycle.vacations >= m_windows.GetStages().size() && !IsWatched())
         {
             SkipVacations(now);
         }
@@ -416,16 +444,20 @@ SleepQueueDisc::SetPowered(bool powered)
         return;
     }
     CatchUp(now);
-    m_cycle = {};
     if (powered)
     {
         Enter(STARTING, now, RoundUp(std::max(now, GetBusyUntil())) - now);
-        Run();
+        WakeAt(now);
     }
     else
     {
         Enter(STOPPED, now);
+        m_cycleTrace(std::exchange(m_cycle, {}));
     }
+    vacation::ChangeLog::Note(*this,
+                              "the radio's supply",
+                              powered ? "off" : "on",
+                              powered ? "on" : "off");
 }
 
 } // namespace ns3

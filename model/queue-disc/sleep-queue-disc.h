@@ -52,6 +52,8 @@ class SleepQueueDisc : public TimedServerQueueDisc
     /// Trace the cycles that have ended. @return the unfinished one, up to now
     Cycle GetOpenCycle();
 
+    void Describe(vacation::ServerState& state) const override;
+
     /// Signature of Window: a sleep window starts, after @p earlier others in its idle period.
     using WindowTracedCallback = void (*)(uint64_t earlier, Time length);
 
@@ -80,11 +82,15 @@ class SleepQueueDisc : public TimedServerQueueDisc
     };
 
     void Configure() override;
+    void Reconfigure() override;
     bool DoEnqueue(Ptr<QueueDiscItem> item) override;
     Ptr<QueueDiscItem> DoDequeue() override;
 
     /// Work through the phases that end by @p now. Unwatched and empty, the disc has no timer.
-    void CatchUp(Time now);
+    void CatchUp(Time now) override;
+
+    /// @return the length of the next window, with @p scale
+    Time GetNextWindow(double scale) const;
     /// Go from the phase that ends at m_phaseEnd to the next.
     void EndPhase();
     /// Go to @p phase at @p start, for @p length or until further notice.
@@ -125,7 +131,7 @@ class SleepQueueDisc : public TimedServerQueueDisc
     Phase m_phase{STARTING};          //!< The current phase
     Time m_phaseStart;                //!< Its start
     Time m_phaseEnd;                  //!< Its end
-    Time m_lastWindow;                //!< Length of the last sleep window
+    Time m_windowEnd;                 //!< End of the last sleep window
     Cycle m_cycle;                    //!< The current cycle so far
 
     TracedCallback<uint64_t, Time> m_windowTrace; //!< Window

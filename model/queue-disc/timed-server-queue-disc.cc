@@ -4,21 +4,19 @@
 
 #include "timed-server-queue-disc.h"
 
+#include "../live-attribute.h"
 #include "../policy/long-silence.h"
+#include "../policy/server-state.h"
+#include "disc-placement.h"
+#include "paced-link.h"
 
 #include "ns3/abort.h"
-#include "ns3/channel.h"
 #include "ns3/drop-tail-queue.h"
 #include "ns3/integer.h"
-#include "ns3/net-device-queue-interface.h"
-#include "ns3/node-list.h"
-#include "ns3/node.h"
-#include "ns3/point-to-point-net-device.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
-#include "ns3/traffic-control-layer.h"
+#include "ns3/traffic-class-tag.h"
 
-#include <boost/multiprecision/cpp_int.hpp>
 #include <limits>
 #include <stdexcept>
 
@@ -37,12 +35,12 @@ TimedServerQueueDisc::GetTypeId()
             .AddAttribute("LinkRate",
                           "The rate at which packets are released. Zero reads it from the device.",
                           DataRateValue(DataRate(0)),
-                          MakeDataRateAccessor(&TimedServerQueueDisc::m_linkRate),
+                          Live(MakeDataRateAccessor(&TimedServerQueueDisc::m_linkRate)),
                           MakeDataRateChecker())
             .AddAttribute("Framing",
                           "Bytes that the link adds to each packet. -1 reads them from the device.",
                           IntegerValue(-1),
-                          MakeIntegerAccessor(&TimedServerQueueDisc::m_framing),
+                          Live(MakeIntegerAccessor(&TimedServerQueueDisc::m_framing)),
                           MakeIntegerChecker<int32_t>(-1, 65535))
             .AddTraceSource("Arrival",
                             "A packet is offered to a class, before any drop.",
@@ -76,7 +74,11 @@ void
 TimedServerQueueDisc::DoDispose()
 {
     m_wakeEvent.Cancel();
-    m_pacedDevice = nullptr;
+    m_running = false;
+    if (m_link)
+    {
+        m_link->Release();
+    }
     QueueDisc::DoDispose();
 }
 
@@ -86,8 +88,15 @@ TimedServerQueueDisc::CheckConfig()
     try
     {
         m_startTime = Simulator::Now();
+        const auto device = GetDevice();
+        vacation::CheckPlacement(*this, device);
+        m_link = std::make_unique<vacation::PacedLink>(device);
+        m_link->SetRate(m_linkRate);
+        m_linkRate = m_link->GetRate();
         ReadLink();
         Configure();
+        vacation::PrepareChildren(*this, device ? device->GetMtu() : 1500);
+        m_running = true;
     }
     catch (const std::invalid_argument& error)
     {
@@ -104,71 +113,89 @@ TimedServerQueueDisc::InitializeParams()
 Ptr<NetDevice>
 TimedServerQueueDisc::GetDevice() const
 {
-    if (const auto queues = GetNetDeviceQueueInterface())
-    {
-        return queues->GetObject<NetDevice>();
-    }
-    // With flow control off, nothing leads from a disc to its device.
-    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
-    {
-        const auto layer = (*node)->GetObject<TrafficControlLayer>();
-        for (uint32_t i = 0; layer && i < (*node)->GetNDevices(); ++i)
-        {
-            if (PeekPointer(layer->GetRootQueueDiscOnDevice((*node)->GetDevice(i))) == this)
-            {
-                return (*node)->GetDevice(i);
-            }
-        }
-    }
-    return nullptr;
+    return vacation::FindDevice(*this);
 }
 
 void
 TimedServerQueueDisc::ReadLink()
 {
-    m_ticksPerSecond = Seconds(1).GetTimeStep();
-    const auto device = GetDevice();
-    const auto pointToPoint = DynamicCast<PointToPointNetDevice>(device);
+    if (m_linkRate != m_link->GetRate())
+    {
+        m_link->SetRate(m_linkRate);
+        m_linkRate = m_link->GetRate();
+    }
+    m_framing = m_framing < 0 ? m_link->GetFraming() : m_framing;
+}
 
-    DataRateValue deviceRate(DataRate(0));
-    if (device && !device->GetAttributeFailSafe("DataRate", deviceRate) && device->GetChannel())
+void
+TimedServerQueueDisc::FollowDevice()
+{
+    if (m_link->Follow(*this))
     {
-        device->GetChannel()->GetAttributeFailSafe("DataRate", deviceRate);
+        m_linkRate = m_link->GetRate();
+        Reconfigure();
     }
-    if (m_linkRate.GetBitRate() == 0)
-    {
-        m_linkRate = deviceRate.Get();
-    }
-    if (m_linkRate.GetBitRate() == 0)
-    {
-        throw std::invalid_argument(
-            "set LinkRate, or make this the root disc of a device that has a DataRate");
-    }
-    if (deviceRate.Get().GetBitRate() > 0 && m_linkRate > deviceRate.Get())
-    {
-        throw std::invalid_argument("LinkRate must not exceed the device's DataRate");
-    }
+}
 
-    if (m_framing < 0)
+void
+TimedServerQueueDisc::Reconfigure()
+{
+}
+
+void
+TimedServerQueueDisc::CatchUp(Time /* now */)
+{
+}
+
+Ptr<const AttributeAccessor>
+TimedServerQueueDisc::Live(Ptr<const AttributeAccessor> accessor)
+{
+    return vacation::MakeRuledAccessor(
+        accessor,
+        {[](Object& object) { return static_cast<TimedServerQueueDisc&>(object).m_running; },
+         [](Object& object) {
+             // What is due at this very instant gets the new value.
+             auto& disc = static_cast<TimedServerQueueDisc&>(object);
+             disc.CatchUp(Simulator::Now() - Time(1));
+             disc.FollowDevice();
+         },
+         [](Object& object) {
+             auto& disc = static_cast<TimedServerQueueDisc&>(object);
+
+             disc.ReadLink();
+             disc.Reconfigure();
+             disc.WakeAt(Simulator::Now());
+         }});
+}
+
+Ptr<const AttributeAccessor>
+TimedServerQueueDisc::Fixed(Ptr<const AttributeAccessor> accessor)
+{
+    return vacation::Frozen<TimedServerQueueDisc>(accessor,
+                                                  [](const auto& disc) { return disc.m_running; });
+}
+
+void
+TimedServerQueueDisc::Describe(vacation::ServerState& state) const
+{
+    state.now = Simulator::Now().GetTimeStep();
+    state.linkFree = m_busyUntil.GetTimeStep();
+    for (const auto& packets : m_waiting)
     {
-        const std::string type = device ? device->GetInstanceTypeId().GetName() : "";
-        if (device && !pointToPoint && type != "ns3::SimpleNetDevice")
+        auto& waiting = state.waiting.emplace_back();
+        for (const auto& [arrival, bytes] : packets)
         {
-            throw std::invalid_argument("set Framing to the bytes that " + type +
-                                        " adds to a packet");
-        }
-        m_framing = pointToPoint ? 2 : 0;
-    }
-    if (pointToPoint)
-    {
-        TimeValue gap;
-        pointToPoint->GetAttribute("InterframeGap", gap);
-        m_interframeGap = gap.Get();
-        if (m_linkRate == deviceRate.Get())
-        {
-            m_pacedDevice = pointToPoint;
+            waiting.push_back({arrival, GetTransmissionTime(bytes + m_framing).GetTimeStep()});
         }
     }
+}
+
+int32_t
+TimedServerQueueDisc::FindClass(Ptr<QueueDiscItem> item)
+{
+    const int32_t matched = Classify(item);
+    TrafficClassTag tag;
+    return matched < 0 && item->GetPacket()->PeekPacketTag(tag) ? tag.GetClass() : matched;
 }
 
 uint32_t
@@ -180,13 +207,8 @@ TimedServerQueueDisc::GetFraming() const
 Time
 TimedServerQueueDisc::GetTransmissionTime(uint32_t wireBytes) const
 {
-    // A large frame at a fine resolution takes the product past 64 bits.
-    const uint64_t rate = m_linkRate.GetBitRate();
-    const auto product = boost::multiprecision::uint128_t(wireBytes * 8ULL) *
-                         static_cast<uint64_t>(m_ticksPerSecond);
-    const auto ticks = product <= UINT64_MAX ? product.convert_to<uint64_t>() / rate
-                                             : (product / rate).convert_to<uint64_t>();
-    return Time(std::max<int64_t>(1, ticks)) + m_interframeGap;
+    NS_ABORT_MSG_UNLESS(m_link, GetInstanceTypeId().GetName() << " is not initialized yet");
+    return m_link->GetTransmissionTime(wireBytes);
 }
 
 Time
@@ -236,12 +258,15 @@ TimedServerQueueDisc::NoteArrival(uint32_t classIndex, Ptr<QueueDiscItem> item)
 {
     // Otherwise the order of two simultaneous events would decide whether a buffer is full.
     const Time now = Simulator::Now();
+    FollowDevice();
     if (m_wakeTime == now)
     {
         Run();
     }
     item->SetTimeStamp(now);
     m_arrivalTrace(classIndex, item);
+    m_waiting.resize(std::max<std::size_t>(m_waiting.size(), classIndex + 1));
+    m_waiting[classIndex].emplace_back(now.GetTimeStep(), item->GetSize());
 }
 
 void
@@ -252,16 +277,35 @@ TimedServerQueueDisc::Refuse(uint32_t classIndex, Ptr<const QueueDiscItem> item,
 }
 
 void
+TimedServerQueueDisc::Discard(uint32_t classIndex,
+                              Ptr<const QueueDiscItem> item,
+                              const char* reason)
+{
+    DropAfterDequeue(item, reason);
+    NoteDrop(classIndex, item, reason);
+}
+
+void
 TimedServerQueueDisc::NoteDrop(uint32_t classIndex,
                                Ptr<const QueueDiscItem> item,
                                const char* reason)
 {
+    if (classIndex < m_waiting.size() && !m_waiting[classIndex].empty())
+    {
+        auto& waiting = m_waiting[classIndex];
+        waiting.erase(item->GetTimeStamp().GetTimeStep() == waiting.back().first ? waiting.end() - 1
+                                                                                 : waiting.begin());
+    }
     m_dropTrace(classIndex, item, reason);
 }
 
 void
 TimedServerQueueDisc::NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> item, Time service)
 {
+    if (classIndex < m_waiting.size() && !m_waiting[classIndex].empty())
+    {
+        m_waiting[classIndex].pop_front();
+    }
     m_waitTrace(classIndex, item, Simulator::Now() - item->GetTimeStamp(), service);
 }
 
@@ -291,20 +335,7 @@ TimedServerQueueDisc::DrawMany(Ptr<RandomVariableStream> variable, double room, 
 void
 TimedServerQueueDisc::Pace(Ptr<const QueueDiscItem> item)
 {
-    if (const uint32_t bytes = item->GetSize() + m_framing; bytes != m_pacedBytes)
-    {
-        m_pacedBytes = bytes;
-        m_pacedDuration = GetTransmissionTime(bytes);
-        if (m_pacedDevice)
-        {
-            // The device rounds to the nearest tick. Left alone, it would fall a tick behind with
-            // each frame of a burst and overrun the burst's window, so its gap gives that tick
-            // back.
-            m_pacedDevice->SetInterframeGap(m_pacedDuration -
-                                            m_linkRate.CalculateBytesTxTime(bytes));
-        }
-    }
-    m_busyUntil = Simulator::Now() + m_pacedDuration;
+    m_busyUntil = Simulator::Now() + m_link->Prepare(item->GetSize() + m_framing);
 }
 
 void
@@ -338,6 +369,7 @@ void
 TimedServerQueueDisc::Wake()
 {
     m_wakeTime = Time::Max();
+    FollowDevice();
     Run();
 }
 } // namespace ns3

@@ -11,14 +11,21 @@
 #include "ns3/queue-disc.h"
 #include "ns3/traced-callback.h"
 
+#include <deque>
+#include <memory>
 #include <stdexcept>
 
 namespace ns3
 {
 
 class NetDevice;
-class PointToPointNetDevice;
 class RandomVariableStream;
+
+namespace vacation
+{
+class PacedLink;
+struct ServerState;
+} // namespace vacation
 
 /**
  * @defgroup vacation-queues Vacation queues
@@ -31,7 +38,8 @@ class RandomVariableStream;
  *
  * The disc releases one packet at a time, at the link's rate, so no packet waits in the device.
  * A transmission time is rounded down to the resolution of Time; hence packets that exactly fill
- * a period all fit in it. Attributes are read once, when the disc is initialized.
+ * a period all fit in it. The disc follows a device that changes its DataRate. An attribute that
+ * is set during the run takes effect from then on, or aborts with its name.
  */
 class TimedServerQueueDisc : public QueueDisc
 {
@@ -56,6 +64,9 @@ class TimedServerQueueDisc : public QueueDisc
     /// @return the last instant whose work is done: now, or a tick ago if its timer is yet to run
     Time GetDoneUntil() const;
 
+    /// Fill in @p state, for a predictor that starts during the run.
+    virtual void Describe(vacation::ServerState& state) const;
+
     /// Signature of Draw: the random @p value of one period, or of several in a long silence.
     using DrawTracedCallback = void (*)(uint64_t periods, double value);
 
@@ -79,6 +90,24 @@ class TimedServerQueueDisc : public QueueDisc
 
     /// Read and check the mechanism's settings. A std::invalid_argument aborts the simulation.
     virtual void Configure() = 0;
+
+    /// Read and check the settings again, after one of them or the link has changed.
+    virtual void Reconfigure();
+
+    /// Do the work that an empty disc has left undone up to @p now, as it has no timer.
+    virtual void CatchUp(Time now);
+
+    /// @return @p accessor, with a call of Reconfigure on each change during the run
+    static Ptr<const AttributeAccessor> Live(Ptr<const AttributeAccessor> accessor);
+
+    /// @return @p accessor, which refuses a change during the run
+    static Ptr<const AttributeAccessor> Fixed(Ptr<const AttributeAccessor> accessor);
+
+    /// @return the class that the filters give @p item, or else its TrafficClassTag; -1 for none
+    int32_t FindClass(Ptr<QueueDiscItem> item);
+
+    /// Drop a packet that has been taken from its queue.
+    void Discard(uint32_t classIndex, Ptr<const QueueDiscItem> item, const char* reason);
 
     /// @return how long @p item occupies the link
     Time GetTransmissionTime(Ptr<const QueueDiscItem> item) const;
@@ -126,20 +155,22 @@ class TimedServerQueueDisc : public QueueDisc
 
     /// Take from the device the rate and framing that the attributes leave open.
     void ReadLink();
+
+    /// Take up any change of the device.
+    void FollowDevice();
     /// Run the disc from its timer.
     void Wake();
 
-    DataRate m_linkRate;                      //!< The rate at which the disc paces itself
-    int32_t m_framing;                        //!< Bytes that the link adds
-    Time m_interframeGap;                     //!< The device's pause after each frame
-    int64_t m_ticksPerSecond{0};              //!< Resolution of Time
-    Ptr<PointToPointNetDevice> m_pacedDevice; //!< The device, if it runs at exactly m_linkRate
-    uint32_t m_pacedBytes{0};                 //!< Size of the last frame sent
-    Time m_pacedDuration;                     //!< Its transmission time
-    Time m_startTime;                         //!< When it was initialized
-    Time m_busyUntil;                         //!< End of the last transmission
-    EventId m_wakeEvent;                      //!< The disc's only timer
-    Time m_wakeTime{Time::Max()};             //!< When it expires
+    DataRate m_linkRate;                         //!< The rate at which the disc paces itself
+    int32_t m_framing;                           //!< Bytes that the link adds
+    std::unique_ptr<vacation::PacedLink> m_link; //!< The link, once the disc is initialized
+    bool m_running{false};                       //!< Whether it is initialized and not disposed of
+    /// The arrival and size of each packet that waits, by class; ns-3's queues cannot be listed
+    std::vector<std::deque<std::pair<int64_t, uint32_t>>> m_waiting;
+    Time m_startTime;             //!< When it was initialized
+    Time m_busyUntil;             //!< End of the last transmission
+    EventId m_wakeEvent;          //!< The disc's only timer
+    Time m_wakeTime{Time::Max()}; //!< When it expires
 
     TracedCallback<uint32_t, Ptr<const QueueDiscItem>> m_arrivalTrace;           //!< Arrival
     TracedCallback<uint32_t, Ptr<const QueueDiscItem>, Time, Time> m_waitTrace;  //!< Wait

@@ -137,7 +137,7 @@ ArrivalStatistics::TestSizes() const
             std::max(MIN_CORRELATION, MAX_SCALED_CORRELATION / std::sqrt(gaps) + edges))
         {
             return {"the sizes depend on " + std::string(i == 0 ? "each other" : "the gaps") +
-                    " (correlation " + Round(correlation) + ")"};
+                    " (correlation " + Round(std::clamp(correlation, -1.0, 1.0)) + ")"};
         }
     }
     return {};

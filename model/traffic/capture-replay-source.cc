@@ -4,6 +4,7 @@
 
 #include "capture-replay-source.h"
 
+#include "../live-attribute.h"
 #include "trace-file.h"
 
 #include "ns3/string.h"
@@ -27,6 +28,9 @@ struct CaptureReplaySource::Playback
 TypeId
 CaptureReplaySource::GetTypeId()
 {
+    const auto fixed = [](Ptr<const AttributeAccessor> accessor) {
+        return vacation::Frozen<CaptureReplaySource>(accessor, &CaptureReplaySource::IsSending);
+    };
     static TypeId tid =
         TypeId("ns3::CaptureReplaySource")
             .SetParent<UdpFrameSource>()
@@ -36,13 +40,13 @@ CaptureReplaySource::GetTypeId()
                           "The path of a pcap or pcapng file, or of a table of times and sizes. It "
                           "may be compressed with gzip, or a pipe; - is standard input.",
                           StringValue(""),
-                          MakeStringAccessor(&CaptureReplaySource::m_file),
+                          fixed(MakeStringAccessor(&CaptureReplaySource::m_file)),
                           MakeStringChecker())
             .AddAttribute("Filter",
                           "Which frames to replay: an expression in tcpdump's syntax, or the name "
                           "of a subject of a packet trace. Empty means all.",
                           StringValue(""),
-                          MakeStringAccessor(&CaptureReplaySource::m_filter),
+                          fixed(MakeStringAccessor(&CaptureReplaySource::m_filter)),
                           MakeStringChecker());
     return tid;
 }

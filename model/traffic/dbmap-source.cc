@@ -4,6 +4,8 @@
 
 #include "dbmap-source.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/double.h"
 #include "ns3/string.h"
 
@@ -21,6 +23,11 @@ NS_OBJECT_ENSURE_REGISTERED(DbmapSource);
 TypeId
 DbmapSource::GetTypeId()
 {
+    const auto live = [](Ptr<const AttributeAccessor> accessor) {
+        return vacation::Applied<DbmapSource>(accessor,
+                                              &DbmapSource::IsSending,
+                                              &DbmapSource::Tabulate);
+    };
     static TypeId tid = TypeId("ns3::DbmapSource")
                             .SetParent<UdpFrameSource>()
                             .SetGroupName("VacationQueues")
@@ -28,29 +35,29 @@ DbmapSource::GetTypeId()
                             .AddAttribute("Slot",
                                           "The length of a slot.",
                                           TimeValue(MilliSeconds(1)),
-                                          MakeTimeAccessor(&DbmapSource::m_slot),
+                                          live(MakeTimeAccessor(&DbmapSource::m_slot)),
                                           MakeTimeChecker(Time(1)))
                             .AddAttribute("OnOff",
                                           "The probabilities of leaving the on phase, of leaving "
                                           "the off phase, and of an arrival in an on slot.",
                                           StringValue("0.1,0.02,0.6"),
-                                          MakeStringAccessor(&DbmapSource::m_onOff),
+                                          live(MakeStringAccessor(&DbmapSource::m_onOff)),
                                           MakeStringChecker())
                             .AddAttribute("Matrices",
                                           "The matrices A0/A1/..., each row after row with commas. "
                                           "If set, they replace OnOff.",
                                           StringValue(""),
-                                          MakeStringAccessor(&DbmapSource::m_matrices),
+                                          live(MakeStringAccessor(&DbmapSource::m_matrices)),
                                           MakeStringChecker())
                             .AddAttribute("Thinning",
                                           "The probability that an arrival is kept.",
                                           DoubleValue(1),
-                                          MakeDoubleAccessor(&DbmapSource::m_thinning),
+                                          live(MakeDoubleAccessor(&DbmapSource::m_thinning)),
                                           MakeDoubleChecker<double>(0, 1))
                             .AddAttribute("Sizes",
                                           "The sizes on the wire, as a list of bytes:probability.",
                                           StringValue("1000:1"),
-                                          MakeStringAccessor(&DbmapSource::m_sizes),
+                                          live(MakeStringAccessor(&DbmapSource::m_sizes)),
                                           MakeStringChecker());
     return tid;
 }
@@ -105,7 +112,8 @@ DbmapSource::Tabulate()
     const Dbmap process = GetProcess().Thin(m_thinning);
     const uint32_t phases = process.GetChain().GetNPhases();
     m_sizeLaw = GetSizes();
-    m_moves.resize(phases);
+    m_moves.assign(phases, {});
+    m_phase = m_phase < phases ? m_phase : 0;
     for (uint32_t from = 0; from < phases; ++from)
     {
         double sum = 0;

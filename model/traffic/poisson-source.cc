@@ -4,8 +4,11 @@
 
 #include "poisson-source.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/double.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -25,15 +28,18 @@ PoissonSource::GetTypeId()
             .SetParent<UdpFrameSource>()
             .SetGroupName("VacationQueues")
             .AddConstructor<PoissonSource>()
-            .AddAttribute("Rate",
-                          "The mean number of packets a second.",
-                          DoubleValue(100),
-                          MakeDoubleAccessor(&PoissonSource::m_rate),
-                          MakeDoubleChecker<double>(0, 1e9))
+            .AddAttribute(
+                "Rate",
+                "The mean number of packets a second.",
+                DoubleValue(100),
+                vacation::Applied<PoissonSource>(MakeDoubleAccessor(&PoissonSource::m_rate),
+                                                 &PoissonSource::IsSending,
+                                                 &PoissonSource::Reschedule),
+                MakeDoubleChecker<double>(0, 1e9))
             .AddAttribute("PacketSize",
                           "The size of each packet on the wire, rounded to whole bytes.",
                           StringValue("ns3::ConstantRandomVariable[Constant=1000]"),
-                          MakePointerAccessor(&PoissonSource::m_size),
+                          vacation::Announced(MakePointerAccessor(&PoissonSource::m_size)),
                           MakePointerChecker<RandomVariableStream>());
     return tid;
 }
@@ -60,6 +66,10 @@ PoissonSource::GetResizeTolerance() const
 std::optional<UdpFrameSource::Frame>
 PoissonSource::GetNextFrame()
 {
+    if (m_rate == 0 && Simulator::Now() > m_startTime)
+    {
+        return std::nullopt; // It pauses until it is given a rate again.
+    }
     if (!(m_rate > 0))
     {
         throw std::invalid_argument("Rate must be above 0");

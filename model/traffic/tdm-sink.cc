@@ -4,6 +4,8 @@
 
 #include "tdm-sink.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/abort.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -26,6 +28,10 @@ NS_OBJECT_ENSURE_REGISTERED(TdmSink);
 TypeId
 TdmSink::GetTypeId()
 {
+    const auto fixed = [](Ptr<const AttributeAccessor> accessor) {
+        return vacation::Frozen<TdmSink>(accessor,
+                                         [](const auto& sink) { return !sink.m_sockets.empty(); });
+    };
     static TypeId tid =
         TypeId("ns3::TdmSink")
             .SetParent<Application>()
@@ -34,22 +40,22 @@ TdmSink::GetTypeId()
             .AddAttribute("Line",
                           "E1 or T1.",
                           StringValue("E1"),
-                          MakeStringAccessor(&TdmSink::m_lineName),
+                          fixed(MakeStringAccessor(&TdmSink::m_lineName)),
                           MakeStringChecker())
             .AddAttribute("Port",
                           "The UDP port.",
                           UintegerValue(2142),
-                          MakeUintegerAccessor(&TdmSink::m_port),
+                          fixed(MakeUintegerAccessor(&TdmSink::m_port)),
                           MakeUintegerChecker<uint16_t>(1))
             .AddAttribute("ReorderDepth",
                           "A missing packet is given up when one comes that is this far ahead.",
                           UintegerValue(4),
-                          MakeUintegerAccessor(&TdmSink::m_reorderDepth),
+                          vacation::Announced(MakeUintegerAccessor(&TdmSink::m_reorderDepth)),
                           MakeUintegerChecker<uint32_t>(1, 30000))
             .AddAttribute("PlayoutDelay",
                           "How long the elastic store fills, at the start and after an underrun.",
                           TimeValue(MilliSeconds(10)),
-                          MakeTimeAccessor(&TdmSink::m_playoutDelay),
+                          vacation::Announced(MakeTimeAccessor(&TdmSink::m_playoutDelay)),
                           MakeTimeChecker(Time(0)))
             .AddTraceSource("Play",
                             "A packet of the stream is played or filled in.",

@@ -4,6 +4,8 @@
 
 #include "tdm-source.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/double.h"
 #include "ns3/packet.h"
 #include "ns3/string.h"
@@ -19,20 +21,22 @@ NS_OBJECT_ENSURE_REGISTERED(TdmSource);
 TypeId
 TdmSource::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::TdmSource")
-                            .SetParent<UdpFrameSource>()
-                            .SetGroupName("VacationQueues")
-                            .AddConstructor<TdmSource>()
-                            .AddAttribute("Line",
-                                          "E1 or T1.",
-                                          StringValue("E1"),
-                                          MakeStringAccessor(&TdmSource::m_lineName),
-                                          MakeStringChecker())
-                            .AddAttribute("ClockOffset",
-                                          "How fast the line's clock runs, in parts per million.",
-                                          DoubleValue(0),
-                                          MakeDoubleAccessor(&TdmSource::m_clockOffset),
-                                          MakeDoubleChecker<double>(-1e5, 1e5));
+    static TypeId tid =
+        TypeId("ns3::TdmSource")
+            .SetParent<UdpFrameSource>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<TdmSource>()
+            .AddAttribute("Line",
+                          "E1 or T1.",
+                          StringValue("E1"),
+                          vacation::Frozen<TdmSource>(MakeStringAccessor(&TdmSource::m_lineName),
+                                                      &TdmSource::IsSending),
+                          MakeStringChecker())
+            .AddAttribute("ClockOffset",
+                          "How fast the line's clock runs, in parts per million.",
+                          DoubleValue(0),
+                          vacation::Announced(MakeDoubleAccessor(&TdmSource::m_clockOffset)),
+                          MakeDoubleChecker<double>(-1e5, 1e5));
     return tid;
 }
 
@@ -45,7 +49,12 @@ TdmSource::GetNextFrame()
     }
     // Each instant is rounded on its own, so that the rounding does not add up to a drift.
     static const double ticksPerSecond = Seconds(1).GetDouble();
-    const Time next(std::llround((GetNSent() + 1) * m_line->GetPeriod() /
+    if (std::exchange(m_usedOffset, m_clockOffset) != m_clockOffset)
+    {
+        m_sentBefore = GetNSent();
+        m_elapsed = Time(0);
+    }
+    const Time next(std::llround((GetNSent() - m_sentBefore + 1) * m_line->GetPeriod() /
                                  (1 + m_clockOffset * 1e-6) * ticksPerSecond));
     return Frame{next - std::exchange(m_elapsed, next),
                  GetWireSize(m_line->payloadBytes + SatopHeader::SIZE)};

@@ -28,6 +28,8 @@ class TdmSource : public UdpFrameSource
     std::string m_lineName;                  //!< The Line attribute
     double m_clockOffset;                    //!< Parts per million
     std::optional<vacation::TdmLine> m_line; //!< The line, once it has started
+    double m_usedOffset{0};                  //!< The clock's offset for the last packet
+    uint64_t m_sentBefore{0};                //!< Packets sent before it took that value
     Time m_elapsed;                          //!< From the start to the last packet
 };
 

@@ -4,6 +4,7 @@
 
 #include "udp-frame-source.h"
 
+#include "../live-attribute.h"
 #include "../policy/message-text.h"
 
 #include "ns3/abort.h"
@@ -32,6 +33,22 @@ constexpr uint32_t MAX_IP_SIZE = 65535;
 TypeId
 UdpFrameSource::GetTypeId()
 {
+    using vacation::Announced;
+    const auto reconnects = [](Ptr<const AttributeAccessor> accessor) {
+        return vacation::Applied<UdpFrameSource>(accessor,
+                                                 &UdpFrameSource::IsSending,
+                                                 &UdpFrameSource::Connect);
+    };
+    const auto resumes = [](Ptr<const AttributeAccessor> accessor) {
+        return vacation::Applied<UdpFrameSource>(accessor,
+                                                 &UdpFrameSource::IsSending,
+                                                 [](UdpFrameSource& source) {
+                                                     if (source.m_finished)
+                                                     {
+                                                         source.ScheduleNext();
+                                                     }
+                                                 });
+    };
     static TypeId tid =
         TypeId("ns3::UdpFrameSource")
             .SetParent<Application>()
@@ -39,27 +56,27 @@ UdpFrameSource::GetTypeId()
             .AddAttribute("Remote",
                           "The destination: an InetSocketAddress or an Inet6SocketAddress.",
                           AddressValue(),
-                          MakeAddressAccessor(&UdpFrameSource::m_remote),
+                          reconnects(MakeAddressAccessor(&UdpFrameSource::m_remote)),
                           MakeAddressChecker())
             .AddAttribute("Framing",
                           "Bytes of each size that the link adds; 2 on a point-to-point link.",
                           UintegerValue(2),
-                          MakeUintegerAccessor(&UdpFrameSource::m_framing),
+                          Announced(MakeUintegerAccessor(&UdpFrameSource::m_framing)),
                           MakeUintegerChecker<uint32_t>(0, 65535))
             .AddAttribute("Class",
                           "The class in each packet's TrafficClassTag. -1 adds no tag.",
                           IntegerValue(-1),
-                          MakeIntegerAccessor(&UdpFrameSource::m_class),
+                          Announced(MakeIntegerAccessor(&UdpFrameSource::m_class)),
                           MakeIntegerChecker<int32_t>(-1))
             .AddAttribute("Dscp",
                           "The DSCP of each packet.",
                           UintegerValue(0),
-                          MakeUintegerAccessor(&UdpFrameSource::m_dscp),
+                          reconnects(MakeUintegerAccessor(&UdpFrameSource::m_dscp)),
                           MakeUintegerChecker<uint8_t>(0, 63))
             .AddAttribute("MaxPackets",
                           "How many packets to send. Zero means no limit.",
                           UintegerValue(0),
-                          MakeUintegerAccessor(&UdpFrameSource::m_maxPackets),
+                          resumes(MakeUintegerAccessor(&UdpFrameSource::m_maxPackets)),
                           MakeUintegerChecker<uint64_t>())
             .AddTraceSource("Tx",
                             "A packet is sent.",
@@ -142,9 +159,33 @@ UdpFrameSource::GetWarnings() const
     return warnings;
 }
 
+bool
+UdpFrameSource::IsSending() const
+{
+    return static_cast<bool>(m_socket);
+}
+
+void
+UdpFrameSource::Reschedule()
+{
+    Simulator::Remove(m_sendEvent);
+    ScheduleNext();
+}
+
 void
 UdpFrameSource::StartApplication()
 {
+    Connect();
+    ScheduleNext();
+}
+
+void
+UdpFrameSource::Connect()
+{
+    if (m_socket)
+    {
+        m_socket->Close();
+    }
     const bool ipv6 = Inet6SocketAddress::IsMatchingType(m_remote);
     NS_ABORT_MSG_UNLESS(ipv6 || InetSocketAddress::IsMatchingType(m_remote),
                         GetInstanceTypeId().GetName() << ": set Remote to an address with a port");
@@ -160,7 +201,6 @@ UdpFrameSource::StartApplication()
     {
         m_socket->SetIpTos(m_dscp << 2);
     }
-    ScheduleNext();
 }
 
 void
@@ -205,7 +245,11 @@ void
 UdpFrameSource::Send(uint32_t wireBytes)
 {
     SendNow(wireBytes);
-    ScheduleNext();
+    // A listener may have changed an attribute, and so have scheduled the next packet.
+    if (m_sendEvent.IsExpired())
+    {
+        ScheduleNext();
+    }
 }
 
 void

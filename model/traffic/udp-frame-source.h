@@ -56,6 +56,12 @@ class UdpFrameSource : public Application
 
     void DoDispose() override;
 
+    /// @return whether the application has started and not stopped
+    bool IsSending() const;
+
+    /// Forget the packet that is due next, and ask for another.
+    void Reschedule();
+
     /// @return the share of all bytes that resizing may change without a warning
     virtual double GetResizeTolerance() const;
 
@@ -71,6 +77,9 @@ class UdpFrameSource : public Application
   private:
     void StartApplication() override;
     void StopApplication() override;
+
+    /// Open a socket to the destination, in place of any that is open.
+    void Connect();
 
     /// @return the bytes of UDP and IP header
     uint32_t GetHeaderSize() const;

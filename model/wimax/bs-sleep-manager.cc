@@ -4,6 +4,8 @@
 
 #include "bs-sleep-manager.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/boolean.h"
 #include "ns3/uinteger.h"
 
@@ -25,12 +27,12 @@ BsSleepManager::GetTypeId()
                 "Approve",
                 "Whether sleep may start. Types 1 and 3 are refused anyway while data waits.",
                 BooleanValue(true),
-                MakeBooleanAccessor(&BsSleepManager::m_approve),
+                vacation::Announced(MakeBooleanAccessor(&BsSleepManager::m_approve)),
                 MakeBooleanChecker())
             .AddAttribute("RetryDelay",
                           "The frames that a station must wait after a refusal because of Approve.",
                           UintegerValue(100),
-                          MakeUintegerAccessor(&BsSleepManager::m_retryDelay),
+                          vacation::Announced(MakeUintegerAccessor(&BsSleepManager::m_retryDelay)),
                           MakeUintegerChecker<uint32_t>(0, 255));
     return tid;
 }

@@ -4,6 +4,7 @@
 
 #include "cell-uplink-scheduler.h"
 
+#include "../live-attribute.h"
 #include "wimax-cell-core.h"
 
 #include "ns3/abort.h"
@@ -35,15 +36,16 @@ GetUiuc(const CellStation& station)
 TypeId
 CellUplinkScheduler::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::CellUplinkScheduler")
-                            .SetParent<UplinkScheduler>()
-                            .SetGroupName("VacationQueues")
-                            .AddConstructor<CellUplinkScheduler>()
-                            .AddAttribute("UplinkShare",
-                                          "The uplink's share of each frame's symbols.",
-                                          DoubleValue(0.5),
-                                          MakeDoubleAccessor(&CellUplinkScheduler::m_uplinkShare),
-                                          MakeDoubleChecker<double>(0, 1));
+    static TypeId tid =
+        TypeId("ns3::CellUplinkScheduler")
+            .SetParent<UplinkScheduler>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<CellUplinkScheduler>()
+            .AddAttribute("UplinkShare",
+                          "The uplink's share of each frame's symbols.",
+                          DoubleValue(0.5),
+                          Fixed(MakeDoubleAccessor(&CellUplinkScheduler::m_uplinkShare)),
+                          MakeDoubleChecker<double>(0, 1));
     return tid;
 }
 
@@ -63,6 +65,14 @@ uint32_t
 CellUplinkScheduler::Configure()
 {
     return 0;
+}
+
+Ptr<const AttributeAccessor>
+CellUplinkScheduler::Fixed(Ptr<const AttributeAccessor> accessor)
+{
+    return vacation::Frozen<CellUplinkScheduler>(accessor, [](const auto& scheduler) {
+        return scheduler.m_prepared;
+    });
 }
 
 const FrameLayout&

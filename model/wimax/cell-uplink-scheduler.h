@@ -101,6 +101,9 @@ class CellUplinkScheduler : public UplinkScheduler
     /// start of the subframe that entering stations must leave alone
     virtual uint32_t Configure();
 
+    /// @return @p accessor, which refuses a change once the settings are read
+    static Ptr<const AttributeAccessor> Fixed(Ptr<const AttributeAccessor> accessor);
+
     /// Place the polls and grants in the symbols below @p end.
     virtual void Allocate(uint32_t end);
 

@@ -35,25 +35,25 @@ GatedUplinkScheduler::GetTypeId()
             .AddAttribute("Slots",
                           "The slots of a frame. The uplink grows past UplinkShare to hold them.",
                           UintegerValue(18),
-                          MakeUintegerAccessor(&Self::m_slots),
+                          Fixed(MakeUintegerAccessor(&Self::m_slots)),
                           MakeUintegerChecker<uint32_t>(1))
             .AddAttribute(
                 "PacketSize",
                 "The bytes of the PDU that a slot carries, at the cell's slowest modulation.",
                 UintegerValue(200),
-                MakeUintegerAccessor(&Self::m_packetSize),
+                Fixed(MakeUintegerAccessor(&Self::m_packetSize)),
                 MakeUintegerChecker<uint32_t>(16, 2047))
             .AddAttribute("Weights",
                           "Each station's share of the slots that are not reserved. Empty means "
                           "equal shares.",
                           StringValue(""),
-                          MakeStringAccessor(&Self::m_weights),
+                          Fixed(MakeStringAccessor(&Self::m_weights)),
                           MakeStringChecker())
             .AddAttribute("Reserved",
                           "Each station's chain of reserved slots, as values:matrix, separated by "
                           "'/'; or 'demand', to reserve what the real-time flows need.",
                           StringValue("demand"),
-                          MakeStringAccessor(&Self::m_reserved),
+                          Fixed(MakeStringAccessor(&Self::m_reserved)),
                           MakeStringChecker())
             .AddTraceSource(
                 "Gate",

@@ -4,6 +4,8 @@
 
 #include "ss-sleep-manager.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -25,7 +27,7 @@ SsSleepManager::GetTypeId()
             .AddAttribute("Timeout",
                           "The frames after which an unanswered request is sent again.",
                           UintegerValue(4),
-                          MakeUintegerAccessor(&SsSleepManager::m_timeout),
+                          vacation::Announced(MakeUintegerAccessor(&SsSleepManager::m_timeout)),
                           MakeUintegerChecker<uint32_t>(1))
             .AddTraceSource("Window",
                             "A sleep window of a class starts.",

@@ -4,6 +4,7 @@
 
 #include "wimax-cell.h"
 
+#include "../live-attribute.h"
 #include "wimax-cell-core.h"
 #include "wimax-downlink-scheduler.h"
 
@@ -31,7 +32,7 @@ WimaxCell::GetTypeId()
             .AddAttribute("BufferLimit",
                           "The packets that each flow holds; more are dropped.",
                           UintegerValue(4096),
-                          MakeUintegerAccessor(&WimaxCell::m_bufferLimit),
+                          vacation::Announced(MakeUintegerAccessor(&WimaxCell::m_bufferLimit)),
                           MakeUintegerChecker<uint32_t>(1))
             .AddTraceSource("Arrival",
                             "A packet is offered to a flow, before any drop.",

@@ -4,6 +4,8 @@
 
 #include "wimax-sleep-manager.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/mac-messages.h"
 #include "ns3/pointer.h"
 
@@ -21,11 +23,12 @@ WimaxSleepManager::GetTypeId()
         TypeId("ns3::WimaxSleepManager")
             .SetParent<Object>()
             .SetGroupName("VacationQueues")
-            .AddAttribute("MessageErrorModel",
-                          "Drops sleep messages as this end receives them.",
-                          PointerValue(),
-                          MakePointerAccessor(&WimaxSleepManager::m_errorModel),
-                          MakePointerChecker<ErrorModel>())
+            .AddAttribute(
+                "MessageErrorModel",
+                "Drops sleep messages as this end receives them.",
+                PointerValue(),
+                vacation::Announced(MakePointerAccessor(&WimaxSleepManager::m_errorModel)),
+                MakePointerChecker<ErrorModel>())
             .AddTraceSource("Message",
                             "A sleep message is sent or received.",
                             MakeTraceSourceAccessor(&WimaxSleepManager::m_messageTrace),

@@ -9,6 +9,21 @@
 #include "process.h"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
+
+namespace ns3::vacation::test
+{
+
+/// @return the first point of the JSON report of the words of @p line and @p more
+inline nlohmann::json
+ReadPoint(const std::string& line, const std::vector<std::string>& more = {})
+{
+    const Outcome outcome = Execute(line + " --format=json", more);
+    return outcome.output.empty() ? throw std::runtime_error(line + ": " + outcome.errors)
+                                  : nlohmann::json::parse(outcome.output).at("points").at(0);
+}
+
+} // namespace ns3::vacation::test
 
 /// Expect a command to end with status 1 or 2, no report, and one line that holds @p part.
 #define EXPECT_REFUSED(command, part)                                                              \

@@ -28,7 +28,7 @@ VACATION_TEST(GatedFlagsAreRefusedByName)
 {
     EXPECT_REFUSED("wimax-gated-uplink --slots=100",
                    "--slots: 100 slots do not fit the uplink subframe; 59 would");
-    EXPECT_REFUSED("wimax-gated-uplink --weights=0.5", "--weights");
+    EXPECT_REFUSED("wimax-gated-uplink --weights=0", "--weights");
     EXPECT_REFUSED("polling-link --reserved=1,3:1,1,0,1", "--reserved");
 }
 

@@ -134,7 +134,7 @@ Run()
                                    "sleep-design",
                                    "sleep-design --optimize=initialWindow,factor,maxExponent",
                                    "polling-design --maxDelay=200ms",
-                                   "jitter-design --maxWait=1s --maxVariance=1e-6"})
+                                   "jitter-design --maxWait=1s --maxVariance=5e-6"})
     {
         Show(line.substr(0, line.find_first_of("=")) + ", 1e5 frames",
              RunOnce(line + " --traffic=" + path).seconds,
