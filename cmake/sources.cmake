@@ -82,6 +82,7 @@ set(vacation_sources
     helper/probe/probe.cc
     helper/probe/pseudowire-probe.cc
     helper/probe/queue-meter.cc
+    helper/probe/settling.cc
     helper/probe/shadow-queue.cc
     helper/probe/sleep-meter.cc
     helper/probe/sleep-probe.cc
@@ -140,6 +141,7 @@ set(vacation_sources
     model/analysis/laplace-inversion.cc
     model/analysis/light-traffic.cc
     model/analysis/markov-chain.cc
+    model/analysis/memory-sketch.cc
     model/analysis/own-draws.cc
     model/analysis/polling-bound.cc
     model/analysis/polling-design.cc
@@ -147,6 +149,7 @@ set(vacation_sources
     model/analysis/polling-recursion.cc
     model/analysis/reservation-process.cc
     model/analysis/root-search.cc
+    model/analysis/run-length.cc
     model/analysis/sleep-bound.cc
     model/analysis/sleep-design.cc
     model/analysis/sleep-model.cc
@@ -213,6 +216,8 @@ set(vacation_sources
 
 set(vacation_tests
     test/bound-test-suite.cc
+    test/campaign-tally.cc
+    test/campaign.cc
     test/capture-writer.cc
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
@@ -232,6 +237,7 @@ set(vacation_tests
     test/trace-capture-test-suite.cc
     test/trace-table-test-suite.cc
     test/vacation-test.cc
+    test/verdict-test-suite.cc
 )
 
 set(vacation_programs
@@ -252,7 +258,6 @@ set(vacation_programs
 
 set(vacation_standalone_tests
     test/standalone/build-test-suite.cc
-    test/standalone/coverage-test-suite.cc
     test/standalone/flags-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
@@ -271,6 +276,8 @@ set(vacation_benchmarks
     utils/benchmarks/study-benchmarks.cc
     utils/benchmarks/trace-benchmarks.cc
 )
+
+set(vacation_campaign utils/campaigns/main.cc)
 
 if(vacation_have_wimax)
   list(APPEND vacation_ns3_modules wimax mobility)

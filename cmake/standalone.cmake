@@ -104,6 +104,9 @@ vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
 set_property(SOURCE test/standalone/build-test-suite.cc PROPERTY COMPILE_DEFINITIONS
              VACATION_SOURCE_DIR="${vacation_root}"
 )
+vacation_add_tool(campaign ${vacation_campaign} test/campaign.cc test/campaign-tally.cc
+                  test/standalone/process.cc
+)
 if(TARGET ${ns3_prefix}flow-monitor)
   vacation_add_tool(benchmark ${vacation_benchmarks} test/standalone/process.cc)
   target_link_libraries(benchmark PRIVATE ${ns3_prefix}flow-monitor)

@@ -161,10 +161,12 @@ VACATION_TEST(SimulationAgreesInTheWholeGapDistribution)
                                  "ns3::ConstantRandomVariable[Constant=0.001]",
                                  "ns3::ExponentialRandomVariable[Mean=0.002|Stream=1]"})
     {
-        constexpr int PACKETS = 150000;
+        // With no vacation, a loss is rarer.
+        const int packets =
+            std::string(vacation).find("=0]") == std::string::npos ? 100000 : 350000;
         LinkRig rig(Buffer({{"Capacity", "8"}, {"Limit", "4"}, {"Vacation", vacation}}),
                     DataRate("1Gbps"));
-        rig.AddPoisson(1000, PACKETS);
+        rig.AddPoisson(1000, packets);
         const auto subject = rig.Run()[0];
         EXPECT_AGREES(subject, "idt_variance", "iat_variance", "idt_mean", "mean_wait", "loss");
         // Kolmogorov's bound at one in a thousand, for one independent packet in each buffer's
@@ -175,7 +177,7 @@ VACATION_TEST(SimulationAgreesInTheWholeGapDistribution)
             {
                 EXPECT_NEAR(distribution.simulated[i],
                             distribution.predicted[i],
-                            1.95 / std::sqrt(PACKETS / 8.0));
+                            1.95 / std::sqrt(packets / 8.0));
             }
         }
         EXPECT(subject.distributions.at(0).predicted.size() > 20);

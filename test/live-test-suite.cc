@@ -299,7 +299,7 @@ VACATION_TEST(RechargeStartsTheRadioAgain)
         const auto subject = rig.Run(Seconds(4))[0];
         EXPECT(rig.starts[0].back() > Seconds(1.5));
         EXPECT_HAS(GetWarnings(subject), "the radio's supply changed from off to on");
-        harvester->Dispose();
+        rig.battery->Dispose(); // The two hold each other.
     }
 }
 

@@ -125,7 +125,7 @@ VACATION_TEST(CorrelationRaisesTheWaitAsPredicted)
     {
         LinkRig rig(Polling("10", "0.6,0.4", chain));
         DynamicCast<GatedPollingQueueDisc>(rig.disc)->AssignStreams(1);
-        rig.AddPoisson(250, 80000);
+        rig.AddPoisson(250, waits.empty() ? 80000 : 250000);
         const auto subject = rig.Run()[0];
         EXPECT_AGREES(subject, "mean_wait", "p95_wait", "mean_queue", "mean_limit");
         EXPECT_CLOSE(GetExact(subject, "stability_margin"), 1.5, 1e-9);

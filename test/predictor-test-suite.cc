@@ -190,7 +190,7 @@ VACATION_TEST(WritersKeepValuesAndText)
 {
     const Report::Metric metric{"mean_wait",
                                 "s",
-                                Report::Simulated{0.02071, 0.02034, 0.02108, 998},
+                                Report::Simulated{0.02071, 0.02034, 0.02108, 998, true},
                                 {{PredictionKind::EXACT, 0.0206867}},
                                 Verdict::AGREES};
     const Report report{"demo",
@@ -200,7 +200,7 @@ VACATION_TEST(WritersKeepValuesAndText)
     EXPECT_HAS(ToCsv(report),
                "0,class "
                "0,mean_wait,s,0.02071,0.02034,0.02108,998,0.0206867,,,,agrees,5,,,,,\"'=a,"
-               "\"\"b\"\"\xff\",3,,,,\n");
+               "\"\"b\"\"\xff\",3,,,,,true,\n");
 #ifdef VACATION_HAVE_JSON
     EXPECT_HAS(ToJson(report), "\"RngRun\": 3");
     EXPECT_HAS(ToJson(report), "\"exact\": 0.0206867");

@@ -179,11 +179,12 @@ VACATION_TEST(ModelAgreesForThreeAndTwentyStations)
         rig.FollowChains(Seconds(4));
         AnalyticPredictorHelper predictor;
         predictor.Install(rig.cell);
+        const Time end = Seconds(stations == 3 ? 150 : 115); // Over 5,000 frames, for the chains
         for (uint32_t i = 0; i < stations; ++i)
         {
-            rig.SendPoisson(stations == 3 ? 250 : 90, Seconds(4), Seconds(50), i, false, POLLED);
+            rig.SendPoisson(stations == 3 ? 250 : 90, Seconds(4), end, i, false, POLLED);
         }
-        rig.RunUntil(Seconds(50));
+        rig.RunUntil(end);
         const auto report = predictor.GetReport();
         for (const auto& subject : report.points[0].subjects)
         {

@@ -5,6 +5,7 @@
 #include "assessment.h"
 
 #include "../../model/policy/message-text.h"
+#include "settling.h"
 #include "tail-table.h"
 #include "variance-reduction.h"
 #include "verdict.h"
@@ -20,12 +21,9 @@ namespace ns3::vacation
 namespace
 {
 
-/// @return the values that a right simulation may converge to
-Bounds
-GetRange(double value,
-         double tolerance,
-         const Report::Metric& metric,
-         const std::vector<Forecast>& extremes)
+/// Set the values that a right simulation of @p metric, predicted as @p value, may converge to.
+void
+Allow(Report::Metric& metric, double value, double tolerance, const std::vector<Forecast>& extremes)
 {
     Bounds range{value, value};
     for (const auto& extreme : extremes)
@@ -34,9 +32,12 @@ GetRange(double value,
         range = {std::min(range.low, other), std::max(range.high, other)};
     }
     // The simulation rounds each time to a tick, and the model has nine good digits.
-    const double rounding = (1e-9 + tolerance) * std::abs(value) + (tolerance > 0 ? 1e-12 : 0) +
+    const double rounding = (1e-9 + tolerance) * std::abs(value) +
+                            (tolerance > 0 && metric.unit != "s^2" ? 1e-12 : 0) +
                             (metric.unit == "s" ? ToSeconds(Time(1)) : 0);
-    return {range.low - rounding, range.high + rounding};
+    metric.allowed = {range.low - rounding, range.high + rounding};
+    metric.samplingShare =
+        range.high > range.low ? 1 / (1 + 2 * rounding / (range.high - range.low)) : 0;
 }
 
 } // namespace
@@ -76,6 +77,13 @@ Assessment::Assessment(Probe& probe, uint32_t subject, const Questions& question
     if (halves.predicted)
     {
         Foresee(steady);
+    }
+    if (halves.simulated)
+    {
+        Settle(m_measurement,
+               probe.Recall(subject, m_survey),
+               m_survey.packets,
+               m_method.basis == Basis::TRACE ? Forecast{} : m_forecast);
     }
 }
 
@@ -226,34 +234,36 @@ Assessment::ListWarnings() const
     return warnings;
 }
 
-std::optional<Verdict>
+void
 Assessment::Compare(const Estimate& estimate,
                     const std::vector<Forecast>& extremes,
                     double risk,
                     Report::Metric& metric) const
 {
-    if (!m_method.applies)
-    {
-        return Verdict::NOT_APPLICABLE;
-    }
     const auto bound = metric.predicted.find(PredictionKind::BOUND);
     const bool bounded = bound != metric.predicted.end();
-    if (DepartsFromRule() || (bounded && estimate.value > bound->second))
-    {
-        return Verdict::DIFFERS;
-    }
     const auto value = m_forecast.FindMain(metric.name);
-    if (!value)
+    if (!m_method.applies)
     {
-        return bounded ? std::optional(Verdict::AGREES) : std::nullopt;
+        metric.verdict = Verdict::NOT_APPLICABLE;
     }
-    if (m_method.basis == Basis::TRACE)
+    else if (DepartsFromRule() || (bounded && estimate.value > bound->second))
     {
-        return JudgeToRounding(estimate.value, *value, metric.unit, m_survey.packets);
+        metric.verdict = Verdict::DIFFERS;
     }
-    const Bounds range = GetRange(*value, m_forecast.tolerance, metric, extremes);
-    metric.allowed = {range.low, range.high};
-    return Judge(estimate, range, risk);
+    else if (!value || !std::isfinite(*value))
+    {
+        metric.verdict = bounded ? std::optional(Verdict::AGREES) : std::nullopt;
+    }
+    else if (m_method.basis == Basis::TRACE)
+    {
+        metric.verdict = JudgeToRounding(estimate.value, *value, metric.unit, m_survey.packets);
+    }
+    else
+    {
+        Allow(metric, *value, m_forecast.tolerance, extremes);
+        Judge(metric, estimate, risk, m_survey.packets);
+    }
 }
 
 Report::Subject
@@ -288,7 +298,7 @@ Assessment::Conclude(double risk) const
         }
         if (metric.simulated && m_halves.predicted)
         {
-            metric.verdict = Compare(entry.estimate, extremes, risk, metric);
+            Compare(entry.estimate, extremes, risk, metric);
         }
         if (metric.simulated || !metric.predicted.empty())
         {

@@ -47,11 +47,11 @@ class Assessment
     /// Make the forecast of the chosen method, with @p steady beside it or in its place.
     void Foresee(const Forecast& steady);
 
-    /// @return the verdict on a metric that was simulated, and set what it allows
-    std::optional<Verdict> Compare(const Estimate& estimate,
-                                   const std::vector<Forecast>& extremes,
-                                   double risk,
-                                   Report::Metric& metric) const;
+    /// Set the verdict on a metric that was simulated, and what it allows.
+    void Compare(const Estimate& estimate,
+                 const std::vector<Forecast>& extremes,
+                 double risk,
+                 Report::Metric& metric) const;
 
     /// @return the forecasts at both ends of the sampling error of measured traffic
     std::vector<Forecast> SolveExtremes(double risk) const;

@@ -5,6 +5,7 @@
 #include "cycle-probe.h"
 
 #include "../../model/analysis/cycle-bound.h"
+#include "../../model/analysis/memory-sketch.h"
 
 #include "ns3/cycle-model.h"
 #include "ns3/fifo-queue-disc.h"
@@ -107,6 +108,18 @@ CycleProbe::GetRule(uint32_t subject) const
             schedule.GetPeriod().GetTimeStep(),
             schedule.GetLastOpening(subject, Time(0)).GetTimeStep(),
             m_disc->GetBuffer(subject)};
+}
+
+QueueMemory
+CycleProbe::Sketch(uint32_t subject, const Arrivals& traffic)
+{
+    const CycleRule rule = GetRule(subject);
+    return SketchCycle({ToSeconds(rule.window),
+                        ToSeconds(rule.period),
+                        GetServiceLaw(traffic).GetMean(),
+                        traffic.rate,
+                        rule.buffer},
+                       traffic);
 }
 
 std::unique_ptr<LinkMeter>

@@ -45,6 +45,8 @@ class CycleProbe : public DiscProbe
                 const Questions& questions,
                 Forecast& forecast) const override;
 
+    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
+
     /// @return the settings of a class
     CycleRule GetRule(uint32_t subject) const;
     Ptr<CycleQueueDisc> m_disc; //!< The mechanism

@@ -5,10 +5,10 @@
 #include "jitter-probe.h"
 
 #include "../../model/analysis/jitter-recursion.h"
+#include "../../model/analysis/memory-sketch.h"
 #include "../../model/analysis/own-draws.h"
 #include "jitter-meter.h"
 
-#include "ns3/jitter-model.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::vacation
@@ -96,31 +96,44 @@ JitterProbe::CheckRun(uint32_t subject, Measurement& measurement)
         measurement);
 }
 
+JitterQueue
+JitterProbe::Describe(uint32_t subject, const Arrivals& traffic) const
+{
+    if (subject != 0)
+    {
+        throw std::invalid_argument("the model has no class 1");
+    }
+    const auto vacation = ReadVariable(m_disc, "Vacation");
+    return {traffic.rate,
+            m_disc->GetIntervals(),
+            static_cast<uint32_t>(Read<UintegerValue>(m_disc, "Limit").Get()),
+            vacation.mean,
+            vacation.exponential};
+}
+
+QueueMemory
+JitterProbe::Sketch(uint32_t subject, const Arrivals& traffic)
+{
+    return SketchJitter(Describe(subject, traffic), traffic);
+}
+
 void
 JitterProbe::Predict(uint32_t subject,
                      const Arrivals& traffic,
                      const Questions& /* questions */,
                      Forecast& forecast)
 {
-    if (subject != 0)
-    {
-        throw std::invalid_argument("the model has no class 1");
-    }
+    const JitterQueue queue = Describe(subject, traffic);
     // The time to solve grows with the cube of the capacity.
-    if (forecast.aside && Read<UintegerValue>(m_disc, "Capacity").Get() > 300)
+    if (forecast.aside && queue.intervals.size() > 300)
     {
         return;
     }
-    const auto vacation = ReadVariable(m_disc, "Vacation");
     if (Read<UintegerValue>(m_disc, "PreFill").Get() > 1)
     {
         throw std::invalid_argument("the model has no pre-fill");
     }
-    const JitterModel model({traffic.rate,
-                             m_disc->GetIntervals(),
-                             static_cast<uint32_t>(Read<UintegerValue>(m_disc, "Limit").Get()),
-                             vacation.mean,
-                             vacation.exponential});
+    const JitterModel model(queue);
     forecast.Set("idt_variance", model.GetGapVariance());
     forecast.Set("iat_variance", 1 / (traffic.rate * traffic.rate));
     forecast.Set("idt_mean", model.GetMeanGap());
@@ -129,7 +142,7 @@ JitterProbe::Predict(uint32_t subject,
     forecast.SetCounts("queue", model.GetQueueLaw());
     forecast.tails["idt"] = {[model](double time) { return model.GetGapTail(time); },
                              2 * model.GetMeanGap()};
-    if (vacation.mean > 0)
+    if (queue.vacation > 0)
     {
         const auto [mean, variance] = model.GetPublishedGap();
         forecast.Publish("idt_mean", mean);

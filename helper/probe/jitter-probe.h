@@ -8,6 +8,7 @@
 #include "disc-probe.h"
 
 #include "ns3/jitter-buffer-queue-disc.h"
+#include "ns3/jitter-model.h"
 
 namespace ns3::vacation
 {
@@ -34,6 +35,11 @@ class JitterProbe : public DiscProbe
     std::unique_ptr<WorstCase> CreateWorstCase(uint32_t subject) const override;
     std::unique_ptr<DrawSource> CreateOwnDraws(uint64_t seed) const override;
     void CheckRun(uint32_t subject, Measurement& measurement) override;
+    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
+
+    /// @return class 0 as its model takes it @throws std::invalid_argument if it does not
+    JitterQueue Describe(uint32_t subject, const Arrivals& traffic) const;
+
     /// Sink of the disc's Arrival.
     void OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item);
     /// Sink of the disc's Departure.

@@ -4,6 +4,7 @@
 
 #include "polling-probe.h"
 
+#include "../../model/analysis/memory-sketch.h"
 #include "../../model/analysis/own-draws.h"
 #include "../../model/analysis/polling-bound.h"
 #include "../../model/analysis/reservation-process.h"
@@ -71,6 +72,30 @@ PollingProbe::Forget()
 {
     m_ranges.clear();
     m_model.reset();
+}
+
+double
+PollingProbe::GetCycle() const
+{
+    return ToSeconds(GetSlot()) * Read<UintegerValue>(m_disc, "Slots").Get();
+}
+
+const PollingModel&
+PollingProbe::GetModel()
+{
+    if (!m_model)
+    {
+        m_limits = m_disc->GetLimits();
+        m_model.emplace(m_limits, ToSeconds(GetSlot()), GetCycle());
+    }
+    return *m_model;
+}
+
+QueueMemory
+PollingProbe::Sketch(uint32_t subject, const Arrivals& traffic)
+{
+    const double meanLimit = GetModel().GetMeanLimit(subject);
+    return SketchPolling(m_limits, subject, meanLimit, GetCycle(), traffic);
 }
 
 Ticks
@@ -165,13 +190,8 @@ PollingProbe::Predict(uint32_t subject,
                       const Questions& questions,
                       Forecast& forecast)
 {
-    const double slot = ToSeconds(GetSlot());
-    const double cycle = slot * Read<UintegerValue>(m_disc, "Slots").Get();
-    if (!m_model)
-    {
-        m_model.emplace(m_disc->GetLimits(), slot, cycle);
-    }
-    if (const auto station = GateMeter::Predict(*m_model, subject, traffic.rate, cycle, forecast))
+    if (const auto station =
+            GateMeter::Predict(GetModel(), subject, traffic.rate, GetCycle(), forecast))
     {
         forecast.SetTimes(
             "wait",

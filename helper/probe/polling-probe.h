@@ -41,6 +41,13 @@ class PollingProbe : public DiscProbe
     void CheckRun(uint32_t subject, Measurement& measurement) override;
 
     void Forget() override;
+    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
+
+    /// @return the seconds of a cycle
+    double GetCycle() const;
+
+    /// @return the model of the settings
+    const PollingModel& GetModel();
 
     /// Sink of the disc's GateSample.
     void OnGate(const GatedCycle& cycle, uint64_t cycles);
@@ -49,6 +56,7 @@ class PollingProbe : public DiscProbe
     Ticks GetSlot() const;
     Ptr<GatedPollingQueueDisc> m_disc;       //!< The mechanism
     mutable std::vector<SlotRange> m_ranges; //!< By station, once they are needed
+    GatedLimits m_limits;                    //!< Its rule, read with the model
     std::optional<PollingModel> m_model;     //!< Its model, once it is needed
 };
 

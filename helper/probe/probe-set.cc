@@ -6,6 +6,7 @@
 
 #include "../../model/policy/message-text.h"
 #include "../report/report-writers.h"
+#include "settling.h"
 #include "variance-reduction.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -173,10 +174,9 @@ ProbeSet::GetFirstEstimates()
     ForEachSubject([&estimates](Entry& entry, uint32_t i) {
         const auto& watch = entry.probe->GetWatch(i);
         auto measurement = entry.probe->Measure(i, {{}, {}}, watch.GetTransient());
-        if (watch.shadow)
-        {
-            ApplyVarianceReduction(watch, TrafficSurvey(watch), false, measurement);
-        }
+        const TrafficSurvey survey(watch);
+        ApplyVarianceReduction(watch, survey, false, measurement);
+        Settle(measurement, entry.probe->Recall(i, survey), survey.packets, {});
         estimates.push_back(measurement.entries.front().estimate);
     });
     return estimates;

@@ -9,6 +9,7 @@
 
 #include "ns3/abort.h"
 #include "ns3/dbmap-source.h"
+#include "ns3/model-limit.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -80,6 +81,31 @@ std::string
 Probe::GetName(uint32_t subject) const
 {
     return Say("class ", subject);
+}
+
+QueueMemory
+Probe::Recall(uint32_t subject, const TrafficSurvey& survey)
+{
+    QueueMemory unknown;
+    unknown.queueing = UNBOUNDED;
+    try
+    {
+        return survey.traffic ? Sketch(subject, *survey.traffic) : unknown;
+    }
+    catch (const ModelTooLarge&)
+    {
+        return unknown;
+    }
+    catch (const std::invalid_argument&)
+    {
+        return unknown;
+    }
+}
+
+QueueMemory
+Probe::Sketch(uint32_t /* subject */, const Arrivals& /* traffic */)
+{
+    return {};
 }
 
 bool

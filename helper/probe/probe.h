@@ -5,6 +5,7 @@
 #ifndef VACATION_PROBE_H
 #define VACATION_PROBE_H
 
+#include "../../model/analysis/run-length.h"
 #include "forecast.h"
 #include "traffic-survey.h"
 
@@ -56,6 +57,9 @@ class Probe
                          const Questions& questions,
                          Forecast& forecast) = 0;
 
+    /// @return how long a run of the surveyed traffic must be; with no rate, no run is long enough
+    QueueMemory Recall(uint32_t subject, const TrafficSurvey& survey);
+
     /// @return whether Replay can predict for the traffic of @p survey
     virtual bool CanReplay(uint32_t subject, const TrafficSurvey& survey) const;
 
@@ -84,6 +88,10 @@ class Probe
     std::function<void(uint32_t subject, const PacketRecord&)> onPacket;
 
   protected:
+    /// @return the memory of a subject's queue; by default none, which leaves it to the batches
+    /// @throws std::invalid_argument or ModelTooLarge if it cannot be told
+    virtual QueueMemory Sketch(uint32_t subject, const Arrivals& traffic);
+
     /// Connect to a trace source for as long as the probe exists.
     void Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback);
 

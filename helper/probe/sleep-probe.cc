@@ -5,6 +5,7 @@
 #include "sleep-probe.h"
 
 #include "../../model/analysis/count-law.h"
+#include "../../model/analysis/memory-sketch.h"
 #include "../../model/analysis/own-draws.h"
 #include "../../model/analysis/sleep-bound.h"
 #include "../../model/policy/message-text.h"
@@ -172,6 +173,33 @@ SleepProbe::GetRule() const
             Read<TimeValue>(m_disc, "WarmUp").Get().GetTimeStep(),
             GetSlot().GetTimeStep(),
             GetTicksPerSecond()};
+}
+
+QueueMemory
+SleepProbe::Sketch(uint32_t /* subject */, const Arrivals& traffic)
+{
+    const SleepRule rule = GetRule();
+    const ScaledWindows windows(m_disc);
+    DurationLaw service = GetServiceLaw(traffic);
+    if (rule.slot > 0)
+    {
+        const double slot = ToSeconds(rule.slot);
+        double mean = service.GetAtoms().empty() ? service.GetMean() + slot : 0;
+        for (const auto& [seconds, probability] : service.GetAtoms())
+        {
+            mean +=
+                probability * ToSeconds(rule.RoundUp(std::llround(seconds * rule.ticksPerSecond)));
+        }
+        service = DurationLaw::Constant(mean);
+    }
+    return SketchSleep({traffic.rate,
+                        service,
+                        windows.Get(),
+                        windows.exponential,
+                        ToSeconds(rule.GetPause()),
+                        ToSeconds(rule.GetLead()),
+                        {}},
+                       traffic);
 }
 
 std::unique_ptr<LinkMeter>

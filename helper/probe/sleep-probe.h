@@ -44,6 +44,8 @@ class SleepProbe : public DiscProbe
     void CheckRun(uint32_t subject, Measurement& measurement) override;
     void ShowOpen() override;
 
+    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
+
     /// @return the settings
     SleepRule GetRule() const;
 

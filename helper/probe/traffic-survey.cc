@@ -25,8 +25,9 @@ namespace ns3::vacation
 namespace
 {
 
-/// A declared value is contradicted beyond this many standard errors.
+/// A declared value is contradicted beyond this many standard errors: by chance, twice in 10^9.
 constexpr double MAX_DEVIATION = 6;
+/// With fewer, a measured rate is too far from normal for that.
 constexpr uint64_t MIN_CHECKED_ARRIVALS = 200;
 
 uint32_t
@@ -211,6 +212,7 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     if (arrivals.GetRate() > 0)
     {
         traffic = MeasureTraffic(arrivals);
+        traffic->dispersion = notPoisson.empty() ? 1 : std::max(1.0, arrivals.GetDispersion());
     }
 
     const double rate = ReadRate(source);

@@ -4,34 +4,68 @@
 
 #include "verdict.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::vacation
 {
 
-Verdict
-Judge(const Estimate& estimate, Bounds predicted, double risk)
+namespace
 {
-    // Agreement within more than this share of the value says too little.
-    constexpr double MAX_HALF_WIDTH = 0.2;
-    if (!estimate.interval || !estimate.settled)
+
+/// A run whose 99.9% interval could hold a gap of this share of the prediction says too little.
+constexpr double MAX_GAP = 0.2;
+
+/// In a run that just settles, batch means are skewed and t's far tail is too thin by up to this
+/// factor. It falls towards 1 as the run grows.
+constexpr double TAIL_MARGIN = 10;
+
+/// @return @p packets rounded up to two digits, or nothing if no run could have so many
+std::optional<double>
+RoundCount(double packets)
+{
+    const double unit = std::pow(10, std::floor(std::log10(packets)) - 1);
+    return packets < 1e100 ? std::optional(std::ceil(packets / unit) * unit) : std::nullopt;
+}
+
+} // namespace
+
+void
+Judge(Report::Metric& metric, const Estimate& estimate, double risk, double packets)
+{
+    const double predicted = metric.predicted.begin()->second;
+    const auto [low, high] = metric.allowed.value();
+    const Bounds possible =
+        estimate.interval
+            ? estimate.interval(risk /
+                                std::pow(TAIL_MARGIN, std::sqrt(std::min(1.0, estimate.shortfall))))
+            : ANY_VALUE;
+    if (estimate.settled && (possible.high < low || possible.low > high))
     {
-        return Verdict::TOO_SHORT;
+        metric.verdict = Verdict::DIFFERS;
+        return;
     }
-    const Bounds possible = estimate.interval(risk);
-    if (possible.high < predicted.low || possible.low > predicted.high)
+
+    // A value that is zero by rule, or to the tick, has no share to be off by.
+    const bool bothZero = estimate.value == 0 && low <= 0;
+    const Bounds likely = estimate.interval ? estimate.interval(REPORT_RISK) : ANY_VALUE;
+    const double doubt = std::max(
+        {(likely.high - likely.low) / 2, (high - low) / 2, std::abs(estimate.value - predicted)});
+    const double excess = bothZero ? 0 : doubt / (MAX_GAP * std::abs(predicted));
+    if (estimate.settled && excess <= 1)
     {
-        return Verdict::DIFFERS;
+        metric.verdict = Verdict::AGREES;
+        return;
     }
-    const Bounds likely = estimate.interval(INTERVAL_RISK);
-    if (estimate.value == 0)
-    {
-        return predicted.low <= likely.high ? Verdict::AGREES : Verdict::TOO_SHORT;
-    }
-    // The prediction's range is at the smaller risk, which makes it about twice as wide.
-    const double width = std::max(likely.high - likely.low, (predicted.high - predicted.low) / 2);
-    return width / 2 <= MAX_HALF_WIDTH * std::abs(estimate.value) ? Verdict::AGREES
-                                                                  : Verdict::TOO_SHORT;
+
+    // An unsettled interval says little, but the queue's memory does. Twice the packets settle
+    // batches that looked correlated by chance, and a few hundred are needed in any case.
+    constexpr double MIN_PACKETS = 1000;
+    const double factor = estimate.settled && std::isfinite(excess) ? std::max(1.5, excess * excess)
+                          : estimate.shortfall > 1                  ? estimate.shortfall
+                                                                    : 2;
+    metric.verdict = Verdict::TOO_SHORT;
+    metric.packetsNeeded = RoundCount(std::max(MIN_PACKETS, factor * packets));
 }
 
 Verdict
@@ -50,7 +84,12 @@ Summarize(const Estimate& estimate)
     {
         return std::nullopt;
     }
-    Report::Simulated simulated{estimate.value, {}, {}, estimate.samples, estimate.settled};
+    Report::Simulated simulated{estimate.value,
+                                {},
+                                {},
+                                estimate.samples,
+                                estimate.settled,
+                                estimate.shortfall};
     if (estimate.interval)
     {
         const Bounds bounds = estimate.interval(INTERVAL_RISK);

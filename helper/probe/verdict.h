@@ -22,12 +22,13 @@ constexpr std::size_t MAX_SWEEP_POINTS = 200;
 constexpr double INTERVAL_RISK = 0.05;
 
 /**
- * @param estimate a simulated value
- * @param predicted the range of its prediction, which is wide if the traffic was measured
+ * Set the verdict of @p metric, and the packets that it would need if that is TOO_SHORT.
+ * @param metric has the prediction, and the range that is allowed for it
+ * @param estimate its simulated value
  * @param risk the probability with which chance may give DIFFERS
- * @return how the two compare
+ * @param packets those that the run offered
  */
-Verdict Judge(const Estimate& estimate, Bounds predicted, double risk);
+void Judge(Report::Metric& metric, const Estimate& estimate, double risk, double packets);
 
 /// @return AGREES if a value in @p unit is the recursion's, but for the rounding of @p terms terms
 Verdict JudgeToRounding(double simulated,

@@ -104,7 +104,9 @@ ToCsv(const Report& report)
     {
         text += "," + ToCsvField(name);
     }
-    text += Say(",basis,", Join(std::vector(trailing, KIND_NAMES.end()), ","), "\n");
+    text += Say(",basis,",
+                Join(std::vector(trailing, KIND_NAMES.end()), ","),
+                ",settled,packets_needed\n");
 
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
@@ -134,6 +136,12 @@ ToCsv(const Report& report)
                             ToCsvField(subject.basis),
                             ",",
                             Join(ListKinds(metric, LEADING_KINDS, KIND_NAMES.size()), ","),
+                            ",",
+                            !metric.simulated || !metric.simulated->low ? ""
+                            : metric.simulated->settled                 ? "true"
+                                                                        : "false",
+                            ",",
+                            Show(metric.packetsNeeded),
                             "\n");
             }
         }

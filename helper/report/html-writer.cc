@@ -94,8 +94,10 @@ Describe(const Report::Subject& subject, bool plotted)
         tag = "td";
     }
     html += "</table></div>\n";
-    html += subject.basis.empty() ? ""
-                                  : "<p>Basis: " + Escape(DescribeBasis(subject.basis)) + ".</p>\n";
+    for (const auto& [lead, note] : ListFootnotes(subject))
+    {
+        html += "<p class=note>" + Escape(lead) + ": " + Escape(note) + "</p>\n";
+    }
     for (const auto& warning : subject.warnings)
     {
         html += "<p class=warning>" + Escape(warning) + "</p>\n";

@@ -31,6 +31,7 @@ Describe(const Report::Metric& metric)
         {
             json["simulated"]["low"] = *simulated->low;
             json["simulated"]["high"] = *simulated->high;
+            json["simulated"]["settled"] = simulated->settled;
         }
         json["simulated"]["samples"] = simulated->samples;
     }
@@ -41,6 +42,10 @@ Describe(const Report::Metric& metric)
     if (metric.verdict)
     {
         json["verdict"] = VERDICT_NAMES[static_cast<int>(*metric.verdict)];
+    }
+    if (metric.packetsNeeded)
+    {
+        json["packets_needed"] = *metric.packetsNeeded;
     }
     return json;
 }

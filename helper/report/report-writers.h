@@ -34,8 +34,8 @@ std::string ToText(const Report& report);
 /// @return the heading and a row for each metric of @p subject, in readable units
 std::vector<std::vector<std::string>> Tabulate(const Report::Subject& subject);
 
-/// @return a subject's basis, with a few words on what it means
-std::string DescribeBasis(const std::string& basis);
+/// @return the lines under a subject's table, each with its leading word
+std::vector<std::pair<std::string, std::string>> ListFootnotes(const Report::Subject& subject);
 
 /// @return @p report as JSON @throws std::runtime_error in a build without nlohmann/json
 std::string ToJson(const Report& report);

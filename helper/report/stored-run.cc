@@ -41,7 +41,8 @@ Encode(const Report::Metric& metric)
     {
         json["simulated"] = {{"value", simulated->value},
                              {"samples", simulated->samples},
-                             {"settled", simulated->settled}};
+                             {"settled", simulated->settled},
+                             {"shortfall", std::min(simulated->shortfall, 1e300)}};
         if (simulated->low && simulated->high)
         {
             json["simulated"]["interval"] = {*simulated->low, *simulated->high};
@@ -58,6 +59,11 @@ Encode(const Report::Metric& metric)
     if (metric.allowed)
     {
         json["allowed"] = {metric.allowed->first, std::min(metric.allowed->second, 1e300)};
+        json["sampling_share"] = metric.samplingShare;
+    }
+    if (metric.packetsNeeded)
+    {
+        json["packets_needed"] = *metric.packetsNeeded;
     }
     return json;
 }
@@ -73,7 +79,8 @@ DecodeMetric(const Json& json)
                                              {},
                                              {},
                                              simulated.at("samples"),
-                                             simulated.at("settled")};
+                                             simulated.at("settled"),
+                                             simulated.value("shortfall", 1.0)};
         if (simulated.contains("interval"))
         {
             metric.simulated->low = simulated["interval"].at(0).get<double>();
@@ -92,6 +99,11 @@ DecodeMetric(const Json& json)
     if (json.contains("allowed"))
     {
         metric.allowed = json["allowed"].get<std::pair<double, double>>();
+        metric.samplingShare = json.value("sampling_share", 0.0);
+    }
+    if (json.contains("packets_needed"))
+    {
+        metric.packetsNeeded = json["packets_needed"].get<double>();
     }
     return metric;
 }

@@ -129,7 +129,8 @@ Tabulate(const Report::Subject& subject)
             row[1] = show(simulated->value) + scale.unit;
             if (simulated->low && simulated->high)
             {
-                row[2] = show(*simulated->low) + " to " + show(*simulated->high);
+                row[2] = show(*simulated->low) + " to " + show(*simulated->high) +
+                         (simulated->settled ? "" : "?");
             }
         }
         for (const auto& [kind, value] : metric.predicted)
@@ -154,13 +155,41 @@ Tabulate(const Report::Subject& subject)
     return rows;
 }
 
-std::string
-DescribeBasis(const std::string& basis)
+std::vector<std::pair<std::string, std::string>>
+ListFootnotes(const Report::Subject& subject)
 {
-    return basis + (basis == "trace"     ? ", the mechanism's rule on these very arrivals"
-                    : basis == "markov"  ? ", the steady state with the declared phases"
-                    : basis == "poisson" ? ", the steady state with Poisson arrivals"
-                                         : "");
+    std::vector<std::pair<std::string, std::string>> notes;
+    if (const std::string& basis = subject.basis; !basis.empty())
+    {
+        notes.emplace_back("basis",
+                           basis +
+                               (basis == "trace" ? ", the mechanism's rule on these very arrivals"
+                                : basis == "markov" ? ", the steady state with the declared phases"
+                                                    : ", the steady state with Poisson arrivals"));
+    }
+
+    bool unsettled = false;
+    std::vector<std::string> needs;
+    for (const auto& metric : subject.metrics)
+    {
+        unsettled =
+            unsettled || (metric.simulated && metric.simulated->low && !metric.simulated->settled);
+        if (metric.packetsNeeded)
+        {
+            needs.push_back(Round(*metric.packetsNeeded) +
+                            (needs.empty() ? " packets for " : " for ") + metric.name);
+        }
+    }
+    if (unsettled)
+    {
+        notes.emplace_back("unsettled",
+                           "the run is too short to trust an interval that ends in '?'");
+    }
+    if (!needs.empty())
+    {
+        notes.emplace_back("too-short", "a run would have to offer it about " + Join(needs, ", "));
+    }
+    return notes;
 }
 
 std::string
@@ -200,7 +229,10 @@ ToText(const Report& report)
             }
             text += "\n" + Wrap(subject.name + (counts.empty() ? "" : ":"), counts);
             text += subject.metrics.empty() ? "" : Align(Tabulate(subject));
-            text += subject.basis.empty() ? "" : "  basis: " + DescribeBasis(subject.basis) + "\n";
+            for (const auto& [lead, note] : ListFootnotes(subject))
+            {
+                text += Wrap("  " + lead + ":", SplitWords(note));
+            }
             for (const auto& warning : subject.warnings)
             {
                 text += Wrap("  warning:", SplitWords(warning));

@@ -33,7 +33,7 @@ enum class PredictionKind
 /// What a simulated value says about its exact or approximate prediction.
 enum class Verdict
 {
-    AGREES,        //!< The gap is within chance
+    AGREES,        //!< The run could have shown a gap of 20%, and showed none
     DIFFERS,       //!< Chance gives such a gap in under one report in a thousand
     TOO_SHORT,     //!< The run cannot tell
     NOT_APPLICABLE //!< An assumption of the model fails; a warning says which
@@ -50,6 +50,7 @@ struct Report
         std::optional<double> high; //!< Upper end
         uint64_t samples{0};        //!< Observations behind it
         bool settled{false};        //!< Whether the run was long enough to trust the interval
+        double shortfall{1}; //!< The packets that the queue's memory asks for, over the run's
     };
 
     /// One quantity.
@@ -62,6 +63,9 @@ struct Report
         std::optional<Verdict> verdict;             //!< How the two compare
         /// The values that the verdict takes as the prediction, with its sampling and stated error
         std::optional<std::pair<double, double>> allowed{};
+        double samplingShare{0}; //!< The share of that range that comes from measuring the traffic
+        /// With TOO_SHORT, about how many packets of the subject a run would need
+        std::optional<double> packetsNeeded{};
     };
 
     /// The probability that a quantity exceeds each of some values.

@@ -8,6 +8,7 @@
 #include "distribution-merge.h"
 
 #include <algorithm>
+#include <boost/math/distributions/chi_squared.hpp>
 #include <cctype>
 #include <cmath>
 #include <set>
@@ -18,47 +19,95 @@ namespace ns3::vacation
 namespace
 {
 
-/// From this many runs on, their spread gives the interval. With fewer, their own are pooled.
+/// From this many runs on, their spread is known well enough to stand beside their own intervals.
 constexpr std::size_t ENOUGH_RUNS = 10;
 
-/// The fewest degrees of freedom of one run's interval.
-constexpr double RUN_DEGREES = 14;
+/// The degrees of freedom of one run's interval are from 15 to 31.
+constexpr double RUN_DEGREES = 20;
+
+/// Runs may each fall short by this factor and still settle together; shorter ones keep their
+/// start.
+constexpr double MAX_SHORTFALL = 2;
+
+/// The bias of a run that just settles, as a share of its standard error. No mean removes it.
+constexpr double BIAS = 0.15;
 
 Estimate
 Combine(const std::vector<Report::Simulated>& runs)
 {
     const double count = runs.size();
+    const double halfWidths = BatchError{1, RUN_DEGREES, true}.GetHalfWidth(INTERVAL_RISK);
     double mean = 0;
     uint64_t samples = 0;
-    double pooled = 0;
+    double own = 0; // The variance of one run, by its batches
     double least = UNBOUNDED;
-    std::size_t settled = 0;
+    std::size_t usable = 0;
+    std::vector<double> shortfalls;
     for (const auto& run : runs)
     {
         mean += run.value / count;
         samples += run.samples;
-        settled += run.settled;
-        pooled += run.low && run.high ? std::pow((*run.high - *run.low) / 2, 2) : UNBOUNDED;
+        usable += run.settled || (run.low && run.shortfall > 1 && run.shortfall <= MAX_SHORTFALL);
+        own += run.low && run.high ? std::pow((*run.high - *run.low) / 2 / halfWidths, 2) / count
+                                   : UNBOUNDED;
         least = std::min(least, run.low.value_or(run.value));
+        shortfalls.push_back(run.shortfall);
     }
     double spread = 0;
     for (const auto& run : runs)
     {
-        spread += std::pow(run.value - mean, 2);
+        spread += std::pow(run.value - mean, 2) / std::max(1.0, count - 1);
     }
-    const bool trusted = 2 * settled > runs.size();
-    if (spread == 0 && mean == 0 && pooled > 0 && std::isfinite(pooled))
+    std::sort(shortfalls.begin(), shortfalls.end());
+    const double shortfall = shortfalls[runs.size() / 2];
+    const bool trusted = 2 * usable > runs.size() && shortfall <= count;
+
+    Estimate estimate;
+    if (spread == 0 && mean == 0 && own > 0 && std::isfinite(own))
     {
-        return MakeZeroShare(samples, trusted);
+        estimate = MakeZeroShare(samples, trusted);
     }
-    const BatchError error =
-        runs.size() >= ENOUGH_RUNS || !std::isfinite(pooled)
-            ? BatchError{std::sqrt(spread / (count * std::max(1.0, count - 1))), count - 1, trusted}
-            : BatchError{std::sqrt(pooled) / count /
-                             BatchError{1, RUN_DEGREES, true}.GetHalfWidth(INTERVAL_RISK),
-                         RUN_DEGREES * count,
-                         trusted};
-    return MakeEstimate(mean, samples, error, least >= 0 ? NOT_NEGATIVE : ANY_VALUE);
+    else
+    {
+        // A scenario may draw something once for each run, which its batches know nothing of.
+        const bool scattered =
+            !std::isfinite(own) ||
+            (count > 1 &&
+             spread * (count - 1) > own * quantile(boost::math::chi_squared(count - 1), 0.999));
+        const double variance = scattered                    ? spread
+                                : runs.size() >= ENOUGH_RUNS ? std::max(own, spread)
+                                                             : own;
+        const double error =
+            std::sqrt(variance * (1 / count + BIAS * BIAS * std::min(shortfall, MAX_SHORTFALL)));
+        estimate = MakeEstimate(mean,
+                                samples,
+                                {error, scattered ? count - 1 : RUN_DEGREES * count, trusted},
+                                least >= 0 ? NOT_NEGATIVE : ANY_VALUE);
+    }
+    estimate.shortfall = shortfall / std::min(count, MAX_SHORTFALL);
+    return estimate;
+}
+
+/// Set the range that is allowed for the mean of @p runs. It narrows with each run that is added.
+void
+MergeAllowed(const std::vector<const Report::Metric*>& runs, Report::Metric& merged)
+{
+    double fixed = UNBOUNDED;
+    double precision = 0;
+    for (const auto* run : runs)
+    {
+        if (run->allowed)
+        {
+            const double half = (run->allowed->second - run->allowed->first) / 2;
+            fixed =
+                run->samplingShare < 1 ? std::min(fixed, half * (1 - run->samplingShare)) : fixed;
+            precision +=
+                run->samplingShare > 0 ? std::pow(half * run->samplingShare, -2) : UNBOUNDED;
+        }
+    }
+    const double half = fixed + 1 / std::sqrt(precision);
+    const double value = merged.predicted.begin()->second;
+    merged.allowed = {value - half, value + half};
 }
 
 /// @return the mean of runs that share their arrivals, and so that source of error
@@ -75,7 +124,8 @@ AverageReplays(const std::vector<Report::Simulated>& runs)
                 move(mean.low, runs[i].low),
                 move(mean.high, runs[i].high),
                 mean.samples,
-                mean.settled && runs[i].settled};
+                mean.settled && runs[i].settled,
+                mean.shortfall};
     }
     return mean;
 }
@@ -105,10 +155,11 @@ MergePredictions(const std::vector<const Report::Metric*>& runs, bool isMaximum,
 }
 
 Report::Metric
-Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk)
+Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk, double packets)
 {
     Report::Metric merged{runs[0]->name, runs[0]->unit, {}, {}, {}};
     std::vector<Report::Simulated> simulated;
+    bool steady = false;
     std::set<Verdict> certain; // The verdicts that chance has no part in
     for (const auto* run : runs)
     {
@@ -116,19 +167,14 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
         {
             simulated.push_back(*run->simulated);
         }
-        if (run->allowed)
-        {
-            merged.allowed = {
-                std::min(merged.allowed.value_or(*run->allowed).first, run->allowed->first),
-                std::max(merged.allowed.value_or(*run->allowed).second, run->allowed->second)};
-        }
-        else if (run->verdict)
+        steady = steady || run->allowed;
+        if (!run->allowed && run->verdict)
         {
             certain.insert(*run->verdict);
         }
     }
     const bool isMaximum = merged.name.rfind("max_", 0) == 0;
-    merged.predicted = MergePredictions(runs, isMaximum, merged.allowed.has_value());
+    merged.predicted = MergePredictions(runs, isMaximum, steady);
     if (simulated.empty())
     {
         return merged;
@@ -145,11 +191,15 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
     {
         merged.verdict = *certain.rbegin();
     }
-    else if (merged.allowed)
+    else if (steady && replayed)
     {
-        merged.verdict =
-            replayed ? runs[0]->verdict
-                     : Judge(estimate, {merged.allowed->first, merged.allowed->second}, risk);
+        merged.verdict = runs[0]->verdict;
+        merged.packetsNeeded = runs[0]->packetsNeeded;
+    }
+    else if (steady)
+    {
+        MergeAllowed(runs, merged);
+        Judge(merged, estimate, risk, packets);
     }
     else if (!certain.empty())
     {
@@ -219,9 +269,11 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
         merged.warnings.emplace_back(
             "every replication has the same arrivals, so the intervals are those of one run");
     }
+    const double packets =
+        merged.counts.empty() ? 0 : static_cast<double>(merged.counts[0].second) / runs.size();
     for (const auto& name : names)
     {
-        merged.metrics.push_back(Merge(metrics[name], merged.replayed, risk));
+        merged.metrics.push_back(Merge(metrics[name], merged.replayed, risk, packets));
     }
     merged.distributions = MergeDistributions(runs);
     return merged;

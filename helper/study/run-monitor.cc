@@ -19,30 +19,40 @@ namespace ns3::vacation
 namespace
 {
 
+/// About 500 MB of ns-3's packets; a queue so long is overloaded, and will never settle.
 constexpr uint64_t MAX_QUEUED = 1000000;
+
+/// No estimate settles with fewer packets.
+constexpr uint64_t FIRST_TEST = 500;
 
 } // namespace
 
 RunMonitor::RunMonitor(ProbeSet& probes,
-                       uint64_t least,
                        uint64_t packets,
-                       std::optional<double> precision)
+                       std::optional<double> precision,
+                       bool showsProgress)
     : m_probes(probes),
       m_cap(packets),
       m_precision(precision),
-      m_progress(true),
+      m_progress(showsProgress),
       m_expected(packets),
-      m_nextTest(least - least / 5) // The second test, a quarter later, can end the run.
+      m_nextTest(FIRST_TEST)
 {
 }
 
 void
-RunMonitor::Run()
+RunMonitor::Run(const std::function<void()>& simulate)
 {
     m_probes.SetAlarm(1, [this] { return Check(); });
-    Simulator::Run();
+    simulate();
     m_probes.SetAlarm(0, {});
     m_progress.Clear();
+}
+
+bool
+RunMonitor::HasStopped() const
+{
+    return m_reached || m_overloaded;
 }
 
 double
@@ -60,7 +70,7 @@ RunMonitor::GetPrecision(const Estimate& estimate)
 uint64_t
 RunMonitor::Check()
 {
-    constexpr uint64_t STRIDE = 250;
+    constexpr uint64_t STRIDE = 250; // A few milliseconds of work
     const uint64_t packets = m_probes.Count("offered");
     m_progress.Show(packets / m_expected, Say(packets, " packets"));
     if (!m_precision || packets < m_nextTest)
@@ -69,17 +79,21 @@ RunMonitor::Check()
     }
 
     double worst = 0;
+    double factor = 1;
     for (const auto& estimate : m_probes.GetFirstEstimates())
     {
-        worst = std::max(worst, estimate.samples > 0 ? GetPrecision(estimate) : 0);
+        const double precision = estimate.samples > 0 ? GetPrecision(estimate) : 0;
+        worst = std::max(worst, precision);
+        factor = std::max(factor,
+                          estimate.shortfall > 1 ? estimate.shortfall
+                                                 : std::pow(precision / *m_precision, 2));
     }
-    m_expected =
-        std::min<double>(m_cap, 1.25 * packets * std::max(1.0, std::pow(worst / *m_precision, 2)));
+    m_expected = std::min<double>(m_cap, 1.25 * packets * factor);
     m_nextTest = packets + packets / 4;
     // Stopping at the first narrow interval would favour those that are narrow by chance.
     m_reached = std::exchange(m_metBefore, worst <= *m_precision) && worst <= *m_precision;
     m_overloaded = m_probes.Count("queued") > MAX_QUEUED;
-    if (m_reached || m_overloaded)
+    if (HasStopped())
     {
         Simulator::Stop();
     }

@@ -17,15 +17,22 @@ class RunMonitor
   public:
     /**
      * @param probes the run's probes
-     * @param least the fewest packets after which the precision may end the run
+
      * @param packets the most packets that the run offers
      * @param precision the share of its value that each first metric's half-width must come down to
 
+     * @param showsProgress whether a terminal gets a line
      */
-    RunMonitor(ProbeSet& probes, uint64_t least, uint64_t packets, std::optional<double> precision);
+    RunMonitor(ProbeSet& probes,
+               uint64_t packets,
+               std::optional<double> precision,
+               bool showsProgress = true);
 
-    /// Run the simulation.
-    void Run();
+    /// Call @p simulate, which offers the packets; at the precision, it stops the simulator.
+    void Run(const std::function<void()>& simulate);
+
+    /// @return whether it has stopped the simulator
+    bool HasStopped() const;
 
     /// Warn each subject of @p point that the run left short of the precision.
     void AddWarnings(Report::Point& point) const;

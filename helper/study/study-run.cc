@@ -332,10 +332,8 @@ StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
     auto& probes = *predictor.m_probes;
 
     const bool simulates = m_simulates && !m_onlyChecks;
-    // A run that has met no long queue yet has a narrow interval that is too low, and a coarse
-    // precision would stop just those runs.
-    const uint64_t least = m_flags.GetDefault("packets").AsCount(1, 1e12) / 10;
-    vacation::RunMonitor monitor(probes, least, GetCap(), simulates ? m_precision : std::nullopt);
+
+    vacation::RunMonitor monitor(probes, GetCap(), simulates ? m_precision : std::nullopt);
     if (simulates)
     {
         if (Get("trace").IsSet())
@@ -346,7 +344,7 @@ StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
         {
             probes.ReduceVariance();
         }
-        monitor.Run();
+        monitor.Run([] { Simulator::Run(); });
     }
     auto point = probes.GetReport({simulates, m_predicts || m_onlyChecks}, risk).points.front();
     if (!m_simulates && !Get("sweep").IsSet() && !probes.GetSizeLimit().empty())

@@ -6,6 +6,7 @@
 
 #include "../../model/analysis/count-law.h"
 #include "../../model/analysis/markov-chain.h"
+#include "../../model/analysis/memory-sketch.h"
 #include "../../model/analysis/reservation-process.h"
 #include "../../model/wimax/wimax-cell-core.h"
 
@@ -99,6 +100,28 @@ WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions, Transient
     return measurement;
 }
 
+const PollingModel&
+WimaxGatedProbe::GetModel()
+{
+    if (const auto& core = GetCore(); !m_model)
+    {
+        m_model.emplace(m_scheduler->GetLimits(),
+                        ToSeconds(core.layout.symbol) * core.slotSymbols,
+                        ToSeconds(core.layout.GetPeriod()));
+    }
+    return *m_model;
+}
+
+QueueMemory
+WimaxGatedProbe::Sketch(uint32_t subject, const Arrivals& traffic)
+{
+    return SketchPolling(m_scheduler->GetLimits(),
+                         subject,
+                         GetModel().GetMeanLimit(subject),
+                         ToSeconds(GetCore().layout.GetPeriod()),
+                         traffic);
+}
+
 std::optional<double>
 WimaxGatedProbe::PredictRealTimeDelay(uint32_t subject) const
 {
@@ -154,11 +177,7 @@ WimaxGatedProbe::Predict(uint32_t subject,
 
     const double frame = ToSeconds(core.layout.GetPeriod());
     const double symbol = ToSeconds(core.layout.symbol);
-    if (!m_model)
-    {
-        m_model.emplace(m_scheduler->GetLimits(), symbol * core.slotSymbols, frame);
-    }
-    const auto station = GateMeter::Predict(*m_model, subject, traffic.rate, frame, forecast);
+    const auto station = GateMeter::Predict(GetModel(), subject, traffic.rate, frame, forecast);
     forecast.kind = PredictionKind::APPROXIMATE;
     forecast.tolerance = MODEL_TOLERANCE;
     if (const auto delay = PredictRealTimeDelay(subject))

@@ -31,6 +31,11 @@ class WimaxGatedProbe : public WimaxProbe
     void NoteArrival(const WimaxCell::PacketEvent& event) override;
     void NoteDelivery(const WimaxCell::PacketEvent& event) override;
 
+    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
+
+    /// @return the model of the settings
+    const PollingModel& GetModel();
+
     /// Sink of the scheduler's Gate.
     void OnGate(const GatedCycle& cycle);
 

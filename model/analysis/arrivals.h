@@ -30,6 +30,7 @@ struct Arrivals
     double sizeError{0};  //!< The same for the scale of measured sizes
     bool declared{false}; //!< Whether all of it comes from a source's attributes
     double sizeBias{0};   //!< The share by which the mean size that is sent misses the law's
+    double dispersion{1}; //!< The variance of a long count over its mean, if it is not Poisson's
     std::optional<Phases> phases{}; //!< The declared process, if it has phases
 };
 

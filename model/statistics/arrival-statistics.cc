@@ -16,7 +16,10 @@ namespace ns3::vacation
 namespace
 {
 
+/// With fewer, the limiting laws of the tests' statistics are too far from the true ones.
 constexpr uint64_t MIN_GAPS = 8;
+
+/// A sum of this many exponential gaps is nearly normal, and still shows bursts of some tens.
 constexpr uint64_t BLOCK_GAPS = 64;
 /// Lilliefors' statistic for an exponential law passes this in under 10^-5 of runs.
 constexpr double MAX_SCALED_DISTANCE = 2.0;
@@ -72,6 +75,15 @@ ArrivalStatistics::GetRate() const
     return m_sum > 0 ? m_gaps.GetTotal() / m_sum : 0;
 }
 
+double
+ArrivalStatistics::GetDispersion() const
+{
+    const uint64_t blocks = m_gaps.GetTotal() / BLOCK_GAPS;
+    return blocks < 2 || m_sum <= 0 ? 1
+                                    : (m_blockSquares - m_blockSum * m_blockSum / blocks) *
+                                          GetRate() * GetRate() / (BLOCK_GAPS * (blocks - 1));
+}
+
 const std::map<uint32_t, uint64_t>&
 ArrivalStatistics::GetSizes() const
 {
@@ -113,7 +125,7 @@ ArrivalStatistics::TestSizes() const
 {
     // A correlation is nearly normal only if the commonest size leaves this many other packets.
     constexpr uint64_t MIN_OTHERS = 200;
-    constexpr double MIN_CORRELATION = 0.02;
+    constexpr double MIN_CORRELATION = 0.02; // Less moves a wait by under about 2%.
     double mean = 0;
     double square = 0;
     uint64_t commonest = 0;
@@ -174,16 +186,14 @@ ArrivalStatistics::TestPoisson() const
         failures.push_back("the gaps are correlated (" + Round(correlation) + " at lag 1)");
     }
 
-    // A sum of 64 exponential gaps is nearly normal, with 64 times the squared mean as variance.
     const uint64_t blocks = gaps / BLOCK_GAPS;
     if (blocks >= MIN_GAPS)
     {
-        const double statistic =
-            (m_blockSquares - m_blockSum * m_blockSum / blocks) / (BLOCK_GAPS * mean * mean);
-        if (statistic > quantile(complement(boost::math::chi_squared(blocks - 1), 1e-6)))
+        if (GetDispersion() * (blocks - 1) >
+            quantile(complement(boost::math::chi_squared(blocks - 1), 1e-6)))
         {
             failures.push_back("the arrivals come in bursts (index of dispersion " +
-                               Round(statistic / (blocks - 1)) + " for 1, over 64 packets)");
+                               Round(GetDispersion()) + " for 1, over 64 packets)");
         }
     }
     return failures;

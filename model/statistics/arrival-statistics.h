@@ -24,6 +24,9 @@ class ArrivalStatistics
     uint64_t GetCount() const;
     /// @return arrivals a second, or zero if no time has passed between them
     double GetRate() const;
+    /// @return the variance of a sum of 64 gaps over that of Poisson arrivals; 1 if too few came
+    double GetDispersion() const;
+
     /// @return the number of arrivals of each size
     const std::map<uint32_t, uint64_t>& GetSizes() const;
     /// @return the mean of the sizes raised to @p order

@@ -62,10 +62,12 @@ ControlledMean::GetMean(double trueMean) const
     }
     BatchError error = EstimateBatchError(residuals);
     error.degrees = std::max(0.0, error.degrees - 1);
-    return MakeEstimate(std::max(0.0, value - slope * excess),
-                        m_batches.GetCount(Transient::DISCARD),
-                        error,
-                        NOT_NEGATIVE);
+    Estimate estimate = MakeEstimate(std::max(0.0, value - slope * excess),
+                                     m_batches.GetCount(Transient::DISCARD),
+                                     error,
+                                     NOT_NEGATIVE);
+    estimate.statistic = Estimate::CONTROLLED_MEAN;
+    return estimate;
 }
 
 } // namespace ns3::vacation

@@ -105,7 +105,7 @@ DistributionEstimator::GetTail(double value, Transient transient) const
 Estimate
 DistributionEstimator::GetQuantile(double probability, Transient transient) const
 {
-    constexpr double MIN_SAMPLES_BEYOND = 50;
+    constexpr double MIN_SAMPLES_BEYOND = 50; // About two for each pair of batches
 
     LogHistogram all;
     for (const auto* batch : m_batches.Select(transient))
@@ -140,7 +140,9 @@ DistributionEstimator::GetQuantile(double probability, Transient transient) cons
                       tail.samples,
                       tail.settled &&
                           total * std::min(probability, 1 - probability) >= MIN_SAMPLES_BEYOND,
-                      {}};
+                      {},
+                      Estimate::QUANTILE,
+                      probability};
     if (tail.interval)
     {
         estimate.interval = [steps, probability, tail](double risk) {

@@ -14,6 +14,7 @@ namespace ns3::vacation
 namespace
 {
 
+/// Then each pair of batches holds at least 16 observations, and its sum is roughly normal.
 constexpr uint64_t MIN_SETTLED_SAMPLES = 500;
 /// Independent batches pass this lag-1 correlation in about one run in a thousand.
 constexpr double MAX_BATCH_CORRELATION = 0.55;
@@ -63,6 +64,7 @@ EstimateBatchError(const std::vector<double>& deviations)
     }
 
     // Correlation that is left between the pairs widens the interval as in an AR(1) process.
+    // The cap only keeps that finite: batches so correlated are not settled.
     const double correlation = std::clamp(GetCorrelation(pairs), 0.0, 0.9);
     const double count = pairs.size();
     const double variance =
@@ -79,7 +81,7 @@ MakeEstimate(double value, uint64_t samples, const BatchError& error, Bounds ran
         estimate.interval = [=](double risk) {
             const double half = error.GetHalfWidth(risk);
             // Queues err upwards, and a run that missed the long excursions also understates its
-            // error. The upper end is therefore taken on a logarithmic scale.
+            // error. The upper end is therefore taken on a logarithmic scale, short of overflow.
             const double high = range.low == 0 && value > 0
                                     ? value * std::exp(std::min(half / value, 10.0))
                                     : value + half;
@@ -92,6 +94,8 @@ MakeEstimate(double value, uint64_t samples, const BatchError& error, Bounds ran
 Estimate
 MakeZeroShare(uint64_t samples, bool settled)
 {
+    // A queue at a load of 0.95 loses about this many together. For heavier loads, QueueMemory
+    // asks for a run in which the predicted loss would have come in hundreds of bursts.
     constexpr double LARGEST_LIKELY_BURST = 20;
     return {0, samples, settled, [samples](double risk) {
                 // The reported bound is that of independent packets. Losses come in bursts, so a

@@ -28,11 +28,25 @@ constexpr Bounds PROBABILITY{0, 1};                //!< Range of a share
 /// A simulated value and what the run says about its error.
 struct Estimate
 {
+    /// What it is an estimate of, which decides how long a run it needs.
+    enum Statistic
+    {
+        MEAN,
+        CONTROLLED_MEAN,
+        QUANTILE,
+        RARE_SHARE,
+        VARIANCE
+    };
+
     double value{0};     //!< The point estimate
     uint64_t samples{0}; //!< Observations behind it; zero means that there is no value
     bool settled{false}; //!< Whether the run was long enough for the interval to be trusted
     /// The interval that misses the true value with the given probability; may be empty
     std::function<Bounds(double risk)> interval;
+
+    Statistic statistic{MEAN}; //!< What it is an estimate of
+    double order{0};           //!< That of a quantile
+    double shortfall{0}; //!< The packets that its queue's memory asks for, over those of the run
 };
 
 /// The standard error of a sum of batch terms.

@@ -39,6 +39,7 @@ MeanEstimator::GetMean(Transient transient, Bounds range) const
 Estimate
 MeanEstimator::GetRareShare(Transient transient) const
 {
+    // With fewer, most pairs of batches are empty and their spread is far from normal.
     constexpr int MIN_BATCHES_WITH_EVENTS = 12;
 
     Estimate estimate = GetMean(transient, PROBABILITY);
@@ -54,6 +55,7 @@ MeanEstimator::GetRareShare(Transient transient) const
     {
         estimate.settled = false;
     }
+    estimate.statistic = Estimate::RARE_SHARE;
     return estimate;
 }
 } // namespace ns3::vacation

@@ -47,10 +47,12 @@ VarianceEstimator::GetVariance(Transient transient) const
             (batch->squares - 2 * mean * batch->sum + batch->count * (mean * mean - variance)) /
             total.count);
     }
-    return MakeEstimate(variance,
-                        m_batches.GetCount(transient),
-                        EstimateBatchError(deviations),
-                        NOT_NEGATIVE);
+    Estimate estimate = MakeEstimate(variance,
+                                     m_batches.GetCount(transient),
+                                     EstimateBatchError(deviations),
+                                     NOT_NEGATIVE);
+    estimate.statistic = Estimate::VARIANCE;
+    return estimate;
 }
 
 } // namespace ns3::vacation

@@ -72,9 +72,9 @@ VACATION_TEST(PrecisionIsReachedOrTheCapIsNamed)
     EXPECT(reached["counts"]["offered"] < 100000 && reached["warnings"].empty());
     EXPECT_HAS(ReadSubject("cycle-link --precision=0.001 --packets=20000")["warnings"].dump(),
                "the cap of 20000 packets");
-    // However coarse the target, a run is long enough for its interval to be trusted.
-    const uint64_t offered = ReadSubject("sleep-link --precision=0.9")["counts"]["offered"];
-    EXPECT(offered >= 100000 && offered < 125000); // It ends at the first test past the floor.
+    // However coarse the target, a run is 1,000 times the queue's memory of 0.8 / 0.2^2 packets.
+    const auto coarse = ReadSubject("cycle-link --windows=10ms --gaps=20ms --precision=0.9");
+    EXPECT(coarse["counts"]["offered"] >= 20000 && coarse["counts"]["offered"] < 50000);
     // The default of --packets is no setting of such a run.
     EXPECT(Execute("cycle-link --precision=0.5 --mode=predict --format=json")
                .output.find("\"packets\":") == std::string::npos);
@@ -85,7 +85,7 @@ VACATION_TEST(ControlNarrowsTheIntervalOrSaysWhyNot)
     for (const auto& [line, metric] :
          {std::pair<std::string, std::string>{"cycle-link --load=0.9", "mean_wait"},
           {"sleep-link --arrivalRate=900", "mean_sojourn"},
-          {"polling-link --arrivalRate=325", "mean_wait"}})
+          {"polling-link --arrivalRate=370 --reserved=1", "mean_wait"}})
     {
         const auto plain = ReadSubject(line + " --packets=1e5")["metrics"][metric];
         const auto controlled =

@@ -78,11 +78,11 @@ VACATION_EXTENSIVE_TEST(EachClassMeetsItsPredictionWithOneAndFiftyStations)
                 for (const auto& subject : report["points"][0]["subjects"])
                 {
                     EXPECT(subject["counts"]["delivered"] == subject["counts"]["offered"]);
-                    for (const char* metric : {"mean_delay", "asleep_fraction"})
-                    {
-                        EXPECT(subject["metrics"][metric]["verdict"] == "agrees" ||
-                               subject["metrics"][metric]["verdict"] == "too-short");
-                    }
+                    EXPECT(subject["metrics"]["mean_delay"]["verdict"] == "agrees");
+                    // A share near zero is too small to be known to 20%.
+                    const auto& asleep = subject["metrics"]["asleep_fraction"];
+                    EXPECT(asleep["verdict"] == "agrees" || (asleep["verdict"] == "too-short" &&
+                                                             asleep["simulated"]["high"] < 0.05));
                 }
             }
         }
