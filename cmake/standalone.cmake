@@ -104,6 +104,14 @@ vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
 set_property(SOURCE test/standalone/build-test-suite.cc PROPERTY COMPILE_DEFINITIONS
              VACATION_SOURCE_DIR="${vacation_root}"
 )
+
+# Reading ns-3's headers would otherwise be the larger part of the build.
+foreach(target ns3-vacation-queues test-runner)
+  target_precompile_headers(
+    ${target} PRIVATE <ns3/core-module.h> <ns3/network-module.h> <ns3/queue-disc.h>
+  )
+endforeach()
+
 vacation_add_tool(campaign ${vacation_campaign} test/campaign.cc test/campaign-tally.cc
                   test/standalone/process.cc
 )

@@ -12,6 +12,7 @@
 #include "ns3/double.h"
 #include "ns3/jitter-buffer-helper.h"
 #include "ns3/node.h"
+#include "ns3/pointer.h"
 #include "ns3/polling-link-helper.h"
 #include "ns3/sleep-energy-model.h"
 #include "ns3/sleep-link-helper.h"
@@ -226,6 +227,49 @@ VACATION_TEST(DiscsWithTimersAreRefusedAsChildren)
                   "is a child of ns3::TbfQueueDisc");
 }
 
+VACATION_TEST(DiscThatIsReplacedWithPacketsWaitingSaysSo)
+{
+    for (const auto& helper : {RootDiscHelper(CycleLinkHelper()),
+                               RootDiscHelper(SleepLinkHelper()),
+                               RootDiscHelper(PollingLinkHelper())})
+    {
+        LinkRig rig(helper);
+        rig.Send({15, 15, 15, 15});
+        At(15.1, [&] { CycleLinkHelper().Install(rig.link.GetDevice()); });
+        rig.Send({61});
+        const auto subject = rig.Run(Seconds(1))[0];
+        EXPECT_EQ(rig.starts[0].back(), MilliSeconds(61));
+        EXPECT_HAS(GetWarnings(subject), "from installed to removed");
+        EXPECT(subject.metrics[0].verdict != Verdict::DIFFERS);
+    }
+}
+
+VACATION_TEST(DeviceQueueBelowTheMtuIsRefused)
+{
+    const auto run = [] {
+        LinkRig rig{CycleLinkHelper()};
+        PointerValue queue;
+        rig.link.GetDevice()->GetAttribute("TxQueue", queue);
+        queue.Get<Object>()->SetAttribute("MaxSize", StringValue("1200B"));
+        rig.Run(Seconds(1));
+    };
+    EXPECT_ABORTS(run(), "fewer bytes than the MTU");
+}
+
+VACATION_TEST(NewLimitOfAFifoChildTakesEffect)
+{
+    LinkRig rig{CycleLinkHelper()};
+    const auto limit = [&rig](const char* size) {
+        rig.disc->GetQueueDiscClass(0)->GetQueueDisc()->SetMaxSize(QueueSize(size));
+    };
+    At(1, [&] { limit("1p"); });
+    rig.Send({12, 13});
+    At(14, [&] { limit("3p"); });
+    rig.Send({15, 16, 17});
+    EXPECT_HAS(GetWarnings(rig.Run()[0]), "the MaxSize of class 0 changed from '1' to '3'");
+    EXPECT_EQ(rig.starts[0], Milliseconds({30, 31, 32}));
+}
+
 /// A sleeping receiver with a battery that is drained to the last joule.
 struct BatteryRig : LinkRig
 {
@@ -316,6 +360,14 @@ VACATION_TEST(RoundedAndClampedValuesAreNamed)
     const double cycle = GetExact(subject, "mean_idle") + GetExact(subject, "mean_busy") + 0.001;
     EXPECT_CLOSE(GetExact(subject, "mean_busy") / cycle, 1e-3 * (30 + 100 * std::exp(-0.3)), 1e-5);
     EXPECT_HAS(GetWarnings(subject), "clamped");
+    Simulator::Destroy();
+
+    SleepLinkHelper tiny;
+    tiny.SetAttribute("Windows", StringValue("1ns"));
+    tiny.SetAttribute("WindowScale", StringValue("ns3::ExponentialRandomVariable[Mean=1]"));
+    LinkRig rounded(tiny);
+    rounded.AddPoisson(500, 100);
+    EXPECT_HAS(GetWarnings(rounded.Run()[0]), "to which they are rounded");
 }
 
 } // namespace

@@ -7,6 +7,7 @@
 #include "ns3/capture-replay-source.h"
 #include "ns3/cycle-link-helper.h"
 #include "ns3/cycle-queue-disc.h"
+#include "ns3/gated-polling-queue-disc.h"
 #include "ns3/jitter-buffer-helper.h"
 #include "ns3/pointer.h"
 #include "ns3/polling-link-helper.h"
@@ -310,6 +311,18 @@ VACATION_TEST(YearOfSilenceTakesFewEvents)
         EXPECT_AGREES(subject, subject.metrics[0].name);
         EXPECT(draws < 2000);
     }
+}
+
+VACATION_TEST(YearOfSilenceLeavesTheMeanLimitAnHonestInterval)
+{
+    LinkRig rig(With(PollingLinkHelper(), {{"Reserved", "1,3:0.9,0.1,0.2,0.8"}}));
+    DynamicCast<GatedPollingQueueDisc>(rig.disc)->AssignStreams(0);
+    rig.Send({0, 3.2e10}, 0);
+    rig.AddPoisson(1, 2000, 1);
+    const auto limit = rig.Run()[1].GetMetric("mean_limit");
+    // Each chain reserves 5/3 slots on average, and two stations share the rest of 12.
+    EXPECT_CLOSE(limit.simulated->value, 13.0 / 3, 0.01);
+    EXPECT(limit.verdict != Verdict::DIFFERS);
 }
 
 } // namespace

@@ -6,13 +6,19 @@
 
 #include "../../model/policy/message-text.h"
 
+#include <algorithm>
+
 namespace ns3::vacation
 {
 
 void
 GateMeter::Add(uint32_t queued, uint32_t limit, uint64_t cycles)
 {
-    m_limit.Add(static_cast<double>(limit) * cycles, cycles);
+    // At full weight, the few gates of a long silence would decide the mean from within one batch,
+    // where no interval sees their error. A longer silence says no more about the chains.
+    constexpr uint64_t MAX_WEIGHT = 16;
+    const double weight = std::min(cycles, MAX_WEIGHT);
+    m_limit.Add(limit * weight, weight);
     m_queued.Add(queued, cycles);
 }
 

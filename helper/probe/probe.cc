@@ -86,8 +86,10 @@ Probe::GetName(uint32_t subject) const
 QueueMemory
 Probe::Recall(uint32_t subject, const TrafficSurvey& survey)
 {
+    // With no sketch, the batches' own checks decide once the run would do at a load of 0.83.
+    constexpr double USUAL_MEMORY = 30;
     QueueMemory unknown;
-    unknown.queueing = UNBOUNDED;
+    unknown.queueing = survey.traffic ? USUAL_MEMORY : UNBOUNDED;
     try
     {
         return survey.traffic ? Sketch(subject, *survey.traffic) : unknown;

@@ -263,6 +263,15 @@ SleepProbe::PredictContinuous(const Arrivals& traffic,
                               Forecast& forecast) const
 {
     const ScaledWindows windows(m_disc);
+    // Rounding moves the mean of shorter ones by over 10^-5.
+    constexpr double MIN_TICKS = 100;
+    if (windows.exponential &&
+        *std::min_element(windows.seconds.begin(), windows.seconds.end()) * GetTicksPerSecond() <
+            MIN_TICKS)
+    {
+        throw std::invalid_argument("the model needs random windows of at least 100 times the "
+                                    "resolution of Time, to which they are rounded");
+    }
     const SleepQueue queue{traffic.rate,
                            GetServiceLaw(traffic),
                            windows.Get(),

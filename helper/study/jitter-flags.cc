@@ -31,7 +31,8 @@ AddFlags(StudyHelper& study)
     study.AddFlag("linkRate", "1000Gbps", "The link's rate");
     study.AddFlag("backgroundRate",
                   "0",
-                  "Packets a second of a low-priority class, of 1000 bytes each");
+                  "Packets a second of a low-priority class, of 1000 bytes each; they come on top "
+                  "of --packets");
 
     study.LinkFlag("margin", "ns3::JitterBufferQueueDisc::Margin");
     study.LinkFlag("meanInterval", "ns3::JitterBufferQueueDisc::MeanInterval");

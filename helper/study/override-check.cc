@@ -46,7 +46,7 @@ ListParts()
 } // namespace
 
 std::vector<std::string>
-CheckOverrides(const FlagSet& flags)
+CheckOverrides(const FlagSet& flags, bool designs)
 {
     std::vector<std::string> notes;
     const auto parts = flags.GetOverrides().empty() ? std::vector<Ptr<Object>>{} : ListParts();
@@ -87,6 +87,13 @@ CheckOverrides(const FlagSet& flags)
                                                 " would have no effect, as this program sets that "
                                                 "attribute itself; see --help for its flags"));
             }
+        }
+        if (used && designs)
+        {
+            notes.push_back(
+                Say("the search did not know of --",
+                    name,
+                    ", so the design may break its limits; compare them with the predictions"));
         }
         if (!used &&
             (type.IsChildOf(QueueDisc::GetTypeId()) || type.IsChildOf(Application::GetTypeId())))

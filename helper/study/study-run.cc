@@ -372,7 +372,7 @@ StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
 {
     const auto started = std::filesystem::file_time_type::clock::now();
     scenario(*this);
-    auto warnings = vacation::CheckOverrides(m_flags);
+    auto warnings = vacation::CheckOverrides(m_flags, !m_added.choices.empty());
     if (m_onlyChecks)
     {
         return {};

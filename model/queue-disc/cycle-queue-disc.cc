@@ -4,6 +4,8 @@
 
 #include "cycle-queue-disc.h"
 
+#include "../live-attribute.h"
+
 #include "ns3/abort.h"
 #include "ns3/fifo-queue-disc.h"
 #include "ns3/setting-text.h"
@@ -24,7 +26,17 @@ NS_OBJECT_ENSURE_REGISTERED(CycleQueueDisc);
 namespace
 {
 constexpr uint32_t NO_LIMIT = std::numeric_limits<uint32_t>::max();
+
+/// @return the limit of a FIFO that counts packets, and otherwise NO_LIMIT
+uint32_t
+GetPacketLimit(const Ptr<QueueDisc>& child)
+{
+    return dynamic_cast<const FifoQueueDisc*>(PeekPointer(child)) &&
+                   child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS
+               ? child->GetMaxSize().GetValue()
+               : NO_LIMIT;
 }
+} // namespace
 
 TypeId
 CycleQueueDisc::GetTypeId()
@@ -141,18 +153,30 @@ CycleQueueDisc::Reconfigure()
 
     const auto buffers = SettingText("Buffers", m_bufferList).SplitInto(m_children.size());
     m_buffers.clear();
+    m_childLimits.clear();
     for (const auto& child : m_children)
     {
-        uint32_t limit = buffers[m_buffers.size()].AsLimit(NO_LIMIT).value_or(NO_LIMIT);
-        if (DynamicCast<FifoQueueDisc>(child) &&
-            child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS)
-        {
-            limit = std::min(limit, child->GetMaxSize().GetValue());
-        }
+        m_childLimits.push_back(GetPacketLimit(child));
+        const uint32_t own = buffers[m_buffers.size()].AsLimit(NO_LIMIT).value_or(NO_LIMIT);
+        const uint32_t limit = std::min(own, m_childLimits.back());
         m_buffers.push_back(limit == NO_LIMIT ? std::nullopt : std::optional(limit));
     }
     m_edgeEvent.Cancel();
     WatchEdges(Simulator::Now());
+}
+
+void
+CycleQueueDisc::FollowChild(uint32_t classIndex)
+{
+    const uint32_t old = m_childLimits[classIndex];
+    if (GetPacketLimit(m_children[classIndex]) != old)
+    {
+        Reconfigure();
+        vacation::ChangeLog::Note(*this,
+                                  "the MaxSize of class " + std::to_string(classIndex),
+                                  std::to_string(old),
+                                  std::to_string(m_childLimits[classIndex]));
+    }
 }
 
 void
@@ -173,6 +197,7 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
     }
     const auto matched = static_cast<uint32_t>(FindClass(item));
     const uint32_t classIndex = matched < m_children.size() ? matched : m_defaultClass;
+    FollowChild(classIndex);
     NoteArrival(classIndex, item);
 
     const Time duration = GetTransmissionTime(item);

@@ -45,6 +45,8 @@ class CycleQueueDisc : public TimedServerQueueDisc
 
   private:
     void Configure() override;
+    /// Take up a new MaxSize of a class's FIFO, which announces no change itself.
+    void FollowChild(uint32_t classIndex);
     void Reconfigure() override;
     bool DoEnqueue(Ptr<QueueDiscItem> item) override;
     Ptr<QueueDiscItem> DoDequeue() override;
@@ -73,9 +75,11 @@ class CycleQueueDisc : public TimedServerQueueDisc
     vacation::CycleSchedule m_schedule;             //!< The timetable
     std::vector<std::optional<uint32_t>> m_buffers; //!< Limit of each class
     std::vector<Ptr<QueueDisc>> m_children;         //!< Queue of each class
-    std::vector<uint32_t> m_largest;                //!< Largest packet that each class has queued
-    EventId m_edgeEvent;                            //!< Next traced edge
-    TracedCallback<uint32_t, bool> m_edgeTrace;     //!< WindowEdge
+    std::vector<uint32_t>
+        m_childLimits;               //!< The packets that each queue was last seen to hold at most
+    std::vector<uint32_t> m_largest; //!< Largest packet that each class has queued
+    EventId m_edgeEvent;             //!< Next traced edge
+    TracedCallback<uint32_t, bool> m_edgeTrace; //!< WindowEdge
 };
 } // namespace ns3
 

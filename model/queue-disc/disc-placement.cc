@@ -13,6 +13,8 @@
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
+#include "ns3/pointer.h"
+#include "ns3/queue.h"
 #include "ns3/tbf-queue-disc.h"
 #include "ns3/traffic-control-layer.h"
 
@@ -77,6 +79,16 @@ IsBridgePort(Ptr<NetDevice> device)
     return false;
 }
 
+bool
+HasQueueBelowMtu(Ptr<NetDevice> device)
+{
+    PointerValue attribute;
+    const auto queue =
+        device->GetAttributeFailSafe("TxQueue", attribute) ? attribute.Get<QueueBase>() : nullptr;
+    return queue && queue->GetMaxSize().GetUnit() == QueueSizeUnit::BYTES &&
+           queue->GetMaxSize().GetValue() < device->GetMtu();
+}
+
 template <typename FlowQueueing>
 void
 GiveQuantum(Ptr<QueueDisc> disc, uint32_t mtu)
@@ -118,6 +130,11 @@ CheckPlacement(const QueueDisc& disc, Ptr<NetDevice> device)
     {
         throw std::invalid_argument("its device is a port of a BridgeNetDevice, and a bridge "
                                     "passes frames by all queue discs; use a router");
+    }
+    if (device && disc.GetNetDeviceQueueInterface() && HasQueueBelowMtu(device))
+    {
+        throw std::invalid_argument("its device's TxQueue holds fewer bytes than the MTU, so flow "
+                                    "control would stop it for good; raise its MaxSize");
     }
 }
 

@@ -49,7 +49,8 @@ PacedLink::PacedLink(Ptr<NetDevice> device)
     m_deviceRate = rate.Get();
     if (TimeValue gap; m_gapAccessor && m_gapAccessor->Get(PeekPointer(device), gap))
     {
-        m_gap = m_deviceGap = gap.Get();
+        m_deviceGap = gap.Get();
+        m_gap = std::max(m_deviceGap, Time(0)); // An earlier disc may have left it at minus a tick.
     }
 }
 

@@ -369,6 +369,11 @@ void
 TimedServerQueueDisc::Wake()
 {
     m_wakeTime = Time::Max();
+    if (!GetSendCallback())
+    {
+        vacation::ChangeLog::Note(*this, "the disc", "installed", "removed");
+        return;
+    }
     FollowDevice();
     Run();
 }

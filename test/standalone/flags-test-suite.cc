@@ -62,6 +62,9 @@ VACATION_TEST(OverridesThatCannotWinAreRefused)
                    "would have no effect");
     EXPECT_HAS(Execute("cycle-link --mode=predict --ns3::SleepQueueDisc::Class=2").output,
                "may have no effect");
+    EXPECT_HAS(
+        Execute("cycle-design --mode=predict --ns3::TimedServerQueueDisc::Framing=60").output,
+        "the search did not know");
     EXPECT_EQ(
         ReadPoint("sleep-link --mode=predict --ns3::SleepQueueDisc::FinalWindow=8ms")["subjects"]
             .dump(),

@@ -136,7 +136,7 @@ Run()
                                    "polling-design --maxDelay=200ms",
                                    "jitter-design --maxWait=1s --maxVariance=5e-6"})
     {
-        Show(line.substr(0, line.find_first_of("=")) + ", 1e5 frames",
+        Show(line.substr(0, line.find('=')) + ", 1e5 frames",
              RunOnce(line + " --traffic=" + path).seconds,
              30,
              "s",
