@@ -266,7 +266,7 @@ VACATION_TEST(NewLimitOfAFifoChildTakesEffect)
     rig.Send({12, 13});
     At(14, [&] { limit("3p"); });
     rig.Send({15, 16, 17});
-    EXPECT_HAS(GetWarnings(rig.Run()[0]), "the MaxSize of class 0 changed from '1' to '3'");
+    EXPECT_HAS(GetWarnings(rig.Run()[0]), "the MaxSize of class 0 changed from 1 to 3");
     EXPECT_EQ(rig.starts[0], Milliseconds({30, 31, 32}));
 }
 

@@ -172,10 +172,13 @@ CycleQueueDisc::FollowChild(uint32_t classIndex)
     if (GetPacketLimit(m_children[classIndex]) != old)
     {
         Reconfigure();
+        const auto toText = [](uint32_t limit) {
+            return limit == NO_LIMIT ? "none" : std::to_string(limit);
+        };
         vacation::ChangeLog::Note(*this,
                                   "the MaxSize of class " + std::to_string(classIndex),
-                                  std::to_string(old),
-                                  std::to_string(m_childLimits[classIndex]));
+                                  toText(old),
+                                  toText(m_childLimits[classIndex]));
     }
 }
 
