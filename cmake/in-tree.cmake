@@ -24,6 +24,7 @@ foreach(module ${vacation_ns3_modules})
 endforeach()
 
 # Set for the folder, because the names of a module's targets vary with the ns-3 version.
+include_directories(${vacation_root})
 include_directories(SYSTEM ${vacation_includes})
 add_compile_definitions(${vacation_definitions})
 

@@ -6,6 +6,7 @@ set(vacation_headers
     helper/cycle-link-helper.h
     helper/jitter-buffer-helper.h
     helper/polling-link-helper.h
+    helper/probe/mechanism-probe.h
     helper/report/vacation-report.h
     helper/root-disc-helper.h
     helper/single-link-helper.h
@@ -16,23 +17,26 @@ set(vacation_headers
     helper/study/study-helper.h
     helper/study/study-run.h
     helper/tdm-pseudowire-helper.h
-    model/analysis/arrival-trace.h
-    model/analysis/cycle-design.h
-    model/analysis/cycle-model.h
-    model/analysis/cycle-queue.h
-    model/analysis/design-search.h
-    model/analysis/duration-law.h
-    model/analysis/jitter-design.h
-    model/analysis/jitter-model.h
-    model/analysis/model-limit.h
-    model/analysis/polling-design.h
-    model/analysis/polling-model.h
-    model/analysis/sleep-design.h
-    model/analysis/sleep-model.h
-    model/analysis/slotted-sleep-model.h
+    model/analysis/arrivals/arrival-trace.h
+    model/analysis/arrivals/duration-law.h
+    model/analysis/cycle/cycle-design.h
+    model/analysis/cycle/cycle-model.h
+    model/analysis/cycle/cycle-queue.h
+    model/analysis/jitter/jitter-design.h
+    model/analysis/jitter/jitter-model.h
+    model/analysis/numerics/design-search.h
+    model/analysis/numerics/model-limit.h
+    model/analysis/polling/polling-design.h
+    model/analysis/polling/polling-model.h
+    model/analysis/sleep/sleep-design.h
+    model/analysis/sleep/sleep-model.h
+    model/analysis/sleep/slotted-sleep-model.h
+    model/attribute/gated-lists.h
+    model/attribute/list-value.h
+    model/attribute/setting-text.h
+    model/compat/vacation-queues-compat.h
     model/energy/sleep-energy-model.h
     model/energy/sleep-radio.h
-    model/gated-polling-state.h
     model/policy/cycle-schedule.h
     model/policy/dbmap.h
     model/policy/gated-limits.h
@@ -40,24 +44,24 @@ set(vacation_headers
     model/policy/playout-intervals.h
     model/policy/radio-state.h
     model/policy/sleep-windows.h
+    model/pseudowire/satop-header.h
+    model/pseudowire/tdm-pseudowire.h
+    model/pseudowire/tdm-sink.h
+    model/pseudowire/tdm-source.h
     model/queue-disc/cycle-queue-disc.h
     model/queue-disc/dscp-class-filter.h
     model/queue-disc/gated-polling-queue-disc.h
+    model/queue-disc/gated-polling-state.h
     model/queue-disc/jitter-buffer-queue-disc.h
     model/queue-disc/sleep-queue-disc.h
     model/queue-disc/tag-class-filter.h
     model/queue-disc/timed-server-queue-disc.h
-    model/setting-text.h
-    model/traffic-class-tag.h
+    model/queue-disc/traffic-class-tag.h
     model/traffic/capture-replay-source.h
     model/traffic/dbmap-source.h
     model/traffic/poisson-source.h
     model/traffic/reservation-source.h
-    model/traffic/satop-header.h
-    model/traffic/tdm-sink.h
-    model/traffic/tdm-source.h
     model/traffic/udp-frame-source.h
-    model/vacation-queues-compat.h
 )
 
 set(vacation_sources
@@ -75,6 +79,7 @@ set(vacation_sources
     helper/probe/jitter-probe.cc
     helper/probe/link-meter.cc
     helper/probe/measurement.cc
+    helper/probe/mechanism-probe.cc
     helper/probe/method.cc
     helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
@@ -92,6 +97,7 @@ set(vacation_sources
     helper/probe/traffic-survey.cc
     helper/probe/variance-reduction.cc
     helper/probe/verdict.cc
+    helper/report/child-process.cc
     helper/report/csv-writer.cc
     helper/report/html-writer.cc
     helper/report/json-writer.cc
@@ -103,7 +109,6 @@ set(vacation_sources
     helper/single-link-helper.cc
     helper/study/atomic-file.cc
     helper/study/capture-check.cc
-    helper/study/child-process.cc
     helper/study/distribution-merge.cc
     helper/study/flag-set.cc
     helper/study/jitter-flags.cc
@@ -119,47 +124,51 @@ set(vacation_sources
     helper/study/study-plan.cc
     helper/study/study-run.cc
     helper/tdm-pseudowire-helper.cc
-    model/analysis/arrival-trace.cc
-    model/analysis/count-law.cc
-    model/analysis/cycle-bound.cc
-    model/analysis/cycle-design.cc
-    model/analysis/cycle-model.cc
-    model/analysis/cycle-opening.cc
-    model/analysis/cycle-queue.cc
-    model/analysis/cycle-recursion.cc
-    model/analysis/cycle-trace-fit.cc
-    model/analysis/cycle-window-walk.cc
-    model/analysis/dbmap-moments.cc
-    model/analysis/design-search.cc
-    model/analysis/duration-law.cc
-    model/analysis/frame-sleep-model.cc
-    model/analysis/gated-queue-solver.cc
-    model/analysis/jitter-design.cc
-    model/analysis/jitter-gap-law.cc
-    model/analysis/jitter-model.cc
-    model/analysis/jitter-recursion.cc
-    model/analysis/laplace-inversion.cc
-    model/analysis/light-traffic.cc
-    model/analysis/markov-chain.cc
-    model/analysis/memory-sketch.cc
-    model/analysis/own-draws.cc
-    model/analysis/polling-bound.cc
-    model/analysis/polling-design.cc
-    model/analysis/polling-model.cc
-    model/analysis/polling-recursion.cc
-    model/analysis/reservation-process.cc
-    model/analysis/root-search.cc
-    model/analysis/run-length.cc
-    model/analysis/sleep-bound.cc
-    model/analysis/sleep-design.cc
-    model/analysis/sleep-model.cc
-    model/analysis/sleep-recursion.cc
-    model/analysis/sleep-trace-fit.cc
-    model/analysis/slotted-sleep-model.cc
+    model/analysis/arrivals/arrival-trace.cc
+    model/analysis/arrivals/dbmap-moments.cc
+    model/analysis/arrivals/duration-law.cc
+    model/analysis/cycle/cycle-bound.cc
+    model/analysis/cycle/cycle-design.cc
+    model/analysis/cycle/cycle-model.cc
+    model/analysis/cycle/cycle-opening.cc
+    model/analysis/cycle/cycle-queue.cc
+    model/analysis/cycle/cycle-recursion.cc
+    model/analysis/cycle/cycle-trace-fit.cc
+    model/analysis/cycle/cycle-window-walk.cc
+    model/analysis/jitter/jitter-design.cc
+    model/analysis/jitter/jitter-gap-law.cc
+    model/analysis/jitter/jitter-model.cc
+    model/analysis/jitter/jitter-recursion.cc
+    model/analysis/numerics/count-law.cc
+    model/analysis/numerics/design-search.cc
+    model/analysis/numerics/laplace-inversion.cc
+    model/analysis/numerics/markov-chain.cc
+    model/analysis/numerics/root-search.cc
+    model/analysis/polling/cell-uplink-model.cc
+    model/analysis/polling/gated-queue-solver.cc
+    model/analysis/polling/polling-bound.cc
+    model/analysis/polling/polling-design.cc
+    model/analysis/polling/polling-model.cc
+    model/analysis/polling/polling-recursion.cc
+    model/analysis/polling/reservation-process.cc
+    model/analysis/recursion/own-draws.cc
+    model/analysis/run-length/memory-sketch.cc
+    model/analysis/run-length/run-length.cc
+    model/analysis/sleep/cell-downlink-model.cc
+    model/analysis/sleep/frame-sleep-model.cc
+    model/analysis/sleep/light-traffic.cc
+    model/analysis/sleep/sleep-bound.cc
+    model/analysis/sleep/sleep-design.cc
+    model/analysis/sleep/sleep-model.cc
+    model/analysis/sleep/sleep-recursion.cc
+    model/analysis/sleep/sleep-trace-fit.cc
+    model/analysis/sleep/slotted-sleep-model.cc
+    model/attribute/gated-lists.cc
+    model/attribute/list-value.cc
+    model/attribute/live-attribute.cc
+    model/attribute/setting-text.cc
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
-    model/gated-polling-state.cc
-    model/live-attribute.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
     model/policy/gated-limits.cc
@@ -168,16 +177,21 @@ set(vacation_sources
     model/policy/playout-intervals.cc
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
+    model/pseudowire/satop-header.cc
+    model/pseudowire/tdm-pseudowire.cc
+    model/pseudowire/tdm-sink.cc
+    model/pseudowire/tdm-source.cc
     model/queue-disc/cycle-queue-disc.cc
     model/queue-disc/disc-placement.cc
     model/queue-disc/dscp-class-filter.cc
     model/queue-disc/gated-polling-queue-disc.cc
+    model/queue-disc/gated-polling-state.cc
     model/queue-disc/jitter-buffer-queue-disc.cc
     model/queue-disc/paced-link.cc
     model/queue-disc/sleep-queue-disc.cc
     model/queue-disc/tag-class-filter.cc
     model/queue-disc/timed-server-queue-disc.cc
-    model/setting-text.cc
+    model/queue-disc/traffic-class-tag.cc
     model/statistics/arrival-statistics.cc
     model/statistics/controlled-mean.cc
     model/statistics/distribution-estimator.cc
@@ -185,7 +199,6 @@ set(vacation_sources
     model/statistics/log-histogram.cc
     model/statistics/mean-estimator.cc
     model/statistics/variance-estimator.cc
-    model/traffic-class-tag.cc
     model/traffic/byte-stream.cc
     model/traffic/capture-filter.cc
     model/traffic/capture-reader.cc
@@ -199,15 +212,12 @@ set(vacation_sources
     model/traffic/pcapng-records.cc
     model/traffic/poisson-source.cc
     model/traffic/reservation-source.cc
-    model/traffic/satop-header.cc
     model/traffic/table-cells.cc
     model/traffic/table-fields.cc
     model/traffic/table-header.cc
     model/traffic/table-layout.cc
     model/traffic/table-reader.cc
     model/traffic/table-values.cc
-    model/traffic/tdm-sink.cc
-    model/traffic/tdm-source.cc
     model/traffic/text-lines.cc
     model/traffic/trace-file.cc
     model/traffic/trace-input.cc
@@ -215,16 +225,19 @@ set(vacation_sources
 )
 
 set(vacation_tests
+    test/attribute-test-suite.cc
     test/bound-test-suite.cc
     test/campaign-tally.cc
     test/campaign.cc
     test/capture-writer.cc
+    test/cell-model-test-suite.cc
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
     test/design-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
     test/live-test-suite.cc
+    test/mechanism-probe-test-suite.cc
     test/model-range-test-suite.cc
     test/polling-test-suite.cc
     test/predictor-test-suite.cc
@@ -243,6 +256,7 @@ set(vacation_tests
 set(vacation_programs
     cycle-design
     cycle-link
+    fifo-link
     jitter-buffer
     jitter-design
     parallel-internets
@@ -261,6 +275,7 @@ set(vacation_standalone_tests
     test/standalone/flags-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
+    test/standalone/promises-test-suite.cc
     test/standalone/study-test-suite.cc
     test/standalone/test-runner.cc
 )
@@ -277,11 +292,14 @@ set(vacation_benchmarks
     utils/benchmarks/trace-benchmarks.cc
 )
 
+set(vacation_released_script test/released/script.cc)
 set(vacation_campaign utils/campaigns/main.cc)
 
 if(vacation_have_wimax)
   list(APPEND vacation_ns3_modules wimax mobility)
   list(APPEND vacation_headers
+      helper/study/wimax-study-cell.h
+      helper/wimax-cell-helper.h
       model/wimax/bs-sleep-manager.h
       model/wimax/cell-uplink-scheduler.h
       model/wimax/gated-uplink-scheduler.h
@@ -291,10 +309,13 @@ if(vacation_have_wimax)
       model/wimax/wimax-sleep-class.h
       model/wimax/wimax-sleep-headers.h
       model/wimax/wimax-sleep-manager.h
-      helper/wimax/wimax-cell-helper.h
-      helper/wimax/wimax-study-cell.h
   )
   list(APPEND vacation_sources
+      helper/probe/wimax-gated-probe.cc
+      helper/probe/wimax-probe.cc
+      helper/probe/wimax-sleep-probe.cc
+      helper/study/wimax-study-cell.cc
+      helper/wimax-cell-helper.cc
       model/wimax/bs-sleep-manager.cc
       model/wimax/cell-uplink-scheduler.cc
       model/wimax/gated-uplink-scheduler.cc
@@ -311,11 +332,6 @@ if(vacation_have_wimax)
       model/wimax/wimax-sleep-headers.cc
       model/wimax/wimax-sleep-manager.cc
       model/wimax/wimax-station-entry.cc
-      helper/wimax/wimax-cell-helper.cc
-      helper/wimax/wimax-gated-probe.cc
-      helper/wimax/wimax-probe.cc
-      helper/wimax/wimax-sleep-probe.cc
-      helper/wimax/wimax-study-cell.cc
   )
   list(APPEND vacation_tests
       test/wimax-cell-test-suite.cc

@@ -71,8 +71,9 @@ target_link_libraries(
   ns3-vacation-queues PUBLIC ${vacation_ns3_libraries} PRIVATE ${vacation_libraries}
 )
 target_include_directories(ns3-vacation-queues PUBLIC $<BUILD_INTERFACE:${vacation_include_dir}>)
+target_include_directories(ns3-vacation-queues PRIVATE ${vacation_root})
 target_include_directories(ns3-vacation-queues SYSTEM PRIVATE ${vacation_includes})
-target_compile_definitions(ns3-vacation-queues PRIVATE ${vacation_definitions})
+target_compile_definitions(ns3-vacation-queues PRIVATE ${vacation_definitions} NS3_LOG_ENABLE)
 target_compile_features(ns3-vacation-queues PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 
 # A script may name the module's types in strings alone, and the linker would then drop it.
@@ -93,6 +94,7 @@ add_subdirectory(examples)
 function(vacation_add_tool name)
   add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
   target_link_libraries(${name} PRIVATE ns3-vacation-queues)
+  target_include_directories(${name} PRIVATE ${vacation_root})
   target_include_directories(${name} SYSTEM PRIVATE ${vacation_includes})
   target_compile_definitions(
     ${name} PRIVATE ${vacation_definitions} VACATION_PROGRAM_DIR="${PROJECT_BINARY_DIR}/examples"
@@ -101,9 +103,12 @@ function(vacation_add_tool name)
 endfunction()
 
 vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
-set_property(SOURCE test/standalone/build-test-suite.cc PROPERTY COMPILE_DEFINITIONS
-             VACATION_SOURCE_DIR="${vacation_root}"
-)
+target_compile_definitions(test-runner PRIVATE VACATION_SOURCE_DIR="${vacation_root}")
+
+# A user's script sees the public headers alone.
+add_executable(released-script EXCLUDE_FROM_ALL ${vacation_released_script})
+target_link_libraries(released-script PRIVATE ns3::libvacation-queues)
+add_dependencies(test-runner released-script)
 
 # Reading ns-3's headers would otherwise be the larger part of the build.
 foreach(target ns3-vacation-queues test-runner)

@@ -4,7 +4,6 @@
 
 // Poisson traffic, or a capture, through a cycle scheduler on one link.
 
-#include "ns3/string.h"
 #include "ns3/vacation-queues-module.h"
 
 using namespace ns3;
@@ -17,20 +16,18 @@ Build(StudyRun& run)
     const auto sizes = run.GetEach("packetSize", windows.size());
     const bool byRate = run.Prefers("arrivalRate", "load");
     const auto amounts = run.GetEach(byRate ? "arrivalRate" : "load", windows.size());
-    for (const auto& gap : run.Get("gaps").SplitInto(windows.size()))
-    {
-        gap.AsTime(SettingText::NON_NEGATIVE);
-    }
-    for (const auto& buffer : run.Get("buffer").SplitInto(windows.size()))
-    {
-        buffer.AsLimit(1e9);
-    }
+    const auto gaps = run.Get("gaps");
+    const auto buffers = run.Get("buffer");
 
     const SingleLinkHelper link(run.Get("linkRate").AsRate());
     CycleLinkHelper cycle;
     cycle.SetWindows(windows);
-    cycle.SetAttribute("Gaps", StringValue(run.Get("gaps").GetText()));
-    cycle.SetAttribute("Buffers", StringValue(run.Get("buffer").GetText()));
+    cycle.SetAttribute("Gaps",
+                       vacation::TimeListValue(
+                           gaps.Spread(gaps.AsTimes(SettingText::NON_NEGATIVE), windows.size())));
+    cycle.SetAttribute(
+        "Buffers",
+        vacation::LimitListValue(buffers.Spread(buffers.AsLimits(1e9), windows.size())));
     cycle.SetAttribute("Offset", TimeValue(run.Get("offset").AsTime(SettingText::NON_NEGATIVE)));
     const auto disc = DynamicCast<CycleQueueDisc>(cycle.Install(link.GetDevice()).Get(0));
     const auto schedule = disc->GetSchedule();

@@ -7,8 +7,6 @@
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
 
-#include <iomanip>
-
 using namespace ns3;
 
 static void
@@ -26,11 +24,10 @@ Build(StudyRun& run)
     {
         run.Get(byMatrices ? "dbmap" : "onOff").Refuse("a chain of phases that is not periodic");
     }
-    std::ostringstream sizes;
-    for (const auto& [slots, probability] : run.Get("serviceSlots").AsCountLaw(1, 655))
+    auto sizes = run.Get("serviceSlots").AsCountLaw(1, 655);
+    for (auto& size : sizes)
     {
-        sizes << (sizes.tellp() > 0 ? "," : "") << slots * BYTES_IN_A_SLOT << ':'
-              << std::setprecision(17) << probability;
+        size.first *= BYTES_IN_A_SLOT;
     }
     std::vector<Time> windows;
     for (const auto& window : run.Get("windows").Split())
@@ -43,7 +40,7 @@ Build(StudyRun& run)
     sleep.SetAttribute("Slot", TimeValue(slot));
     if (!run.IsOverridden("ns3::SleepQueueDisc::Windows"))
     {
-        sleep.SetAttribute("Windows", StringValue(vacation::ToSettingText(windows)));
+        sleep.SetAttribute("Windows", vacation::TimeListValue(windows));
     }
     const auto disc = sleep.Install(link.GetDevice()).Get(0);
     link.EnablePcap(run.Get("pcap").GetText());
@@ -61,7 +58,7 @@ Build(StudyRun& run)
     source->SetAttribute("OnOff", StringValue(run.Get("onOff").GetText()));
     source->SetAttribute("Matrices", StringValue(run.Get("dbmap").GetText()));
     source->SetAttribute("Thinning", DoubleValue(thinning));
-    source->SetAttribute("Sizes", StringValue(sizes.str()));
+    source->SetAttribute("Sizes", vacation::PairListValue(sizes));
     source->SetAttribute("MaxPackets", UintegerValue(run.GetPackets(perSlot / slot.GetSeconds())));
     source->AssignStreams(0);
     link.AddSources(ApplicationContainer(source));

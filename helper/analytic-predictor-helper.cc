@@ -4,8 +4,9 @@
 
 #include "analytic-predictor-helper.h"
 
-#include "probe/probe-set.h"
-#include "probe/verdict.h"
+#include "helper/probe/probe-set.h"
+#include "helper/probe/probe-table.h"
+#include "helper/probe/verdict.h"
 
 #include "ns3/abort.h"
 
@@ -24,12 +25,13 @@ AnalyticPredictorHelper::~AnalyticPredictorHelper() = default;
 void
 AnalyticPredictorHelper::Install(Ptr<Object> mechanism)
 {
-    auto probe = vacation::CreateProbe(mechanism);
+    const auto factory = vacation::FindProbeFactory(mechanism);
     NS_ABORT_MSG_UNLESS(
-        probe,
+        factory,
         "AnalyticPredictorHelper: there is no model of "
-            << (mechanism ? mechanism->GetInstanceTypeId().GetName() : "a null pointer"));
-    m_probes->Add(mechanism, std::move(probe));
+            << (mechanism ? mechanism->GetInstanceTypeId().GetName() : "a null pointer")
+            << "; MechanismProbe::Register adds one");
+    m_probes->Add(mechanism, factory(mechanism));
 }
 
 void
@@ -38,7 +40,7 @@ AnalyticPredictorHelper::Install(const QueueDiscContainer& discs)
     bool found = false;
     for (auto disc = discs.Begin(); disc != discs.End(); ++disc)
     {
-        if (vacation::CreateProbe(*disc))
+        if (vacation::FindProbeFactory(*disc))
         {
             Install(*disc);
             found = true;

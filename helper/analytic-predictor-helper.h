@@ -35,7 +35,7 @@ class AnalyticPredictorHelper
     AnalyticPredictorHelper();
     ~AnalyticPredictorHelper();
 
-    /// Watch @p mechanism, which must be one of this module's.
+    /// Watch @p mechanism, which is one of this module's or has a registered MechanismProbe.
     void Install(Ptr<Object> mechanism);
 
     /// The same, for a pointer to the mechanism's own class.
@@ -45,7 +45,7 @@ class AnalyticPredictorHelper
         Install(Ptr<Object>(mechanism));
     }
 
-    /// Watch those of @p discs that are this module's; there must be one at least.
+    /// Watch those of @p discs that have a probe; there must be one at least.
     void Install(const QueueDiscContainer& discs);
 
     /**

@@ -5,8 +5,6 @@
 #include "cycle-link-helper.h"
 
 #include "ns3/cycle-queue-disc.h"
-#include "ns3/setting-text.h"
-#include "ns3/string.h"
 
 namespace ns3
 {
@@ -19,7 +17,7 @@ CycleLinkHelper::CycleLinkHelper()
 void
 CycleLinkHelper::SetWindows(const std::vector<Time>& windows)
 {
-    SetAttribute("Windows", StringValue(vacation::ToSettingText(windows)));
+    SetAttribute("Windows", vacation::TimeListValue(windows));
 }
 
 } // namespace ns3

@@ -9,6 +9,7 @@
 #include "ns3/node.h"
 #include "ns3/string.h"
 #include "ns3/tag-class-filter.h"
+#include "ns3/timed-server-queue-disc.h"
 #include "ns3/traffic-control-layer.h"
 
 namespace ns3
@@ -70,6 +71,22 @@ RootDiscHelper::Install(const NetDeviceContainer& devices) const
         discs.Add(Install(*device));
     }
     return discs;
+}
+
+int64_t
+RootDiscHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream)
+{
+    int64_t next = stream;
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        const auto layer = (*device)->GetNode()->GetObject<TrafficControlLayer>();
+        if (const auto disc = DynamicCast<TimedServerQueueDisc>(
+                layer ? layer->GetRootQueueDiscOnDevice(*device) : nullptr))
+        {
+            next += disc->AssignStreams(next);
+        }
+    }
+    return next - stream;
 }
 
 } // namespace ns3

@@ -31,6 +31,10 @@ class RootDiscHelper
     /// @return a disc for each of @p devices
     QueueDiscContainer Install(const NetDeviceContainer& devices) const;
 
+    /// Fix the random streams of this module's root discs on @p devices, starting at @p stream.
+    /// @return the number of streams used
+    static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
+
   protected:
     /// @param type the disc's TypeId @param classful whether it needs packet filters
     RootDiscHelper(TypeId type, bool classful);

@@ -11,6 +11,8 @@
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/packet-sink-helper.h"
 #include "ns3/point-to-point-helper.h"
+#include "ns3/root-disc-helper.h"
+#include "ns3/udp-frame-source.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
@@ -76,6 +78,20 @@ SingleLinkHelper::AddSources(const ApplicationContainer& sources) const
         sources.Get(i)->SetAttribute("Class", IntegerValue(i));
         GetDevice()->GetNode()->AddApplication(sources.Get(i));
     }
+}
+
+int64_t
+SingleLinkHelper::AssignStreams(int64_t stream) const
+{
+    const auto sender = GetDevice()->GetNode();
+    int64_t next = stream + RootDiscHelper::AssignStreams(GetDevice(), stream);
+    for (uint32_t i = 0; i < sender->GetNApplications(); ++i)
+    {
+        const auto source = DynamicCast<UdpFrameSource>(sender->GetApplication(i));
+        next += source ? source->AssignStreams(next) : 0;
+    }
+    const NodeContainer nodes(sender, m_devices.Get(1)->GetNode());
+    return next + InternetStackHelper().AssignStreams(nodes, next) - stream;
 }
 
 void

@@ -36,6 +36,11 @@ class SingleLinkHelper
      */
     void AddSources(const ApplicationContainer& sources) const;
 
+    /// Fix the random streams of the sender's disc and UdpFrameSources, and of both internet
+    /// stacks,
+    /// starting at @p stream. @return the number of streams used
+    int64_t AssignStreams(int64_t stream) const;
+
     /// Capture the link at the sender, unless @p prefix is empty.
     void EnablePcap(const std::string& prefix) const;
 

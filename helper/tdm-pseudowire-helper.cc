@@ -12,16 +12,6 @@
 namespace ns3
 {
 
-NS_OBJECT_ENSURE_REGISTERED(TdmPseudowire);
-
-TypeId
-TdmPseudowire::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::TdmPseudowire").SetParent<Object>().SetGroupName("VacationQueues");
-    return tid;
-}
-
 TdmPseudowireHelper::TdmPseudowireHelper(std::string line, uint16_t port)
     : m_line(std::move(line)),
       m_port(port)
@@ -49,6 +39,12 @@ TdmPseudowireHelper::Install(Ptr<Node> sender,
     sender->AddApplication(wire->source);
     receiver->AddApplication(wire->sink);
     return wire;
+}
+
+int64_t
+TdmPseudowireHelper::AssignStreams(Ptr<TdmPseudowire> wire, int64_t stream)
+{
+    return wire->buffer->AssignStreams(stream);
 }
 
 } // namespace ns3

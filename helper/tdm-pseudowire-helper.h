@@ -7,26 +7,10 @@
 
 #include "ns3/ipv4-address.h"
 #include "ns3/jitter-buffer-helper.h"
-#include "ns3/tdm-sink.h"
-#include "ns3/tdm-source.h"
+#include "ns3/tdm-pseudowire.h"
 
 namespace ns3
 {
-
-/**
- * @ingroup vacation-queues
- * The three parts of a pseudowire, as one mechanism for the predictor.
- */
-class TdmPseudowire : public Object
-{
-  public:
-    /// @return the object TypeId
-    static TypeId GetTypeId();
-
-    Ptr<TdmSource> source;             //!< Frames the line
-    Ptr<JitterBufferQueueDisc> buffer; //!< On the gateway's device towards the sink
-    Ptr<TdmSink> sink;                 //!< Rebuilds the line
-};
 
 /**
  * @ingroup vacation-queues
@@ -52,6 +36,9 @@ class TdmPseudowireHelper : private JitterBufferHelper
                                Ptr<NetDevice> gateway,
                                Ptr<Node> receiver,
                                Ipv4Address address) const;
+
+    /// Fix the random streams of @p wire, starting at @p stream. @return the number of streams used
+    static int64_t AssignStreams(Ptr<TdmPseudowire> wire, int64_t stream);
 
   private:
     std::string m_line; //!< The line

@@ -2,11 +2,11 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../model/analysis/cycle-bound.h"
-#include "../model/analysis/own-draws.h"
-#include "../model/analysis/polling-bound.h"
-#include "../model/analysis/sleep-bound.h"
-#include "vacation-test.h"
+#include "model/analysis/cycle/cycle-bound.h"
+#include "model/analysis/polling/polling-bound.h"
+#include "model/analysis/recursion/own-draws.h"
+#include "model/analysis/sleep/sleep-bound.h"
+#include "test/vacation-test.h"
 
 #include <iostream>
 #include <random>

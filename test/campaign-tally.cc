@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "campaign.h"
+#include "test/campaign.h"
 
 #include <algorithm>
 #include <cmath>

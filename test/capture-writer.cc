@@ -4,8 +4,8 @@
 
 #include "capture-writer.h"
 
-#include "../model/policy/message-text.h"
-#include "../model/traffic/trace-file.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include <fstream>
 

@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "vacation-test.h"
+#include "test/vacation-test.h"
 
 #include "ns3/cycle-design.h"
 #include "ns3/cycle-model.h"

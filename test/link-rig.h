@@ -5,7 +5,7 @@
 #ifndef VACATION_LINK_RIG_H
 #define VACATION_LINK_RIG_H
 
-#include "vacation-test.h"
+#include "test/vacation-test.h"
 
 #include "ns3/analytic-predictor-helper.h"
 #include "ns3/poisson-source.h"

@@ -4,7 +4,7 @@
 
 // Scripts that change things during a run, and discs among ns-3's other parts.
 
-#include "link-rig.h"
+#include "test/link-rig.h"
 
 #include "ns3/basic-energy-harvester.h"
 #include "ns3/basic-energy-source.h"

@@ -4,8 +4,8 @@
 
 // Every steady-state model over its legal range, from almost no load to overload.
 
-#include "../model/analysis/frame-sleep-model.h"
-#include "vacation-test.h"
+#include "model/analysis/sleep/frame-sleep-model.h"
+#include "test/vacation-test.h"
 
 #include "ns3/cycle-model.h"
 #include "ns3/jitter-model.h"

@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "link-rig.h"
+#include "test/link-rig.h"
 
 #include "ns3/polling-link-helper.h"
 #include "ns3/polling-model.h"

@@ -2,10 +2,10 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../helper/probe/cycle-probe.h"
-#include "../helper/probe/probe-set.h"
-#include "../helper/report/report-writers.h"
-#include "link-rig.h"
+#include "helper/probe/cycle-probe.h"
+#include "helper/probe/probe-set.h"
+#include "helper/report/report-writers.h"
+#include "test/link-rig.h"
 
 #include "ns3/bulk-send-helper.h"
 #include "ns3/channel.h"

@@ -2,9 +2,9 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../model/traffic/trace-file.h"
-#include "capture-writer.h"
-#include "link-rig.h"
+#include "model/traffic/trace-file.h"
+#include "test/capture-writer.h"
+#include "test/link-rig.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/cycle-link-helper.h"

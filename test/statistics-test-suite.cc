@@ -2,9 +2,9 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../model/statistics/arrival-statistics.h"
-#include "../model/statistics/distribution-estimator.h"
-#include "vacation-test.h"
+#include "model/statistics/arrival-statistics.h"
+#include "model/statistics/distribution-estimator.h"
+#include "test/vacation-test.h"
 
 #include "ns3/random-variable-stream.h"
 

@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "link-rig.h"
+#include "test/link-rig.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/cycle-link-helper.h"

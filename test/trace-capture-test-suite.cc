@@ -2,9 +2,9 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../model/traffic/frame-store.h"
-#include "capture-writer.h"
-#include "vacation-test.h"
+#include "model/traffic/frame-store.h"
+#include "test/capture-writer.h"
+#include "test/vacation-test.h"
 
 #include <algorithm>
 #include <sys/wait.h>

@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "capture-writer.h"
-#include "vacation-test.h"
+#include "test/capture-writer.h"
+#include "test/vacation-test.h"
 
 namespace ns3::vacation::test
 {

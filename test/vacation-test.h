@@ -5,7 +5,7 @@
 #ifndef VACATION_TEST_H
 #define VACATION_TEST_H
 
-#include "../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/simulator.h"
 #include "ns3/test.h"

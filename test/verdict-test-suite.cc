@@ -4,8 +4,8 @@
 
 // A seeded slice of utils/campaign.
 
-#include "campaign.h"
-#include "vacation-test.h"
+#include "test/campaign.h"
+#include "test/vacation-test.h"
 
 #include <boost/math/distributions/binomial.hpp>
 

@@ -2,8 +2,10 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "wimax-rig.h"
+#include "test/wimax-rig.h"
 
+#include "ns3/cell-uplink-scheduler.h"
+#include "ns3/config.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/udp-socket-factory.h"
@@ -200,6 +202,23 @@ VACATION_TEST(BadFramesAndWindowsAreRefusedWithTheAllowedValues)
     EXPECT_THROWS((SleepClass{1, 2, 1025, 1, {}, false}.Check()), "nearest are 1024 and 1026");
     EXPECT_ABORTS(WimaxRig::Build(1)->AddSleepClass(0, {1, 2, 64, 1, {0, 0}, false}),
                   "two sleep classes");
+}
+
+VACATION_TEST(ConfigPathsReachTheCellAndItsParts)
+{
+    const auto cell = WimaxRig::Build(3);
+    const std::string path = "/NodeList/*/DeviceList/*/$ns3::WimaxCell";
+    for (const auto& [part, object] : std::vector<std::pair<std::string, Ptr<Object>>>{
+             {"", cell},
+             {"/BsSleepManager", cell->GetBsSleepManager()},
+             {"/UplinkScheduler", cell->GetUplinkScheduler()},
+             {"/SsSleepManagerList/2", cell->GetSsSleepManager(2)},
+             {"/SsSleepManagerList/1/Radio", cell->GetSsSleepManager(1)->GetRadio()}})
+    {
+        const auto matches = Config::LookupMatches(path + part);
+        NS_TEST_ASSERT_MSG_EQ(matches.GetN(), 1, part);
+        NS_TEST_EXPECT_MSG_EQ(matches.Get(0), object, part);
+    }
 }
 
 } // namespace

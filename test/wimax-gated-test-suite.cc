@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "wimax-rig.h"
+#include "test/wimax-rig.h"
 
 #include "ns3/analytic-predictor-helper.h"
 #include "ns3/gated-uplink-scheduler.h"

@@ -5,7 +5,7 @@
 #ifndef VACATION_WIMAX_RIG_H
 #define VACATION_WIMAX_RIG_H
 
-#include "vacation-test.h"
+#include "test/vacation-test.h"
 
 #include "ns3/ipv4-interface-container.h"
 #include "ns3/socket.h"

@@ -4,11 +4,11 @@
 
 #include "assessment.h"
 
-#include "../../model/policy/message-text.h"
-#include "settling.h"
-#include "tail-table.h"
-#include "variance-reduction.h"
-#include "verdict.h"
+#include "helper/probe/settling.h"
+#include "helper/probe/tail-table.h"
+#include "helper/probe/variance-reduction.h"
+#include "helper/probe/verdict.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_ASSESSMENT_H
 #define VACATION_ASSESSMENT_H
 
-#include "method.h"
+#include "helper/probe/method.h"
 
 namespace ns3::vacation
 {

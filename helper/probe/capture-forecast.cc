@@ -4,7 +4,7 @@
 
 #include "capture-forecast.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <cmath>
 #include <iomanip>

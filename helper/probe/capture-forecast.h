@@ -5,7 +5,7 @@
 #ifndef VACATION_CAPTURE_FORECAST_H
 #define VACATION_CAPTURE_FORECAST_H
 
-#include "trace-replay.h"
+#include "helper/probe/trace-replay.h"
 
 namespace ns3::vacation
 {

@@ -4,8 +4,8 @@
 
 #include "cycle-probe.h"
 
-#include "../../model/analysis/cycle-bound.h"
-#include "../../model/analysis/memory-sketch.h"
+#include "model/analysis/cycle/cycle-bound.h"
+#include "model/analysis/run-length/memory-sketch.h"
 
 #include "ns3/cycle-model.h"
 #include "ns3/fifo-queue-disc.h"

@@ -5,8 +5,8 @@
 #ifndef VACATION_CYCLE_PROBE_H
 #define VACATION_CYCLE_PROBE_H
 
-#include "../../model/analysis/cycle-recursion.h"
-#include "disc-probe.h"
+#include "helper/probe/disc-probe.h"
+#include "model/analysis/cycle/cycle-recursion.h"
 
 #include "ns3/cycle-queue-disc.h"
 

@@ -4,7 +4,7 @@
 
 #include "device-watch.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/setting-text.h"
 #include "ns3/simulator.h"

@@ -5,7 +5,7 @@
 #ifndef VACATION_DEVICE_WATCH_H
 #define VACATION_DEVICE_WATCH_H
 
-#include "measurement.h"
+#include "helper/probe/measurement.h"
 
 #include "ns3/nstime.h"
 #include "ns3/packet.h"

@@ -4,8 +4,8 @@
 
 #include "disc-probe.h"
 
-#include "../../model/policy/message-text.h"
-#include "capture-forecast.h"
+#include "helper/probe/capture-forecast.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/data-rate.h"

@@ -5,9 +5,9 @@
 #ifndef VACATION_DISC_PROBE_H
 #define VACATION_DISC_PROBE_H
 
-#include "device-watch.h"
-#include "probe.h"
-#include "trace-replay.h"
+#include "helper/probe/device-watch.h"
+#include "helper/probe/probe.h"
+#include "helper/probe/trace-replay.h"
 
 #include "ns3/timed-server-queue-disc.h"
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_ENERGY_METER_H
 #define VACATION_ENERGY_METER_H
 
-#include "forecast.h"
+#include "helper/probe/forecast.h"
 
 #include "ns3/radio-state.h"
 

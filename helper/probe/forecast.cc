@@ -4,9 +4,9 @@
 
 #include "forecast.h"
 
-#include "../../model/analysis/count-law.h"
-#include "../../model/analysis/root-search.h"
-#include "../../model/policy/message-text.h"
+#include "model/analysis/numerics/count-law.h"
+#include "model/analysis/numerics/root-search.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
 

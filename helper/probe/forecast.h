@@ -5,7 +5,7 @@
 #ifndef VACATION_FORECAST_H
 #define VACATION_FORECAST_H
 
-#include "measurement.h"
+#include "helper/probe/measurement.h"
 
 #include "ns3/vacation-report.h"
 

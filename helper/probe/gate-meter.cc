@@ -4,7 +4,7 @@
 
 #include "gate-meter.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_GATE_METER_H
 #define VACATION_GATE_METER_H
 
-#include "forecast.h"
+#include "helper/probe/forecast.h"
 
 #include "ns3/polling-model.h"
 

@@ -4,7 +4,7 @@
 
 #include "jitter-meter.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 namespace ns3::vacation
 {

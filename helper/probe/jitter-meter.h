@@ -5,8 +5,8 @@
 #ifndef VACATION_JITTER_METER_H
 #define VACATION_JITTER_METER_H
 
-#include "../../model/statistics/variance-estimator.h"
-#include "link-meter.h"
+#include "helper/probe/link-meter.h"
+#include "model/statistics/variance-estimator.h"
 
 namespace ns3::vacation
 {

@@ -4,10 +4,10 @@
 
 #include "jitter-probe.h"
 
-#include "../../model/analysis/jitter-recursion.h"
-#include "../../model/analysis/memory-sketch.h"
-#include "../../model/analysis/own-draws.h"
-#include "jitter-meter.h"
+#include "helper/probe/jitter-meter.h"
+#include "model/analysis/jitter/jitter-recursion.h"
+#include "model/analysis/recursion/own-draws.h"
+#include "model/analysis/run-length/memory-sketch.h"
 
 #include "ns3/uinteger.h"
 

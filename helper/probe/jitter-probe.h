@@ -5,7 +5,7 @@
 #ifndef VACATION_JITTER_PROBE_H
 #define VACATION_JITTER_PROBE_H
 
-#include "disc-probe.h"
+#include "helper/probe/disc-probe.h"
 
 #include "ns3/jitter-buffer-queue-disc.h"
 #include "ns3/jitter-model.h"

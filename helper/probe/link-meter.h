@@ -5,8 +5,8 @@
 #ifndef VACATION_LINK_METER_H
 #define VACATION_LINK_METER_H
 
-#include "measurement.h"
-#include "queue-meter.h"
+#include "helper/probe/measurement.h"
+#include "helper/probe/queue-meter.h"
 
 namespace ns3::vacation
 {

@@ -4,7 +4,7 @@
 
 #include "measurement.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <iomanip>
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_MEASUREMENT_H
 #define VACATION_MEASUREMENT_H
 
-#include "../../model/statistics/distribution-estimator.h"
+#include "model/statistics/distribution-estimator.h"
 
 #include <optional>
 #include <string>

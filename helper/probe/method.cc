@@ -4,7 +4,7 @@
 
 #include "method.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 namespace ns3::vacation
 {

@@ -5,7 +5,7 @@
 #ifndef VACATION_METHOD_H
 #define VACATION_METHOD_H
 
-#include "probe.h"
+#include "helper/probe/probe.h"
 
 namespace ns3::vacation
 {

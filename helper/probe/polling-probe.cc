@@ -4,11 +4,11 @@
 
 #include "polling-probe.h"
 
-#include "../../model/analysis/memory-sketch.h"
-#include "../../model/analysis/own-draws.h"
-#include "../../model/analysis/polling-bound.h"
-#include "../../model/analysis/reservation-process.h"
-#include "../../model/policy/message-text.h"
+#include "model/analysis/polling/polling-bound.h"
+#include "model/analysis/polling/reservation-process.h"
+#include "model/analysis/recursion/own-draws.h"
+#include "model/analysis/run-length/memory-sketch.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/uinteger.h"
 

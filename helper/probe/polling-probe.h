@@ -5,9 +5,9 @@
 #ifndef VACATION_POLLING_PROBE_H
 #define VACATION_POLLING_PROBE_H
 
-#include "../../model/analysis/polling-recursion.h"
-#include "disc-probe.h"
-#include "gate-meter.h"
+#include "helper/probe/disc-probe.h"
+#include "helper/probe/gate-meter.h"
+#include "model/analysis/polling/polling-recursion.h"
 
 #include "ns3/gated-polling-queue-disc.h"
 

@@ -4,10 +4,10 @@
 
 #include "probe-set.h"
 
-#include "../../model/policy/message-text.h"
-#include "../report/report-writers.h"
-#include "settling.h"
-#include "variance-reduction.h"
+#include "helper/probe/settling.h"
+#include "helper/probe/variance-reduction.h"
+#include "helper/report/report-writers.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/rng-seed-manager.h"
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_PROBE_SET_H
 #define VACATION_PROBE_SET_H
 
-#include "assessment.h"
+#include "helper/probe/assessment.h"
 
 #include <fstream>
 #include <stdexcept>

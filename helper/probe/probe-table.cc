@@ -2,14 +2,16 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "cycle-probe.h"
-#include "polling-probe.h"
-#include "pseudowire-probe.h"
-#include "sleep-probe.h"
+#include "probe-table.h"
+
+#include "helper/probe/cycle-probe.h"
+#include "helper/probe/polling-probe.h"
+#include "helper/probe/pseudowire-probe.h"
+#include "helper/probe/sleep-probe.h"
 
 #ifdef VACATION_HAVE_WIMAX
-#include "../wimax/wimax-gated-probe.h"
-#include "../wimax/wimax-sleep-probe.h"
+#include "helper/probe/wimax-gated-probe.h"
+#include "helper/probe/wimax-sleep-probe.h"
 #endif
 
 namespace ns3::vacation
@@ -19,38 +21,60 @@ namespace
 {
 
 template <typename Mechanism, typename ItsProbe>
-void
-Try(Ptr<Object> object, std::unique_ptr<Probe>& probe)
+std::pair<TypeId, ProbeFactory>
+Pair()
 {
-    if (const auto mechanism = DynamicCast<Mechanism>(object))
+    return {Mechanism::GetTypeId(), [](Ptr<Object> mechanism) {
+                return std::make_unique<ItsProbe>(DynamicCast<Mechanism>(mechanism));
+            }};
+}
+
+#ifdef VACATION_HAVE_WIMAX
+std::unique_ptr<Probe>
+CreateCellProbe(Ptr<Object> mechanism)
+{
+    const auto cell = DynamicCast<WimaxCell>(mechanism);
+    if (DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler()))
     {
-        probe = std::make_unique<ItsProbe>(mechanism);
+        return std::make_unique<WimaxGatedProbe>(cell);
     }
+    return std::make_unique<WimaxSleepProbe>(cell);
+}
+#endif
+
+std::map<TypeId, ProbeFactory>&
+GetTable()
+{
+    static std::map<TypeId, ProbeFactory> table{
+        Pair<CycleQueueDisc, CycleProbe>(),
+        Pair<SleepQueueDisc, SleepProbe>(),
+        Pair<GatedPollingQueueDisc, PollingProbe>(),
+        Pair<JitterBufferQueueDisc, JitterProbe>(),
+        Pair<TdmPseudowire, PseudowireProbe>(),
+#ifdef VACATION_HAVE_WIMAX
+        {WimaxCell::GetTypeId(), &CreateCellProbe},
+#endif
+    };
+    return table;
 }
 
 } // namespace
 
-std::unique_ptr<Probe>
-CreateProbe(Ptr<Object> mechanism)
+void
+RegisterProbe(TypeId type, ProbeFactory factory)
 {
-    std::unique_ptr<Probe> probe;
-    Try<CycleQueueDisc, CycleProbe>(mechanism, probe);
-    Try<SleepQueueDisc, SleepProbe>(mechanism, probe);
-    Try<GatedPollingQueueDisc, PollingProbe>(mechanism, probe);
-    Try<JitterBufferQueueDisc, JitterProbe>(mechanism, probe);
-    Try<TdmPseudowire, PseudowireProbe>(mechanism, probe);
-#ifdef VACATION_HAVE_WIMAX
-    const auto cell = DynamicCast<WimaxCell>(mechanism);
-    if (cell && DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler()))
+    GetTable()[type] = std::move(factory);
+}
+
+ProbeFactory
+FindProbeFactory(Ptr<Object> mechanism)
+{
+    TypeId type = mechanism ? mechanism->GetInstanceTypeId() : Object::GetTypeId();
+    while (GetTable().count(type) == 0 && type.HasParent())
     {
-        Try<WimaxCell, WimaxGatedProbe>(mechanism, probe);
+        type = type.GetParent();
     }
-    else
-    {
-        Try<WimaxCell, WimaxSleepProbe>(mechanism, probe);
-    }
-#endif
-    return probe;
+    return GetTable().count(type) > 0 ? GetTable()[type] : nullptr;
 }
 
 } // namespace ns3::vacation

@@ -4,12 +4,13 @@
 
 #include "probe.h"
 
-#include "../../model/live-attribute.h"
-#include "../../model/policy/message-text.h"
+#include "model/attribute/live-attribute.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/abort.h"
 #include "ns3/dbmap-source.h"
 #include "ns3/model-limit.h"
+#include "ns3/simulator.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -51,7 +52,7 @@ Probe::ListenToChanges(Ptr<Object> object, std::function<void(const std::string&
 {
     using Hearer = std::function<void(const std::string&)>;
     void (*call)(Hearer*, const std::string&) = [](Hearer* hearer, const std::string& change) {
-        (*hearer)(change);
+        (*hearer)(Say(change, " by ", Simulator::Now().GetSeconds(), " s"));
     };
     Listen(ChangeLog::Of(object),
            "Change",

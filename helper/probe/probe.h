@@ -5,9 +5,9 @@
 #ifndef VACATION_PROBE_H
 #define VACATION_PROBE_H
 
-#include "../../model/analysis/run-length.h"
-#include "forecast.h"
-#include "traffic-survey.h"
+#include "helper/probe/forecast.h"
+#include "helper/probe/traffic-survey.h"
+#include "model/analysis/run-length/run-length.h"
 
 #include "ns3/object.h"
 
@@ -21,7 +21,8 @@ namespace ns3::vacation
 /**
  * Joins one installed mechanism to its model.
  *
- * A probe only listens. To add a mechanism, derive a probe and list it in probe-table.cc.
+ * A probe only listens. The module's own are listed in probe-table.cc; users derive from
+ * MechanismProbe.
  */
 class Probe
 {
@@ -117,9 +118,6 @@ class Probe
     std::deque<SubjectWatch> m_watches;                            //!< By subject
     std::vector<std::function<void()>> m_disconnect;               //!< Undoes each Listen
 };
-
-/// @return the probe for @p mechanism, or null if it is none of this module's
-std::unique_ptr<Probe> CreateProbe(Ptr<Object> mechanism);
 
 } // namespace ns3::vacation
 

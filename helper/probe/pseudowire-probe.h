@@ -5,9 +5,9 @@
 #ifndef VACATION_PSEUDOWIRE_PROBE_H
 #define VACATION_PSEUDOWIRE_PROBE_H
 
-#include "jitter-probe.h"
+#include "helper/probe/jitter-probe.h"
 
-#include "ns3/tdm-pseudowire-helper.h"
+#include "ns3/tdm-pseudowire.h"
 
 namespace ns3::vacation
 {

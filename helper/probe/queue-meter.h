@@ -5,8 +5,8 @@
 #ifndef VACATION_QUEUE_METER_H
 #define VACATION_QUEUE_METER_H
 
-#include "../../model/analysis/recursion.h"
-#include "../../model/statistics/distribution-estimator.h"
+#include "model/analysis/recursion/recursion.h"
+#include "model/statistics/distribution-estimator.h"
 
 #include "ns3/nstime.h"
 

@@ -5,8 +5,8 @@
 #ifndef VACATION_SETTLING_H
 #define VACATION_SETTLING_H
 
-#include "../../model/analysis/run-length.h"
-#include "forecast.h"
+#include "helper/probe/forecast.h"
+#include "model/analysis/run-length/run-length.h"
 
 namespace ns3::vacation
 {

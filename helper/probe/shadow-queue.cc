@@ -4,7 +4,7 @@
 
 #include "shadow-queue.h"
 
-#include "subject-watch.h"
+#include "helper/probe/subject-watch.h"
 
 #include <algorithm>
 #include <utility>

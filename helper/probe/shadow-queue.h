@@ -5,7 +5,7 @@
 #ifndef VACATION_SHADOW_QUEUE_H
 #define VACATION_SHADOW_QUEUE_H
 
-#include "../../model/statistics/controlled-mean.h"
+#include "model/statistics/controlled-mean.h"
 
 #include "ns3/duration-law.h"
 #include "ns3/nstime.h"

@@ -4,8 +4,8 @@
 
 #include "sleep-meter.h"
 
-#include "../../model/policy/message-text.h"
-#include "subject-watch.h"
+#include "helper/probe/subject-watch.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <iomanip>

@@ -5,8 +5,8 @@
 #ifndef VACATION_SLEEP_METER_H
 #define VACATION_SLEEP_METER_H
 
-#include "energy-meter.h"
-#include "link-meter.h"
+#include "helper/probe/energy-meter.h"
+#include "helper/probe/link-meter.h"
 
 #include "ns3/sleep-queue-disc.h"
 

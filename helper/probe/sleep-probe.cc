@@ -4,12 +4,12 @@
 
 #include "sleep-probe.h"
 
-#include "../../model/analysis/count-law.h"
-#include "../../model/analysis/memory-sketch.h"
-#include "../../model/analysis/own-draws.h"
-#include "../../model/analysis/sleep-bound.h"
-#include "../../model/policy/message-text.h"
-#include "sleep-meter.h"
+#include "helper/probe/sleep-meter.h"
+#include "model/analysis/numerics/count-law.h"
+#include "model/analysis/recursion/own-draws.h"
+#include "model/analysis/run-length/memory-sketch.h"
+#include "model/analysis/sleep/sleep-bound.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/simulator.h"
 #include "ns3/sleep-model.h"

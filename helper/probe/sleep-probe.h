@@ -5,8 +5,8 @@
 #ifndef VACATION_SLEEP_PROBE_H
 #define VACATION_SLEEP_PROBE_H
 
-#include "../../model/analysis/sleep-recursion.h"
-#include "disc-probe.h"
+#include "helper/probe/disc-probe.h"
+#include "model/analysis/sleep/sleep-recursion.h"
 
 #include "ns3/sleep-queue-disc.h"
 

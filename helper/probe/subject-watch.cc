@@ -4,7 +4,7 @@
 
 #include "subject-watch.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/capture-replay-source.h"
 

@@ -5,9 +5,9 @@
 #ifndef VACATION_SUBJECT_WATCH_H
 #define VACATION_SUBJECT_WATCH_H
 
-#include "../../model/statistics/arrival-statistics.h"
-#include "queue-meter.h"
-#include "shadow-queue.h"
+#include "helper/probe/queue-meter.h"
+#include "helper/probe/shadow-queue.h"
+#include "model/statistics/arrival-statistics.h"
 
 #include "ns3/application.h"
 #include "ns3/nstime.h"

@@ -4,7 +4,7 @@
 
 #include "tail-table.h"
 
-#include "../../model/analysis/root-search.h"
+#include "model/analysis/numerics/root-search.h"
 
 #include <algorithm>
 #include <cmath>

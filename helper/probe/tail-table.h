@@ -5,7 +5,7 @@
 #ifndef VACATION_TAIL_TABLE_H
 #define VACATION_TAIL_TABLE_H
 
-#include "forecast.h"
+#include "helper/probe/forecast.h"
 
 namespace ns3::vacation
 {

@@ -4,8 +4,8 @@
 
 #include "trace-replay.h"
 
-#include "../../model/analysis/cycle-bound.h"
-#include "../../model/policy/message-text.h"
+#include "model/analysis/cycle/cycle-bound.h"
+#include "model/policy/message-text.h"
 
 namespace ns3::vacation
 {

@@ -5,9 +5,9 @@
 #ifndef VACATION_TRACE_REPLAY_H
 #define VACATION_TRACE_REPLAY_H
 
-#include "../../model/analysis/worst-case.h"
-#include "forecast.h"
-#include "link-meter.h"
+#include "helper/probe/forecast.h"
+#include "helper/probe/link-meter.h"
+#include "model/analysis/recursion/worst-case.h"
 
 #include <deque>
 

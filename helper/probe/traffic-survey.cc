@@ -4,8 +4,8 @@
 
 #include "traffic-survey.h"
 
-#include "../../model/policy/message-text.h"
-#include "../../model/traffic/trace-file.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include "ns3/dbmap-source.h"
 #include "ns3/double.h"

@@ -5,8 +5,8 @@
 #ifndef VACATION_TRAFFIC_SURVEY_H
 #define VACATION_TRAFFIC_SURVEY_H
 
-#include "../../model/analysis/arrivals.h"
-#include "subject-watch.h"
+#include "helper/probe/subject-watch.h"
+#include "model/analysis/arrivals/arrivals.h"
 
 #include "ns3/capture-replay-source.h"
 

@@ -5,8 +5,8 @@
 #ifndef VACATION_VARIANCE_REDUCTION_H
 #define VACATION_VARIANCE_REDUCTION_H
 
-#include "probe.h"
-#include "traffic-survey.h"
+#include "helper/probe/probe.h"
+#include "helper/probe/traffic-survey.h"
 
 namespace ns3::vacation
 {

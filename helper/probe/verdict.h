@@ -5,7 +5,7 @@
 #ifndef VACATION_VERDICT_H
 #define VACATION_VERDICT_H
 
-#include "../../model/statistics/estimate.h"
+#include "model/statistics/estimate.h"
 
 #include "ns3/vacation-report.h"
 

@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../../model/policy/message-text.h"
-#include "report-writers.h"
+#include "helper/report/report-writers.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <iomanip>

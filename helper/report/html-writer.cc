@@ -4,9 +4,9 @@
 
 #include "html-writer.h"
 
-#include "../../model/policy/message-text.h"
-#include "plots.h"
-#include "report-writers.h"
+#include "helper/report/plots.h"
+#include "helper/report/report-writers.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "report-writers.h"
+#include "helper/report/report-writers.h"
 
 #include <stdexcept>
 

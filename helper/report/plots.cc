@@ -4,9 +4,9 @@
 
 #include "plots.h"
 
-#include "../../model/policy/message-text.h"
-#include "../study/child-process.h"
-#include "report-writers.h"
+#include "helper/report/child-process.h"
+#include "helper/report/report-writers.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/gnuplot.h"
 

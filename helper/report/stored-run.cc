@@ -4,8 +4,8 @@
 
 #include "stored-run.h"
 
-#include "../../model/policy/message-text.h"
-#include "report-writers.h"
+#include "helper/report/report-writers.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -212,7 +212,7 @@ std::string
 EncodeRun(const StoredRun& run)
 {
     Json json{{"format", STORED_RUN_FORMAT},
-              {"vacation-queues", VACATION_VERSION},
+              {"vacation-queues", run.release},
               {"key", run.key},
               {"parameters", EncodePairs(run.point.parameters)},
               {"choices", EncodePairs(run.point.choices)},
@@ -237,7 +237,7 @@ DecodeRun(const std::string& text)
                                          ", and this version reads up to ",
                                          STORED_RUN_FORMAT));
         }
-        StoredRun run{json.at("key"), {}};
+        StoredRun run{json.at("key"), {}, json.at("vacation-queues")};
         json.at("parameters").get_to(run.point.parameters);
         json.at("choices").get_to(run.point.choices);
         for (const Json& subject : json.at("subjects"))

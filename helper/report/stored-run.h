@@ -18,8 +18,9 @@ constexpr int STORED_RUN_FORMAT = 1;
 /// A finished run, with all that a later merge or page needs.
 struct StoredRun
 {
-    std::string key;     //!< Everything that shaped the result
-    Report::Point point; //!< The result
+    std::string key;                       //!< Everything that shaped the result
+    Report::Point point;                   //!< The result
+    std::string release{VACATION_VERSION}; //!< The release that made it
 };
 
 /// @return @p run as one line of JSON @throws std::runtime_error in a build without nlohmann/json

@@ -4,7 +4,7 @@
 
 #include "vacation-report.h"
 
-#include "report-writers.h"
+#include "helper/report/report-writers.h"
 
 #include <stdexcept>
 

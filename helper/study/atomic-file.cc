@@ -4,7 +4,7 @@
 
 #include "atomic-file.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <cerrno>
 #include <cstdio>

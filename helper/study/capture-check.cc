@@ -4,7 +4,7 @@
 
 #include "capture-check.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/fatal-impl.h"
 

@@ -4,11 +4,12 @@
 
 #include "flag-set.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/command-line.h"
 #include "ns3/config.h"
 #include "ns3/global-value.h"
+#include "ns3/list-value.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
@@ -241,6 +242,18 @@ FlagSet::Set(Flag& flag, const std::string& text)
 void
 FlagSet::Override(const std::string& name, const std::string& text)
 {
+    TypeId type;
+    TypeId::AttributeInformation attribute;
+    if (const auto colons = name.rfind("::");
+        colons != std::string::npos &&
+        TypeId::LookupByNameFailSafe(name.substr(0, colons), &type) &&
+        type.LookupAttributeByName(name.substr(colons + 2), &attribute))
+    {
+        if (const auto* checker = dynamic_cast<const TextChecker*>(PeekPointer(attribute.checker)))
+        {
+            checker->CheckText({"--" + name, text});
+        }
+    }
     const StringValue value(text);
     if (!Config::SetGlobalFailSafe(name, value) && !Config::SetDefaultFailSafe(name, value))
     {

@@ -4,8 +4,8 @@
 
 #include "jitter-flags.h"
 
-#include "../../model/policy/message-text.h"
-#include "../../model/traffic/trace-file.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include "ns3/double.h"
 #include "ns3/jitter-buffer-helper.h"

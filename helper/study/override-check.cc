@@ -4,7 +4,7 @@
 
 #include "override-check.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/application.h"
 #include "ns3/channel.h"

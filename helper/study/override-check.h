@@ -5,7 +5,7 @@
 #ifndef VACATION_OVERRIDE_CHECK_H
 #define VACATION_OVERRIDE_CHECK_H
 
-#include "flag-set.h"
+#include "helper/study/flag-set.h"
 
 namespace ns3::vacation
 {

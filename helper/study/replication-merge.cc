@@ -4,8 +4,8 @@
 
 #include "replication-merge.h"
 
-#include "../probe/verdict.h"
-#include "distribution-merge.h"
+#include "helper/probe/verdict.h"
+#include "helper/study/distribution-merge.h"
 
 #include <algorithm>
 #include <boost/math/distributions/chi_squared.hpp>

@@ -4,9 +4,9 @@
 
 #include "results-folder.h"
 
-#include "../../model/policy/message-text.h"
-#include "../../model/traffic/trace-file.h"
-#include "atomic-file.h"
+#include "helper/study/atomic-file.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include "ns3/rng-seed-manager.h"
 

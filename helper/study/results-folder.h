@@ -5,8 +5,8 @@
 #ifndef VACATION_RESULTS_FOLDER_H
 #define VACATION_RESULTS_FOLDER_H
 
-#include "../report/stored-run.h"
-#include "flag-set.h"
+#include "helper/report/stored-run.h"
+#include "helper/study/flag-set.h"
 
 namespace ns3::vacation
 {

@@ -4,8 +4,8 @@
 
 #include "run-monitor.h"
 
-#include "../../model/policy/message-text.h"
-#include "../probe/verdict.h"
+#include "helper/probe/verdict.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/simulator.h"
 

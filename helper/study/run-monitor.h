@@ -5,8 +5,8 @@
 #ifndef VACATION_RUN_MONITOR_H
 #define VACATION_RUN_MONITOR_H
 
-#include "../probe/probe-set.h"
-#include "progress-line.h"
+#include "helper/probe/probe-set.h"
+#include "helper/study/progress-line.h"
 
 namespace ns3::vacation
 {

@@ -4,7 +4,7 @@
 
 #include "sleep-flags.h"
 
-#include "../../model/policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/single-link-helper.h"
 #include "ns3/sleep-link-helper.h"
@@ -112,7 +112,7 @@ Build(StudyRun& run, const SleepQueue& queue)
         {
             windows.push_back(Seconds(window));
         }
-        sleep.SetAttribute("Windows", StringValue(ToSettingText(windows)));
+        sleep.SetAttribute("Windows", TimeListValue(windows));
     }
     else
     {

@@ -4,13 +4,13 @@
 
 #include "study-helper.h"
 
-#include "../../model/policy/message-text.h"
-#include "../probe/measurement.h"
-#include "../report/html-writer.h"
-#include "../report/plots.h"
-#include "atomic-file.h"
-#include "capture-check.h"
-#include "study-plan.h"
+#include "helper/probe/measurement.h"
+#include "helper/report/html-writer.h"
+#include "helper/report/plots.h"
+#include "helper/study/atomic-file.h"
+#include "helper/study/capture-check.h"
+#include "helper/study/study-plan.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/abort.h"
 #include "ns3/simulator.h"

@@ -4,13 +4,13 @@
 
 #include "study-plan.h"
 
-#include "../../model/policy/message-text.h"
-#include "../../model/traffic/trace-file.h"
-#include "../probe/verdict.h"
-#include "capture-check.h"
-#include "child-process.h"
-#include "progress-line.h"
-#include "replication-merge.h"
+#include "helper/probe/verdict.h"
+#include "helper/report/child-process.h"
+#include "helper/study/capture-check.h"
+#include "helper/study/progress-line.h"
+#include "helper/study/replication-merge.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include "ns3/design-search.h"
 #include "ns3/rng-seed-manager.h"
@@ -313,12 +313,15 @@ StudyPlan::Collect(const std::vector<std::string>& shares, std::vector<std::stri
     for (std::size_t first = 0; first < m_values.size() * m_replications; first += m_replications)
     {
         std::vector<Report::Point> runs;
+        std::map<std::string, std::size_t> releases;
         const std::size_t earlierFailures = failures.size();
         for (std::size_t index = first; index < first + m_replications; ++index)
         {
             if (const auto& [mark, text] = outcomes.at(index); mark == FINISHED)
             {
-                runs.push_back(DecodeRun(text).value().point);
+                const StoredRun run = DecodeRun(text).value();
+                runs.push_back(run.point);
+                ++releases[run.release];
             }
             else
             {
@@ -339,8 +342,20 @@ StudyPlan::Collect(const std::vector<std::string>& shares, std::vector<std::stri
         {
             point.parameters.emplace_back("replications", Say(m_replications));
         }
+        releases.erase(VACATION_VERSION);
         for (auto& subject : point.subjects)
         {
+            for (const auto& [release, count] : releases)
+            {
+                subject.warnings.push_back(
+                    Say("release ",
+                        release,
+                        " made ",
+                        count,
+                        " of the ",
+                        runs.size(),
+                        " runs, which are reused from --results; an empty folder runs them again"));
+            }
             subject.warnings.insert(subject.warnings.end(),
                                     failures.begin() + earlierFailures,
                                     failures.end());

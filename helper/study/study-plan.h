@@ -5,9 +5,9 @@
 #ifndef VACATION_STUDY_PLAN_H
 #define VACATION_STUDY_PLAN_H
 
-#include "flag-set.h"
-#include "mpi-world.h"
-#include "results-folder.h"
+#include "helper/study/flag-set.h"
+#include "helper/study/mpi-world.h"
+#include "helper/study/results-folder.h"
 
 #include <functional>
 

@@ -4,14 +4,14 @@
 
 #include "study-run.h"
 
-#include "../../model/policy/message-text.h"
-#include "../../model/traffic/trace-file.h"
-#include "../probe/probe-set.h"
-#include "../probe/verdict.h"
-#include "capture-check.h"
-#include "flag-set.h"
-#include "override-check.h"
-#include "run-monitor.h"
+#include "helper/probe/probe-set.h"
+#include "helper/probe/verdict.h"
+#include "helper/study/capture-check.h"
+#include "helper/study/flag-set.h"
+#include "helper/study/override-check.h"
+#include "helper/study/run-monitor.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/double.h"

@@ -4,16 +4,19 @@
 
 #include "sleep-energy-model.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("SleepEnergyModel");
 
 using vacation::RadioState;
 
@@ -73,6 +76,7 @@ SleepEnergyModel::DoDispose()
 void
 SleepEnergyModel::SetEnergySource(Ptr<vacation::EnergySource> source)
 {
+    NS_LOG_FUNCTION(this);
     m_source = source;
     DoubleValue threshold(0);
     source->GetAttributeFailSafe("BasicEnergyLowBatteryThreshold", threshold);
@@ -119,6 +123,7 @@ SleepEnergyModel::FollowPower(const std::string& /* change */)
 void
 SleepEnergyModel::Enter(RadioState state)
 {
+    NS_LOG_FUNCTION(this << static_cast<int>(state));
     const double total = GetTotalEnergyConsumption();
     m_timeIn.at(static_cast<int>(m_state)) += Simulator::Now() - m_since;
     m_since = Simulator::Now();
@@ -186,6 +191,7 @@ SleepEnergyModel::WatchRecharge()
 void
 SleepEnergyModel::HandleEnergyDepletion()
 {
+    NS_LOG_FUNCTION(this);
     m_depleted = true;
     Enter(RadioState::OFF);
     // This may be inside the mechanism's own change of state.
@@ -195,6 +201,7 @@ SleepEnergyModel::HandleEnergyDepletion()
 void
 SleepEnergyModel::HandleEnergyRecharged()
 {
+    NS_LOG_FUNCTION(this);
     m_depleted = false;
     Simulator::Remove(m_check);
     Simulator::ScheduleNow(&SleepRadio::SetPowered, m_radio, true);

@@ -4,9 +4,9 @@
 
 #include "sleep-radio.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
-#include "ns3/fatal-error.h"
+#include "ns3/log.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -15,7 +15,33 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("SleepRadio");
+
 NS_OBJECT_ENSURE_REGISTERED(SleepRadio);
+
+namespace
+{
+
+std::vector<double>
+ReadWatts(const vacation::SettingText& text)
+{
+    auto watts = text.AsNumbersIn(0, 1e9);
+    if (watts.size() != 4 || watts[0] == 0)
+    {
+        text.Refuse("the watts when busy (above 0), listening, idle and asleep");
+    }
+    return watts;
+}
+
+vacation::ByRadioState
+ToPower(const std::vector<double>& watts)
+{
+    vacation::ByRadioState power;
+    std::copy(watts.begin(), watts.end(), power.values.begin());
+    return power;
+}
+
+} // namespace
 
 TypeId
 SleepRadio::GetTypeId()
@@ -25,16 +51,11 @@ SleepRadio::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("VacationQueues")
             .AddConstructor<SleepRadio>()
-            .AddAttribute(
-                "Power",
-                "The watts when busy, listening, idle and asleep.",
-                StringValue("1,0.2,0.2,0"),
-                vacation::MakeRuledAccessor(
-                    MakeStringAccessor(&SleepRadio::SetPowerText, &SleepRadio::GetPowerText),
-                    {[](Object& radio) {
-                        return static_cast<bool>(radio.GetObject<vacation::ChangeLog>());
-                    }}),
-                MakeStringChecker())
+            .AddAttribute("Power",
+                          "The watts when busy, listening, idle and asleep.",
+                          StringValue("1,0.2,0.2,0"),
+                          vacation::Announced(vacation::MakeListAccessor(&SleepRadio::m_power)),
+                          vacation::MakeListChecker("Power", &ReadWatts))
             .AddTraceSource("State",
                             "The radio's state changes.",
                             MakeTraceSourceAccessor(&SleepRadio::m_stateTrace),
@@ -45,40 +66,13 @@ SleepRadio::GetTypeId()
 vacation::ByRadioState
 SleepRadio::ReadPower(const vacation::SettingText& text)
 {
-    const auto watts = text.AsNumbersIn(0, 1e9);
-    if (watts.size() != 4 || watts[0] == 0)
-    {
-        text.Refuse("the watts when busy (above 0), listening, idle and asleep");
-    }
-    vacation::ByRadioState power;
-    std::copy(watts.begin(), watts.end(), power.values.begin());
-    return power;
-}
-
-void
-SleepRadio::SetPowerText(std::string text)
-{
-    try
-    {
-        m_power = ReadPower({"Power", text});
-    }
-    catch (const std::invalid_argument& error)
-    {
-        NS_FATAL_ERROR("ns3::SleepRadio: " << error.what());
-    }
-    m_powerText = std::move(text);
-}
-
-std::string
-SleepRadio::GetPowerText() const
-{
-    return m_powerText;
+    return ToPower(ReadWatts(text));
 }
 
 vacation::ByRadioState
 SleepRadio::GetPower() const
 {
-    return m_power;
+    return ToPower(m_power.Get());
 }
 
 vacation::RadioState
@@ -90,6 +84,7 @@ SleepRadio::GetState() const
 void
 SleepRadio::SetState(vacation::RadioState state)
 {
+    NS_LOG_FUNCTION(this << static_cast<int>(state));
     if (state != m_state)
     {
         m_stateTrace(std::exchange(m_state, state), state);
@@ -111,6 +106,7 @@ SleepRadio::SetPowerCallback(Callback<void, bool> callback)
 void
 SleepRadio::SetPowered(bool powered)
 {
+    NS_LOG_FUNCTION(this << powered);
     if (!m_powerCallback.IsNull())
     {
         m_powerCallback(powered);

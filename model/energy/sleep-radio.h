@@ -6,6 +6,7 @@
 #define VACATION_SLEEP_RADIO_H
 
 #include "ns3/callback.h"
+#include "ns3/list-value.h"
 #include "ns3/object.h"
 #include "ns3/radio-state.h"
 #include "ns3/setting-text.h"
@@ -48,13 +49,7 @@ class SleepRadio : public Object
     void SetPowered(bool powered);
 
   private:
-    /// Set the Power attribute.
-    void SetPowerText(std::string text);
-    /// @return the Power attribute
-    std::string GetPowerText() const;
-
-    std::string m_powerText;                                  //!< The Power attribute
-    vacation::ByRadioState m_power;                           //!< The same, as numbers
+    vacation::NumberListValue m_power;                        //!< The Power attribute
     vacation::RadioState m_state{vacation::RadioState::IDLE}; //!< The state
     Callback<void, bool> m_powerCallback;                     //!< Tells the mechanism
     TracedCallback<vacation::RadioState, vacation::RadioState> m_stateTrace; //!< State

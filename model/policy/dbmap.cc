@@ -4,7 +4,7 @@
 
 #include "dbmap.h"
 
-#include "message-text.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <boost/math/distributions/binomial.hpp>

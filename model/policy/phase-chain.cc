@@ -4,7 +4,7 @@
 
 #include "phase-chain.h"
 
-#include "message-text.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 
 #include "playout-intervals.h"
 
-#include "message-text.h"
+#include "model/policy/message-text.h"
 
 #include <stdexcept>
 

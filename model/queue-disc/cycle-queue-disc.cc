@@ -4,10 +4,11 @@
 
 #include "cycle-queue-disc.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
 #include "ns3/abort.h"
 #include "ns3/fifo-queue-disc.h"
+#include "ns3/log.h"
 #include "ns3/setting-text.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -19,6 +20,8 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("CycleQueueDisc");
+
 using vacation::SettingText;
 
 NS_OBJECT_ENSURE_REGISTERED(CycleQueueDisc);
@@ -26,6 +29,12 @@ NS_OBJECT_ENSURE_REGISTERED(CycleQueueDisc);
 namespace
 {
 constexpr uint32_t NO_LIMIT = std::numeric_limits<uint32_t>::max();
+
+std::vector<std::optional<uint64_t>>
+ReadBuffers(const SettingText& text)
+{
+    return text.AsLimits(NO_LIMIT);
+}
 
 /// @return the limit of a FIFO that counts packets, and otherwise NO_LIMIT
 uint32_t
@@ -49,19 +58,19 @@ CycleQueueDisc::GetTypeId()
             .AddAttribute("Windows",
                           "The window of each class, separated by commas.",
                           StringValue("10ms,20ms"),
-                          Live(MakeStringAccessor(&CycleQueueDisc::m_windows)),
-                          MakeStringChecker())
+                          Live(vacation::MakeListAccessor(&CycleQueueDisc::m_windows)),
+                          vacation::MakeTimeListChecker("Windows", SettingText::POSITIVE))
             .AddAttribute("Gaps",
                           "The idle time after each window; one value stands for all.",
                           StringValue("0ms"),
-                          Live(MakeStringAccessor(&CycleQueueDisc::m_gaps)),
-                          MakeStringChecker())
+                          Live(vacation::MakeListAccessor(&CycleQueueDisc::m_gaps)),
+                          vacation::MakeTimeListChecker("Gaps", SettingText::NON_NEGATIVE))
             .AddAttribute("Buffers",
                           "How many packets of each class may wait, or 'none' for no limit; one "
                           "value stands for all. The packet in service does not count.",
                           StringValue("none"),
-                          Live(MakeStringAccessor(&CycleQueueDisc::m_bufferList)),
-                          MakeStringChecker())
+                          Live(vacation::MakeListAccessor(&CycleQueueDisc::m_bufferList)),
+                          vacation::MakeListChecker("Buffers", &ReadBuffers))
             .AddAttribute("Offset",
                           "An instant at which the first window opens.",
                           TimeValue(Time(0)),
@@ -90,13 +99,7 @@ CycleQueueDisc::DoDispose()
 vacation::CycleSchedule
 CycleQueueDisc::GetSchedule() const
 {
-    const auto windows = SettingText("Windows", m_windows).AsTimes();
-    std::vector<Time> gaps;
-    for (const auto& gap : SettingText("Gaps", m_gaps).SplitInto(windows.size()))
-    {
-        gaps.push_back(gap.AsTime(SettingText::NON_NEGATIVE));
-    }
-    return {windows, gaps, m_offset};
+    return {m_windows.Get(), m_gaps.Spread(m_windows.Get().size()), m_offset};
 }
 
 std::optional<uint32_t>
@@ -141,6 +144,7 @@ CycleQueueDisc::Configure()
 void
 CycleQueueDisc::Reconfigure()
 {
+    NS_LOG_FUNCTION(this);
     m_schedule = GetSchedule();
     if (m_schedule.GetNClasses() != m_children.size())
     {
@@ -151,13 +155,13 @@ CycleQueueDisc::Reconfigure()
         throw std::invalid_argument("DefaultClass must be below the number of Windows");
     }
 
-    const auto buffers = SettingText("Buffers", m_bufferList).SplitInto(m_children.size());
+    const auto buffers = m_bufferList.Spread(m_children.size());
     m_buffers.clear();
     m_childLimits.clear();
     for (const auto& child : m_children)
     {
         m_childLimits.push_back(GetPacketLimit(child));
-        const uint32_t own = buffers[m_buffers.size()].AsLimit(NO_LIMIT).value_or(NO_LIMIT);
+        const uint32_t own = buffers[m_buffers.size()].value_or(NO_LIMIT);
         const uint32_t limit = std::min(own, m_childLimits.back());
         m_buffers.push_back(limit == NO_LIMIT ? std::nullopt : std::optional(limit));
     }
@@ -194,6 +198,7 @@ CycleQueueDisc::NoteChildDrop(CycleQueueDisc* disc,
 bool
 CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
+    NS_LOG_FUNCTION(this << item);
     if (!m_edgeTrace.IsEmpty())
     {
         WatchEdges(Simulator::Now() + Time(1)); // A listener may have connected since the start.
@@ -221,6 +226,7 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 Ptr<QueueDiscItem>
 CycleQueueDisc::DoDequeue()
 {
+    NS_LOG_FUNCTION(this);
     const Time now = Simulator::Now();
     if (GetNPackets() == 0)
     {

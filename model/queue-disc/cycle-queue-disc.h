@@ -6,6 +6,7 @@
 #define VACATION_CYCLE_QUEUE_DISC_H
 
 #include "ns3/cycle-schedule.h"
+#include "ns3/list-value.h"
 #include "ns3/timed-server-queue-disc.h"
 
 #include <optional>
@@ -66,11 +67,11 @@ class CycleQueueDisc : public TimedServerQueueDisc
     /// Trace the edges of this instant.
     void TraceEdges();
 
-    std::string m_windows;    //!< The Windows attribute
-    std::string m_gaps;       //!< The Gaps attribute
-    std::string m_bufferList; //!< The Buffers attribute
-    Time m_offset;            //!< Start of a cycle
-    uint32_t m_defaultClass;  //!< Class of unmatched packets
+    vacation::TimeListValue m_windows;     //!< The Windows attribute
+    vacation::TimeListValue m_gaps;        //!< The Gaps attribute
+    vacation::LimitListValue m_bufferList; //!< The Buffers attribute
+    Time m_offset;                         //!< Start of a cycle
+    uint32_t m_defaultClass;               //!< Class of unmatched packets
 
     vacation::CycleSchedule m_schedule;             //!< The timetable
     std::vector<std::optional<uint32_t>> m_buffers; //!< Limit of each class

@@ -4,8 +4,6 @@
 
 #include "disc-placement.h"
 
-#include "timed-server-queue-disc.h"
-
 #include "ns3/channel.h"
 #include "ns3/fq-cobalt-queue-disc.h"
 #include "ns3/fq-codel-queue-disc.h"
@@ -16,6 +14,7 @@
 #include "ns3/pointer.h"
 #include "ns3/queue.h"
 #include "ns3/tbf-queue-disc.h"
+#include "ns3/timed-server-queue-disc.h"
 #include "ns3/traffic-control-layer.h"
 
 #include <functional>

@@ -4,18 +4,38 @@
 
 #include "dscp-class-filter.h"
 
-#include "ns3/abort.h"
 #include "ns3/ipv4-queue-disc-item.h"
 #include "ns3/ipv6-queue-disc-item.h"
-#include "ns3/setting-text.h"
+#include "ns3/log.h"
 #include "ns3/string.h"
-
-#include <stdexcept>
 
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("DscpClassFilter");
+
 NS_OBJECT_ENSURE_REGISTERED(DscpClassFilter);
+
+namespace
+{
+
+vacation::PairListValue::Items
+ReadPairs(const vacation::SettingText& text)
+{
+    vacation::PairListValue::Items pairs;
+    for (const auto& pair : text.Split())
+    {
+        const auto parts = pair.Split(':');
+        if (parts.size() != 2)
+        {
+            pair.Refuse("a list of DSCP:CLASS");
+        }
+        pairs.emplace_back(parts[0].AsCount(0, 63), parts[1].AsCount(0, INT32_MAX));
+    }
+    return pairs;
+}
+
+} // namespace
 
 TypeId
 DscpClassFilter::GetTypeId()
@@ -27,43 +47,9 @@ DscpClassFilter::GetTypeId()
                             .AddAttribute("Classes",
                                           "Pairs of DSCP and class, such as '46:0,10:1'.",
                                           StringValue(""),
-                                          MakeStringAccessor(&DscpClassFilter::SetClasses,
-                                                             &DscpClassFilter::GetClasses),
-                                          MakeStringChecker());
+                                          vacation::MakeListAccessor(&DscpClassFilter::m_pairs),
+                                          vacation::MakeListChecker("Classes", &ReadPairs, true));
     return tid;
-}
-
-void
-DscpClassFilter::SetClasses(std::string pairs)
-{
-    m_pairs = std::move(pairs);
-    m_classOfDscp.fill(int32_t{PF_NO_MATCH});
-    if (m_pairs.empty())
-    {
-        return;
-    }
-    try
-    {
-        for (const auto& pair : vacation::SettingText("Classes", m_pairs).Split())
-        {
-            const auto parts = pair.Split(':');
-            if (parts.size() != 2)
-            {
-                pair.Refuse("a list of DSCP:CLASS");
-            }
-            m_classOfDscp[parts[0].AsCount(0, 63)] = parts[1].AsCount(0, INT32_MAX);
-        }
-    }
-    catch (const std::invalid_argument& error)
-    {
-        NS_ABORT_MSG("ns3::DscpClassFilter: " << error.what());
-    }
-}
-
-std::string
-DscpClassFilter::GetClasses() const
-{
-    return m_pairs;
 }
 
 bool
@@ -75,8 +61,14 @@ DscpClassFilter::CheckProtocol(Ptr<QueueDiscItem> item) const
 int32_t
 DscpClassFilter::DoClassify(Ptr<QueueDiscItem> item) const
 {
+    NS_LOG_FUNCTION(this << item);
     uint8_t field = 0;
     item->GetUint8Value(QueueItem::IP_DSFIELD, field);
-    return m_classOfDscp[field >> 2]; // The low two bits are ECN.
+    int32_t match = PF_NO_MATCH;
+    for (const auto& [dscp, classIndex] : m_pairs.Get())
+    {
+        match = dscp == field / 4U ? classIndex : match; // The low two bits are ECN.
+    }
+    return match;
 }
 } // namespace ns3

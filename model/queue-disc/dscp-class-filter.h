@@ -5,10 +5,8 @@
 #ifndef VACATION_DSCP_CLASS_FILTER_H
 #define VACATION_DSCP_CLASS_FILTER_H
 
+#include "ns3/list-value.h"
 #include "ns3/packet-filter.h"
-
-#include <array>
-#include <string>
 
 namespace ns3
 {
@@ -27,13 +25,7 @@ class DscpClassFilter : public PacketFilter
     bool CheckProtocol(Ptr<QueueDiscItem> item) const override;
     int32_t DoClassify(Ptr<QueueDiscItem> item) const override;
 
-    /// Set the Classes attribute.
-    void SetClasses(std::string pairs);
-    /// @return the Classes attribute
-    std::string GetClasses() const;
-
-    std::string m_pairs;                     //!< The Classes attribute
-    std::array<int32_t, 64> m_classOfDscp{}; //!< The same, as a table
+    vacation::PairListValue m_pairs; //!< The Classes attribute
 };
 } // namespace ns3
 

@@ -4,9 +4,10 @@
 
 #include "gated-polling-queue-disc.h"
 
-#include "../policy/long-silence.h"
-#include "../policy/server-state.h"
+#include "model/policy/long-silence.h"
+#include "model/policy/server-state.h"
 
+#include "ns3/log.h"
 #include "ns3/queue.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -18,6 +19,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("GatedPollingQueueDisc");
 
 using vacation::GatedLimits;
 
@@ -51,14 +54,14 @@ GatedPollingQueueDisc::GetTypeId()
                 "Weights",
                 "Each class's share of the slots that are not reserved. Empty means equal shares.",
                 StringValue(""),
-                Live(MakeStringAccessor(&Disc::m_weights)),
-                MakeStringChecker())
+                Live(vacation::MakeListAccessor(&Disc::m_weights)),
+                vacation::MakeListChecker("Weights", &vacation::ReadWeights))
             .AddAttribute(
                 "Reserved",
                 "Each class's chain of reserved slots, as values:matrix, separated by '/'.",
                 StringValue("0"),
-                Live(MakeStringAccessor(&Disc::m_reserved)),
-                MakeStringChecker())
+                Live(vacation::MakeListAccessor(&Disc::m_reserved)),
+                vacation::MakeListChecker("Reserved", &vacation::ReadReservationList))
             .AddAttribute("DefaultClass",
                           "The class of packets that no filter assigns to an existing class.",
                           UintegerValue(0),
@@ -87,10 +90,7 @@ GatedPollingQueueDisc::DoDispose()
 GatedLimits
 GatedPollingQueueDisc::GetLimits() const
 {
-    return vacation::ReadGatedLimits(m_stations,
-                                     {"Slots", std::to_string(m_slots)},
-                                     {"Weights", m_weights},
-                                     {"Reserved", m_reserved});
+    return vacation::MakeGatedLimits(m_stations, m_slots, m_weights, m_reserved);
 }
 
 int64_t
@@ -125,6 +125,7 @@ GatedPollingQueueDisc::Describe(vacation::ServerState& state) const
 void
 GatedPollingQueueDisc::Reconfigure()
 {
+    NS_LOG_FUNCTION(this);
     const GatedLimits limits = GetLimits();
     if (m_defaultClass >= m_stations)
     {
@@ -145,6 +146,7 @@ GatedPollingQueueDisc::Reconfigure()
 void
 GatedPollingQueueDisc::CatchUp(Time now)
 {
+    NS_LOG_FUNCTION(this << now);
     while (m_nextGate <= now)
     {
         m_plan.clear();
@@ -189,6 +191,7 @@ GatedPollingQueueDisc::CatchUp(Time now)
 bool
 GatedPollingQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
+    NS_LOG_FUNCTION(this << item);
     const auto matched = static_cast<uint32_t>(FindClass(item));
     const uint32_t station = matched < m_stations ? matched : m_defaultClass;
     NoteArrival(station, item);
@@ -209,6 +212,7 @@ GatedPollingQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 Ptr<QueueDiscItem>
 GatedPollingQueueDisc::DoDequeue()
 {
+    NS_LOG_FUNCTION(this);
     if (GetNPackets() == 0)
     {
         return nullptr;

@@ -6,6 +6,7 @@
 #define VACATION_GATED_POLLING_QUEUE_DISC_H
 
 #include "ns3/gated-polling-state.h"
+#include "ns3/list-value.h"
 #include "ns3/timed-server-queue-disc.h"
 
 #include <deque>
@@ -31,7 +32,7 @@ class GatedPollingQueueDisc : public TimedServerQueueDisc
     vacation::GatedLimits GetLimits() const;
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
-    int64_t AssignStreams(int64_t stream);
+    int64_t AssignStreams(int64_t stream) override;
 
     void Describe(vacation::ServerState& state) const override;
 
@@ -56,12 +57,12 @@ class GatedPollingQueueDisc : public TimedServerQueueDisc
     /// Pass the gates up to @p now. An empty disc has no timer.
     void CatchUp(Time now) override;
 
-    uint32_t m_stations;     //!< Number of classes
-    Time m_slot;             //!< Length of a slot
-    uint32_t m_slots;        //!< Slots of a cycle
-    std::string m_weights;   //!< The Weights attribute
-    std::string m_reserved;  //!< The Reserved attribute
-    uint32_t m_defaultClass; //!< Class of unmatched packets
+    uint32_t m_stations;                       //!< Number of classes
+    Time m_slot;                               //!< Length of a slot
+    uint32_t m_slots;                          //!< Slots of a cycle
+    vacation::NumberListValue m_weights;       //!< The Weights attribute
+    vacation::ReservationListValue m_reserved; //!< The Reserved attribute
+    uint32_t m_defaultClass;                   //!< Class of unmatched packets
 
     vacation::GatedLimits m_limits;           //!< The rule
     vacation::ReservationChains m_chains;     //!< The reservations

@@ -4,8 +4,10 @@
 
 #include "jitter-buffer-queue-disc.h"
 
-#include "../policy/server-state.h"
+#include "model/attribute/choice-checker.h"
+#include "model/policy/server-state.h"
 
+#include "ns3/log.h"
 #include "ns3/playout-intervals.h"
 #include "ns3/pointer.h"
 #include "ns3/queue.h"
@@ -19,6 +21,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("JitterBufferQueueDisc");
 
 using vacation::SettingText;
 
@@ -39,11 +43,12 @@ JitterBufferQueueDisc::GetTypeId()
                 UintegerValue(18),
                 Live(MakeUintegerAccessor(&Disc::m_capacity)),
                 MakeUintegerChecker<uint32_t>(1, 1000000))
-            .AddAttribute("Rule",
-                          "Where the intervals come from: algorithm-b, constant or table.",
-                          StringValue("algorithm-b"),
-                          Live(MakeStringAccessor(&Disc::m_rule)),
-                          MakeStringChecker())
+            .AddAttribute(
+                "Rule",
+                "Where the intervals come from: algorithm-b, constant or table.",
+                StringValue("algorithm-b"),
+                Live(vacation::MakeChoiceAccessor(&Disc::m_rule)),
+                vacation::MakeChoiceChecker<Rule>("Rule", {"algorithm-b", "constant", "table"}))
             .AddAttribute("Margin",
                           "Algorithm B's h.",
                           UintegerValue(2),
@@ -63,8 +68,8 @@ JitterBufferQueueDisc::GetTypeId()
                 "Intervals",
                 "The table rule's interval for 1, 2, ... packets; the last stands for any more.",
                 StringValue(""),
-                Live(MakeStringAccessor(&Disc::m_table)),
-                MakeStringChecker())
+                Live(vacation::MakeListAccessor(&Disc::m_table)),
+                vacation::MakeTimeListChecker("Intervals", SettingText::POSITIVE, true))
             .AddAttribute("PreFill",
                           "At the start and after an underrun, service waits for this many "
                           "packets, or for as long as they should take to come.",
@@ -127,8 +132,7 @@ JitterBufferQueueDisc::AssignStreams(int64_t stream)
 std::vector<double>
 JitterBufferQueueDisc::GetIntervals() const
 {
-    const auto rule = SettingText("Rule", m_rule).AsChoice({"algorithm-b", "constant", "table"});
-    if (rule == 0)
+    if (m_rule == ALGORITHM_B)
     {
         return SettingText("Capacity", "").Explain([this] {
             return vacation::GetAlgorithmBIntervals(m_capacity,
@@ -137,8 +141,11 @@ JitterBufferQueueDisc::GetIntervals() const
                                                     m_minInterval.GetSeconds());
         });
     }
-    const auto table =
-        rule == 1 ? std::vector{m_meanInterval} : SettingText("Intervals", m_table).AsTimes();
+    const auto table = m_rule == CONSTANT ? std::vector{m_meanInterval} : m_table.Get();
+    if (table.empty())
+    {
+        throw std::invalid_argument("Intervals must list a time at least, with the Rule table");
+    }
     if (table.size() > m_capacity)
     {
         throw std::invalid_argument("Intervals must not list more than Capacity values");
@@ -154,6 +161,7 @@ JitterBufferQueueDisc::GetIntervals() const
 void
 JitterBufferQueueDisc::Reconfigure()
 {
+    NS_LOG_FUNCTION(this);
     m_intervals.clear();
     m_fixedVacation.reset();
     for (const double seconds : GetIntervals())
@@ -212,6 +220,7 @@ JitterBufferQueueDisc::Configure()
 void
 JitterBufferQueueDisc::StartVacation(Time start)
 {
+    NS_LOG_FUNCTION(this << start);
     m_served = 0;
     if (m_fixedVacation == Time(0))
     {
@@ -282,6 +291,7 @@ JitterBufferQueueDisc::CatchUp(Time now)
 bool
 JitterBufferQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
+    NS_LOG_FUNCTION(this << item);
     const bool background = FindClass(item) == 1;
     NoteArrival(background, item);
     CatchUp(Simulator::Now());
@@ -354,6 +364,7 @@ JitterBufferQueueDisc::TakeBackground()
 Ptr<QueueDiscItem>
 JitterBufferQueueDisc::DoDequeue()
 {
+    NS_LOG_FUNCTION(this);
     const Time now = Simulator::Now();
     CatchUp(now);
     const auto item = now < GetBusyUntil()                      ? nullptr

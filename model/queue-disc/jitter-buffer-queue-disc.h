@@ -5,6 +5,7 @@
 #ifndef VACATION_JITTER_BUFFER_QUEUE_DISC_H
 #define VACATION_JITTER_BUFFER_QUEUE_DISC_H
 
+#include "ns3/list-value.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/timed-server-queue-disc.h"
 
@@ -28,6 +29,14 @@ namespace ns3
 class JitterBufferQueueDisc : public TimedServerQueueDisc
 {
   public:
+    /// Where the intervals between packets come from.
+    enum Rule
+    {
+        ALGORITHM_B, //!< Algorithm B of Sikha and Manivasakan
+        CONSTANT,    //!< MeanInterval at each level
+        TABLE        //!< The attribute Intervals
+    };
+
     /// @return the object TypeId
     static TypeId GetTypeId();
 
@@ -35,7 +44,7 @@ class JitterBufferQueueDisc : public TimedServerQueueDisc
     std::vector<double> GetIntervals() const;
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
-    int64_t AssignStreams(int64_t stream);
+    int64_t AssignStreams(int64_t stream) override;
 
     void Describe(vacation::ServerState& state) const override;
 
@@ -87,8 +96,8 @@ class JitterBufferQueueDisc : public TimedServerQueueDisc
     Time m_meanInterval;                  //!< X_a
     Time m_minInterval;                   //!< I_min
     uint32_t m_limit;                     //!< R1
-    std::string m_rule;                   //!< The Rule attribute
-    std::string m_table;                  //!< The Intervals attribute
+    Rule m_rule;                          //!< The Rule attribute
+    vacation::TimeListValue m_table;      //!< The Intervals attribute
     uint32_t m_preFill;                   //!< Packets gathered after an underrun
     uint32_t m_backgroundLimit;           //!< Buffer of class 1
     Ptr<RandomVariableStream> m_vacation; //!< Seconds of a vacation

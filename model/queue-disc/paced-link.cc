@@ -4,10 +4,11 @@
 
 #include "paced-link.h"
 
-#include "../live-attribute.h"
-#include "../policy/message-text.h"
+#include "model/attribute/live-attribute.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/channel.h"
+#include "ns3/log.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/setting-text.h"
 
@@ -16,6 +17,8 @@
 
 namespace ns3::vacation
 {
+
+NS_LOG_COMPONENT_DEFINE("PacedLink");
 
 namespace
 {
@@ -66,6 +69,7 @@ PacedLink::Release()
 void
 PacedLink::SetRate(DataRate rate)
 {
+    NS_LOG_FUNCTION(this << rate);
     if (rate.GetBitRate() == 0 && m_deviceRate.GetBitRate() == 0)
     {
         throw std::invalid_argument(

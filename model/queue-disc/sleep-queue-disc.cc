@@ -4,10 +4,11 @@
 
 #include "sleep-queue-disc.h"
 
-#include "../live-attribute.h"
-#include "../policy/server-state.h"
+#include "model/attribute/live-attribute.h"
+#include "model/policy/server-state.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/queue.h"
 #include "ns3/simulator.h"
@@ -20,6 +21,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("SleepQueueDisc");
 
 using vacation::RadioState;
 using vacation::SleepWindows;
@@ -101,8 +104,8 @@ SleepQueueDisc::GetTypeId()
                 "Windows",
                 "A list of windows, of which the last repeats. If set, it replaces the class.",
                 StringValue(""),
-                Live(MakeStringAccessor(&SleepQueueDisc::m_windowList)),
-                MakeStringChecker())
+                Live(vacation::MakeListAccessor(&SleepQueueDisc::m_windowList)),
+                vacation::MakeTimeListChecker("Windows", vacation::SettingText::POSITIVE, true))
             .AddAttribute("WindowScale",
                           "Each window is multiplied by a draw of this variable.",
                           StringValue("ns3::ConstantRandomVariable[Constant=1]"),
@@ -124,6 +127,12 @@ SleepQueueDisc::GetTypeId()
                 TimeValue(Time(0)),
                 Fixed(MakeTimeAccessor(&SleepQueueDisc::m_slot)),
                 MakeTimeChecker(Time(0)))
+            .AddAttribute("Radio",
+                          "The radio, with its power and its state.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&SleepQueueDisc::GetRadio),
+                          MakePointerChecker<SleepRadio>())
             .AddTraceSource("State",
                             "The radio's state changes.",
                             Create<RadioStateAccessor>(),
@@ -170,10 +179,10 @@ SleepQueueDisc::AssignStreams(int64_t stream)
 SleepWindows
 SleepQueueDisc::GetWindows() const
 {
-    if (!m_windowList.empty())
+    if (!m_windowList.Get().empty())
     {
         std::vector<double> seconds;
-        for (const Time& window : vacation::SettingText("Windows", m_windowList).AsTimes())
+        for (const Time& window : m_windowList.Get())
         {
             seconds.push_back(window.GetSeconds());
         }
@@ -188,6 +197,7 @@ SleepQueueDisc::GetWindows() const
 void
 SleepQueueDisc::Reconfigure()
 {
+    NS_LOG_FUNCTION(this);
     m_windows = GetWindows();
     if (m_windows.GetStages().back() > MAX_WINDOW_SECONDS)
     {
@@ -276,6 +286,7 @@ SleepQueueDisc::GetOpenCycle()
 void
 SleepQueueDisc::Enter(Phase phase, Time start, Time length)
 {
+    NS_LOG_FUNCTION(this << static_cast<int>(phase) << start << length);
     CountPhase(start, m_cycle);
     m_phase = phase;
     m_phaseStart = start;
@@ -399,6 +410,7 @@ SleepQueueDisc::CatchUp(Time now)
 bool
 SleepQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 {
+    NS_LOG_FUNCTION(this << item);
     const Time now = Simulator::Now();
     NoteArrival(0, item);
     CatchUp(now);
@@ -417,6 +429,7 @@ SleepQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
 Ptr<QueueDiscItem>
 SleepQueueDisc::DoDequeue()
 {
+    NS_LOG_FUNCTION(this);
     const Time now = Simulator::Now();
     CatchUp(now);
     Ptr<QueueDiscItem> item;
@@ -438,6 +451,7 @@ SleepQueueDisc::DoDequeue()
 void
 SleepQueueDisc::SetPowered(bool powered)
 {
+    NS_LOG_FUNCTION(this << powered);
     const Time now = Simulator::Now();
     if (!m_queue || powered == (m_phase != STOPPED))
     {

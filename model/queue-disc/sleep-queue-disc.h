@@ -5,6 +5,7 @@
 #ifndef VACATION_SLEEP_QUEUE_DISC_H
 #define VACATION_SLEEP_QUEUE_DISC_H
 
+#include "ns3/list-value.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/sleep-radio.h"
 #include "ns3/sleep-windows.h"
@@ -37,7 +38,7 @@ class SleepQueueDisc : public TimedServerQueueDisc
     vacation::SleepWindows GetWindows() const;
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
-    int64_t AssignStreams(int64_t stream);
+    int64_t AssignStreams(int64_t stream) override;
 
     /// An idle period and the busy period after it. Times are in seconds.
     struct Cycle
@@ -112,16 +113,16 @@ class SleepQueueDisc : public TimedServerQueueDisc
     /// Stop or restart the radio.
     void SetPowered(bool powered);
 
-    uint32_t m_class;                  //!< Power saving class
-    Time m_initialWindow;              //!< First window
-    double m_factor;                   //!< Growth of the windows
-    uint32_t m_maxExponent;            //!< Times that they grow
-    Time m_finalWindow;                //!< Longest window, or zero
-    std::string m_windowList;          //!< The Windows attribute
-    Ptr<RandomVariableStream> m_scale; //!< Multiplies each window
-    Time m_listen;                     //!< Listening window
-    Time m_warmUp;                     //!< Warm-up
-    Time m_slot;                       //!< Slot, or zero
+    uint32_t m_class;                     //!< Power saving class
+    Time m_initialWindow;                 //!< First window
+    double m_factor;                      //!< Growth of the windows
+    uint32_t m_maxExponent;               //!< Times that they grow
+    Time m_finalWindow;                   //!< Longest window, or zero
+    vacation::TimeListValue m_windowList; //!< The Windows attribute
+    Ptr<RandomVariableStream> m_scale;    //!< Multiplies each window
+    Time m_listen;                        //!< Listening window
+    Time m_warmUp;                        //!< Warm-up
+    Time m_slot;                          //!< Slot, or zero
 
     Ptr<SleepRadio> m_radio;          //!< The receiver's radio
     Ptr<InternalQueue> m_queue;       //!< The packets

@@ -4,12 +4,15 @@
 
 #include "tag-class-filter.h"
 
+#include "ns3/log.h"
 #include "ns3/packet.h"
 #include "ns3/queue-item.h"
 #include "ns3/traffic-class-tag.h"
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TagClassFilter");
 
 NS_OBJECT_ENSURE_REGISTERED(TagClassFilter);
 
@@ -32,6 +35,7 @@ TagClassFilter::CheckProtocol(Ptr<QueueDiscItem> /* item */) const
 int32_t
 TagClassFilter::DoClassify(Ptr<QueueDiscItem> item) const
 {
+    NS_LOG_FUNCTION(this << item);
     TrafficClassTag tag;
     return item->GetPacket()->PeekPacketTag(tag) ? static_cast<int32_t>(tag.GetClass())
                                                  : int32_t{PF_NO_MATCH};

@@ -4,15 +4,16 @@
 
 #include "timed-server-queue-disc.h"
 
-#include "../live-attribute.h"
-#include "../policy/long-silence.h"
-#include "../policy/server-state.h"
-#include "disc-placement.h"
-#include "paced-link.h"
+#include "model/attribute/live-attribute.h"
+#include "model/policy/long-silence.h"
+#include "model/policy/server-state.h"
+#include "model/queue-disc/disc-placement.h"
+#include "model/queue-disc/paced-link.h"
 
 #include "ns3/abort.h"
 #include "ns3/drop-tail-queue.h"
 #include "ns3/integer.h"
+#include "ns3/log.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 #include "ns3/traffic-class-tag.h"
@@ -22,6 +23,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("TimedServerQueueDisc");
 
 NS_OBJECT_ENSURE_REGISTERED(TimedServerQueueDisc);
 
@@ -85,6 +88,7 @@ TimedServerQueueDisc::DoDispose()
 bool
 TimedServerQueueDisc::CheckConfig()
 {
+    NS_LOG_FUNCTION(this);
     try
     {
         m_startTime = Simulator::Now();
@@ -198,6 +202,12 @@ TimedServerQueueDisc::FindClass(Ptr<QueueDiscItem> item)
     return matched < 0 && item->GetPacket()->PeekPacketTag(tag) ? tag.GetClass() : matched;
 }
 
+int64_t
+TimedServerQueueDisc::AssignStreams(int64_t /* stream */)
+{
+    return 0;
+}
+
 uint32_t
 TimedServerQueueDisc::GetFraming() const
 {
@@ -290,6 +300,7 @@ TimedServerQueueDisc::NoteDrop(uint32_t classIndex,
                                Ptr<const QueueDiscItem> item,
                                const char* reason)
 {
+    NS_LOG_FUNCTION(this << classIndex << item << reason);
     if (classIndex < m_waiting.size() && !m_waiting[classIndex].empty())
     {
         auto& waiting = m_waiting[classIndex];
@@ -302,6 +313,7 @@ TimedServerQueueDisc::NoteDrop(uint32_t classIndex,
 void
 TimedServerQueueDisc::NoteWait(uint32_t classIndex, Ptr<const QueueDiscItem> item, Time service)
 {
+    NS_LOG_FUNCTION(this << classIndex << item << service);
     if (classIndex < m_waiting.size() && !m_waiting[classIndex].empty())
     {
         m_waiting[classIndex].pop_front();
@@ -352,6 +364,7 @@ TimedServerQueueDisc::StartService(uint32_t classIndex, Ptr<const QueueDiscItem>
 void
 TimedServerQueueDisc::WakeAt(Time time)
 {
+    NS_LOG_FUNCTION(this << time);
     if (time < m_wakeTime || m_wakeTime <= Simulator::Now())
     {
         // Remove, not Cancel: a cancelled event would stay in memory until its time.

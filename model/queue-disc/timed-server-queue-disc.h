@@ -50,6 +50,9 @@ class TimedServerQueueDisc : public QueueDisc
     TimedServerQueueDisc();
     ~TimedServerQueueDisc() override;
 
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
+    virtual int64_t AssignStreams(int64_t stream);
+
     /// @return the bytes that the link adds to each packet; valid once initialized
     uint32_t GetFraming() const;
     /// @return how long a frame of @p wireBytes occupies the link; valid once initialized

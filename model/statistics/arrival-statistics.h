@@ -5,7 +5,7 @@
 #ifndef VACATION_ARRIVAL_STATISTICS_H
 #define VACATION_ARRIVAL_STATISTICS_H
 
-#include "log-histogram.h"
+#include "model/statistics/log-histogram.h"
 
 #include <map>
 #include <string>

@@ -5,8 +5,8 @@
 #ifndef VACATION_CONTROLLED_MEAN_H
 #define VACATION_CONTROLLED_MEAN_H
 
-#include "estimate.h"
-#include "growing-batches.h"
+#include "model/statistics/estimate.h"
+#include "model/statistics/growing-batches.h"
 
 namespace ns3::vacation
 {

@@ -5,8 +5,8 @@
 #ifndef VACATION_DISTRIBUTION_ESTIMATOR_H
 #define VACATION_DISTRIBUTION_ESTIMATOR_H
 
-#include "log-histogram.h"
-#include "mean-estimator.h"
+#include "model/statistics/log-histogram.h"
+#include "model/statistics/mean-estimator.h"
 
 namespace ns3::vacation
 {

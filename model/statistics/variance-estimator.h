@@ -5,8 +5,8 @@
 #ifndef VACATION_VARIANCE_ESTIMATOR_H
 #define VACATION_VARIANCE_ESTIMATOR_H
 
-#include "estimate.h"
-#include "growing-batches.h"
+#include "model/statistics/estimate.h"
+#include "model/statistics/growing-batches.h"
 
 #include <optional>
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_CAPTURE_FILTER_H
 #define VACATION_CAPTURE_FILTER_H
 
-#include "capture-records.h"
+#include "model/traffic/capture-records.h"
 
 #include <map>
 #include <memory>

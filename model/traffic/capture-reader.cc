@@ -4,9 +4,9 @@
 
 #include "capture-reader.h"
 
-#include "../policy/message-text.h"
-#include "capture-filter.h"
-#include "link-layer.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/capture-filter.h"
+#include "model/traffic/link-layer.h"
 
 #include <array>
 #include <set>

@@ -5,8 +5,8 @@
 #ifndef VACATION_CAPTURE_RECORDS_H
 #define VACATION_CAPTURE_RECORDS_H
 
-#include "byte-stream.h"
-#include "trace-reading.h"
+#include "model/traffic/byte-stream.h"
+#include "model/traffic/trace-reading.h"
 
 namespace ns3::vacation
 {

@@ -4,13 +4,16 @@
 
 #include "capture-replay-source.h"
 
-#include "../live-attribute.h"
-#include "trace-file.h"
+#include "model/attribute/live-attribute.h"
+#include "model/traffic/trace-file.h"
 
+#include "ns3/log.h"
 #include "ns3/string.h"
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("CaptureReplaySource");
 
 NS_OBJECT_ENSURE_REGISTERED(CaptureReplaySource);
 
@@ -58,6 +61,7 @@ CaptureReplaySource::~CaptureReplaySource() = default;
 void
 CaptureReplaySource::Open()
 {
+    NS_LOG_FUNCTION(this);
     GetTrace();
 }
 

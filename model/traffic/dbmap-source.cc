@@ -4,9 +4,10 @@
 
 #include "dbmap-source.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -15,10 +16,53 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("DbmapSource");
+
 using vacation::Dbmap;
 using vacation::SettingText;
 
 NS_OBJECT_ENSURE_REGISTERED(DbmapSource);
+
+namespace
+{
+
+Dbmap
+MakeOnOff(const std::vector<double>& values)
+{
+    return Dbmap::OnOff(values[0], values[1], values[2]);
+}
+
+std::vector<double>
+ReadOnOff(const SettingText& text)
+{
+    auto values = text.AsNumbersIn(0, 1);
+    if (values.size() != 3)
+    {
+        text.Refuse("three probabilities: leave on, leave off, arrival in an on slot");
+    }
+    text.Explain([&values] { return MakeOnOff(values); });
+    return values;
+}
+
+std::vector<vacation::RowMajor>
+ReadMatrices(const SettingText& text)
+{
+    std::vector<vacation::RowMajor> values;
+    for (const auto& matrix : text.Split('/'))
+    {
+        values.push_back(matrix.AsNumbersIn(0, 1));
+    }
+    text.Explain([&values] { return Dbmap(values); });
+    return values;
+}
+
+vacation::PairListValue::Items
+ReadSizes(const SettingText& text)
+{
+    return text.AsCountLaw(1, 1e9);
+}
+
+} // namespace
 
 TypeId
 DbmapSource::GetTypeId()
@@ -28,37 +72,38 @@ DbmapSource::GetTypeId()
                                               &DbmapSource::IsSending,
                                               &DbmapSource::Tabulate);
     };
-    static TypeId tid = TypeId("ns3::DbmapSource")
-                            .SetParent<UdpFrameSource>()
-                            .SetGroupName("VacationQueues")
-                            .AddConstructor<DbmapSource>()
-                            .AddAttribute("Slot",
-                                          "The length of a slot.",
-                                          TimeValue(MilliSeconds(1)),
-                                          live(MakeTimeAccessor(&DbmapSource::m_slot)),
-                                          MakeTimeChecker(Time(1)))
-                            .AddAttribute("OnOff",
-                                          "The probabilities of leaving the on phase, of leaving "
-                                          "the off phase, and of an arrival in an on slot.",
-                                          StringValue("0.1,0.02,0.6"),
-                                          live(MakeStringAccessor(&DbmapSource::m_onOff)),
-                                          MakeStringChecker())
-                            .AddAttribute("Matrices",
-                                          "The matrices A0/A1/..., each row after row with commas. "
-                                          "If set, they replace OnOff.",
-                                          StringValue(""),
-                                          live(MakeStringAccessor(&DbmapSource::m_matrices)),
-                                          MakeStringChecker())
-                            .AddAttribute("Thinning",
-                                          "The probability that an arrival is kept.",
-                                          DoubleValue(1),
-                                          live(MakeDoubleAccessor(&DbmapSource::m_thinning)),
-                                          MakeDoubleChecker<double>(0, 1))
-                            .AddAttribute("Sizes",
-                                          "The sizes on the wire, as a list of bytes:probability.",
-                                          StringValue("1000:1"),
-                                          live(MakeStringAccessor(&DbmapSource::m_sizes)),
-                                          MakeStringChecker());
+    static TypeId tid =
+        TypeId("ns3::DbmapSource")
+            .SetParent<UdpFrameSource>()
+            .SetGroupName("VacationQueues")
+            .AddConstructor<DbmapSource>()
+            .AddAttribute("Slot",
+                          "The length of a slot.",
+                          TimeValue(MilliSeconds(1)),
+                          live(MakeTimeAccessor(&DbmapSource::m_slot)),
+                          MakeTimeChecker(Time(1)))
+            .AddAttribute("OnOff",
+                          "The probabilities of leaving the on phase, of leaving "
+                          "the off phase, and of an arrival in an on slot.",
+                          StringValue("0.1,0.02,0.6"),
+                          live(vacation::MakeListAccessor(&DbmapSource::m_onOff)),
+                          vacation::MakeListChecker("OnOff", &ReadOnOff, true))
+            .AddAttribute("Matrices",
+                          "The matrices A0/A1/..., each row after row with commas. "
+                          "If set, they replace OnOff.",
+                          StringValue(""),
+                          live(vacation::MakeListAccessor(&DbmapSource::m_matrices)),
+                          vacation::MakeListChecker("Matrices", &ReadMatrices, true))
+            .AddAttribute("Thinning",
+                          "The probability that an arrival is kept.",
+                          DoubleValue(1),
+                          live(MakeDoubleAccessor(&DbmapSource::m_thinning)),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Sizes",
+                          "The sizes on the wire, as a list of bytes:probability.",
+                          StringValue("1000:1"),
+                          live(vacation::MakeListAccessor(&DbmapSource::m_sizes)),
+                          vacation::MakeListChecker("Sizes", &ReadSizes));
     return tid;
 }
 
@@ -77,41 +122,32 @@ DbmapSource::AssignStreams(int64_t stream)
 Dbmap
 DbmapSource::ReadProcess(const SettingText& onOff, const SettingText& matrices)
 {
-    if (matrices.IsSet())
-    {
-        std::vector<vacation::RowMajor> values;
-        for (const auto& matrix : matrices.Split('/'))
-        {
-            values.push_back(matrix.AsNumbersIn(0, 1));
-        }
-        return matrices.Explain([&values] { return Dbmap(values); });
-    }
-    const auto values = onOff.AsNumbersIn(0, 1);
-    if (values.size() != 3)
-    {
-        onOff.Refuse("three probabilities: leave on, leave off, arrival in an on slot");
-    }
-    return onOff.Explain([&values] { return Dbmap::OnOff(values[0], values[1], values[2]); });
+    return matrices.IsSet() ? Dbmap(ReadMatrices(matrices)) : MakeOnOff(ReadOnOff(onOff));
 }
 
 Dbmap
 DbmapSource::GetProcess() const
 {
-    return ReadProcess({"OnOff", m_onOff}, {"Matrices", m_matrices});
+    if (m_matrices.Get().empty() && m_onOff.Get().empty())
+    {
+        throw std::invalid_argument("OnOff or Matrices must be set");
+    }
+    return m_matrices.Get().empty() ? MakeOnOff(m_onOff.Get()) : Dbmap(m_matrices.Get());
 }
 
 std::vector<std::pair<uint64_t, double>>
 DbmapSource::GetSizes() const
 {
-    return SettingText("Sizes", m_sizes).AsCountLaw(1, 1e9);
+    return m_sizes.Get();
 }
 
 void
 DbmapSource::Tabulate()
 {
+    NS_LOG_FUNCTION(this);
     const Dbmap process = GetProcess().Thin(m_thinning);
     const uint32_t phases = process.GetChain().GetNPhases();
-    m_sizeLaw = GetSizes();
+
     m_moves.assign(phases, {});
     m_phase = m_phase < phases ? m_phase : 0;
     for (uint32_t from = 0; from < phases; ++from)
@@ -159,8 +195,8 @@ DbmapSource::GetNextFrame()
         return std::nullopt;
     }
     --m_batchLeft;
-    auto size = m_sizeLaw.begin();
-    for (double draw = m_random->GetValue(); draw > size->second && size + 1 != m_sizeLaw.end();
+    auto size = m_sizes.Get().begin();
+    for (double draw = m_random->GetValue(); draw > size->second && size + 1 != m_sizes.Get().end();
          ++size)
     {
         draw -= size->second;

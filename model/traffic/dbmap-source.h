@@ -6,6 +6,7 @@
 #define VACATION_DBMAP_SOURCE_H
 
 #include "ns3/dbmap.h"
+#include "ns3/list-value.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/setting-text.h"
 #include "ns3/udp-frame-source.h"
@@ -26,7 +27,7 @@ class DbmapSource : public UdpFrameSource
     DbmapSource();
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
-    int64_t AssignStreams(int64_t stream) VACATION_APPLICATION_OVERRIDE;
+    int64_t AssignStreams(int64_t stream) override;
 
     /**
      * @param onOff the short form, as in the attribute OnOff
@@ -53,20 +54,19 @@ class DbmapSource : public UdpFrameSource
         uint32_t next;     //!< The next slot's phase
     };
 
-    /// Read the attributes into m_moves and m_sizeLaw.
+    /// Read the attributes into m_moves.
     void Tabulate();
 
-    Time m_slot;                         //!< Length of a slot
-    std::string m_onOff;                 //!< The OnOff attribute
-    std::string m_matrices;              //!< The Matrices attribute
-    std::string m_sizes;                 //!< The Sizes attribute
-    double m_thinning;                   //!< Share of arrivals kept
-    Ptr<UniformRandomVariable> m_random; //!< Moves and sizes
+    Time m_slot;                          //!< Length of a slot
+    vacation::NumberListValue m_onOff;    //!< The OnOff attribute
+    vacation::MatrixListValue m_matrices; //!< The Matrices attribute
+    vacation::PairListValue m_sizes;      //!< The Sizes attribute
+    double m_thinning;                    //!< Share of arrivals kept
+    Ptr<UniformRandomVariable> m_random;  //!< Moves and sizes
 
-    std::vector<std::vector<Move>> m_moves;             //!< By phase
-    std::vector<std::pair<uint64_t, double>> m_sizeLaw; //!< Sizes and their probabilities
-    uint32_t m_phase{0};                                //!< Phase of the next slot
-    uint32_t m_batchLeft{0};                            //!< Packets left in the current slot
+    std::vector<std::vector<Move>> m_moves; //!< By phase
+    uint32_t m_phase{0};                    //!< Phase of the next slot
+    uint32_t m_batchLeft{0};                //!< Packets left in the current slot
 };
 
 } // namespace ns3

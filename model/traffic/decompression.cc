@@ -4,7 +4,7 @@
 
 #include "decompression.h"
 
-#include "../policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <memory>

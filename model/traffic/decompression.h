@@ -5,7 +5,7 @@
 #ifndef VACATION_DECOMPRESSION_H
 #define VACATION_DECOMPRESSION_H
 
-#include "byte-stream.h"
+#include "model/traffic/byte-stream.h"
 
 namespace ns3::vacation
 {

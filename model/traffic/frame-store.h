@@ -5,9 +5,9 @@
 #ifndef VACATION_FRAME_STORE_H
 #define VACATION_FRAME_STORE_H
 
-#include "open-file.h"
-#include "trace-file.h"
-#include "trace-reading.h"
+#include "model/traffic/open-file.h"
+#include "model/traffic/trace-file.h"
+#include "model/traffic/trace-reading.h"
 
 namespace ns3::vacation
 {

@@ -5,7 +5,7 @@
 #ifndef VACATION_LINK_LAYER_H
 #define VACATION_LINK_LAYER_H
 
-#include "capture-records.h"
+#include "model/traffic/capture-records.h"
 
 namespace ns3::vacation
 {

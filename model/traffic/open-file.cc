@@ -4,7 +4,7 @@
 
 #include "open-file.h"
 
-#include "../policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <cerrno>
 #include <cstdlib>

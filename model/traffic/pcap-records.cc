@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../policy/message-text.h"
-#include "capture-records.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/capture-records.h"
 
 #include <algorithm>
 #include <optional>

@@ -4,9 +4,10 @@
 
 #include "poisson-source.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -17,6 +18,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("PoissonSource");
 
 NS_OBJECT_ENSURE_REGISTERED(PoissonSource);
 
@@ -66,6 +69,7 @@ PoissonSource::GetResizeTolerance() const
 std::optional<UdpFrameSource::Frame>
 PoissonSource::GetNextFrame()
 {
+    NS_LOG_FUNCTION(this);
     if (m_rate == 0 && Simulator::Now() > m_startTime)
     {
         return std::nullopt; // It pauses until it is given a rate again.

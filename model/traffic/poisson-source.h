@@ -24,7 +24,7 @@ class PoissonSource : public UdpFrameSource
     PoissonSource();
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
-    int64_t AssignStreams(int64_t stream) VACATION_APPLICATION_OVERRIDE;
+    int64_t AssignStreams(int64_t stream) override;
 
   private:
     double GetResizeTolerance() const override;

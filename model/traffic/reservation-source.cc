@@ -5,9 +5,12 @@
 #include "reservation-source.h"
 
 #include "ns3/abort.h"
+#include "ns3/log.h"
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("ReservationSource");
 
 NS_OBJECT_ENSURE_REGISTERED(ReservationSource);
 
@@ -24,6 +27,7 @@ ReservationSource::GetTypeId()
 void
 ReservationSource::Follow(Ptr<Object> scheduler, uint32_t station, uint32_t wireBytes)
 {
+    NS_LOG_FUNCTION(this << scheduler << station << wireBytes);
     m_station = station;
     m_wireBytes = wireBytes;
     const bool connected = scheduler->TraceConnectWithoutContext(

@@ -4,8 +4,8 @@
 
 #include "table-cells.h"
 
-#include "../policy/message-text.h"
-#include "table-layout.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/table-layout.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -5,8 +5,8 @@
 #ifndef VACATION_TABLE_CELLS_H
 #define VACATION_TABLE_CELLS_H
 
-#include "table-header.h"
-#include "table-values.h"
+#include "model/traffic/table-header.h"
+#include "model/traffic/table-values.h"
 
 namespace ns3::vacation
 {

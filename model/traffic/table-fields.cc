@@ -4,8 +4,8 @@
 
 #include "table-fields.h"
 
-#include "byte-stream.h"
-#include "table-values.h"
+#include "model/traffic/byte-stream.h"
+#include "model/traffic/table-values.h"
 
 #include <algorithm>
 

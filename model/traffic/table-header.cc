@@ -4,9 +4,9 @@
 
 #include "table-header.h"
 
-#include "../policy/message-text.h"
-#include "byte-stream.h"
-#include "table-values.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/byte-stream.h"
+#include "model/traffic/table-values.h"
 
 #include <algorithm>
 

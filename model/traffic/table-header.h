@@ -5,7 +5,7 @@
 #ifndef VACATION_TABLE_HEADER_H
 #define VACATION_TABLE_HEADER_H
 
-#include "table-fields.h"
+#include "model/traffic/table-fields.h"
 
 #include <cstdint>
 #include <optional>

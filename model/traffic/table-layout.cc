@@ -4,8 +4,8 @@
 
 #include "table-layout.h"
 
-#include "../policy/message-text.h"
-#include "table-values.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/table-values.h"
 
 #include <algorithm>
 #include <stdexcept>

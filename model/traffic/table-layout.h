@@ -5,7 +5,7 @@
 #ifndef VACATION_TABLE_LAYOUT_H
 #define VACATION_TABLE_LAYOUT_H
 
-#include "table-header.h"
+#include "model/traffic/table-header.h"
 
 namespace ns3::vacation
 {

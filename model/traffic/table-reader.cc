@@ -4,10 +4,10 @@
 
 #include "table-reader.h"
 
-#include "../policy/message-text.h"
-#include "table-cells.h"
-#include "table-layout.h"
-#include "text-lines.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/table-cells.h"
+#include "model/traffic/table-layout.h"
+#include "model/traffic/text-lines.h"
 
 #include <algorithm>
 #include <set>

@@ -5,7 +5,7 @@
 #ifndef VACATION_TABLE_VALUES_H
 #define VACATION_TABLE_VALUES_H
 
-#include "trace-reading.h"
+#include "model/traffic/trace-reading.h"
 
 #include <optional>
 #include <string_view>

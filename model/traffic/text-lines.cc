@@ -4,7 +4,7 @@
 
 #include "text-lines.h"
 
-#include "../policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <stdexcept>

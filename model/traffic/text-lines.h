@@ -5,7 +5,7 @@
 #ifndef VACATION_TEXT_LINES_H
 #define VACATION_TEXT_LINES_H
 
-#include "byte-stream.h"
+#include "model/traffic/byte-stream.h"
 
 #include <cstdint>
 #include <optional>

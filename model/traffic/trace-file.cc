@@ -4,12 +4,12 @@
 
 #include "trace-file.h"
 
-#include "../policy/message-text.h"
-#include "capture-reader.h"
-#include "decompression.h"
-#include "frame-store.h"
-#include "table-reader.h"
-#include "trace-input.h"
+#include "model/policy/message-text.h"
+#include "model/traffic/capture-reader.h"
+#include "model/traffic/decompression.h"
+#include "model/traffic/frame-store.h"
+#include "model/traffic/table-reader.h"
+#include "model/traffic/trace-input.h"
 
 #include <algorithm>
 #include <map>

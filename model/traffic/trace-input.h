@@ -5,7 +5,7 @@
 #ifndef VACATION_TRACE_INPUT_H
 #define VACATION_TRACE_INPUT_H
 
-#include "open-file.h"
+#include "model/traffic/open-file.h"
 
 #include <string>
 

@@ -4,13 +4,14 @@
 
 #include "udp-frame-source.h"
 
-#include "../live-attribute.h"
-#include "../policy/message-text.h"
+#include "model/attribute/live-attribute.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/abort.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/integer.h"
+#include "ns3/log.h"
 #include "ns3/packet.h"
 #include "ns3/simulator.h"
 #include "ns3/traffic-class-tag.h"
@@ -22,6 +23,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("UdpFrameSource");
 
 NS_OBJECT_ENSURE_REGISTERED(UdpFrameSource);
 
@@ -83,6 +86,12 @@ UdpFrameSource::GetTypeId()
                             MakeTraceSourceAccessor(&UdpFrameSource::m_txTrace),
                             "ns3::Packet::TracedCallback");
     return tid;
+}
+
+int64_t
+UdpFrameSource::AssignStreams(int64_t /* stream */)
+{
+    return 0;
 }
 
 void
@@ -175,6 +184,7 @@ UdpFrameSource::Reschedule()
 void
 UdpFrameSource::StartApplication()
 {
+    NS_LOG_FUNCTION(this);
     Connect();
     ScheduleNext();
 }
@@ -206,6 +216,7 @@ UdpFrameSource::Connect()
 void
 UdpFrameSource::StopApplication()
 {
+    NS_LOG_FUNCTION(this);
     m_finished = true;
     m_sendEvent.Cancel();
     if (m_socket)
@@ -255,6 +266,7 @@ UdpFrameSource::Send(uint32_t wireBytes)
 void
 UdpFrameSource::SendNow(uint32_t wireBytes)
 {
+    NS_LOG_FUNCTION(this << wireBytes);
     if (!m_socket || (m_maxPackets > 0 && m_sent >= m_maxPackets))
     {
         return;

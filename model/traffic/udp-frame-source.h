@@ -32,6 +32,10 @@ class UdpFrameSource : public Application
     /// @return the object TypeId
     static TypeId GetTypeId();
 
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
+    VACATION_APPLICATION_VIRTUAL int64_t AssignStreams(int64_t stream)
+        VACATION_APPLICATION_OVERRIDE;
+
     /// @return the number of packets sent so far
     uint64_t GetNSent() const;
     /// @return whether it has sent its last packet

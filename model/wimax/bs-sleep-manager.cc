@@ -4,15 +4,18 @@
 
 #include "bs-sleep-manager.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
 #include "ns3/boolean.h"
+#include "ns3/log.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("BsSleepManager");
 
 NS_OBJECT_ENSURE_REGISTERED(BsSleepManager);
 
@@ -72,6 +75,7 @@ BsSleepManager::ChooseStart(uint32_t station,
 BsSleepManager::Messages
 BsSleepManager::StartFrame(uint64_t frame, const Backlog& backlog)
 {
+    NS_LOG_FUNCTION(this << frame);
     Messages messages;
     MobTrfInd indication;
     bool listeners = false;
@@ -152,6 +156,7 @@ BsSleepManager::IsReachable(uint32_t station) const
 void
 BsSleepManager::NoteData(uint32_t station, uint16_t cid, bool uplink)
 {
+    NS_LOG_FUNCTION(this << station << cid << uplink);
     for (auto& state : m_sleepers[station].classes)
     {
         if (state.Covers(cid))
@@ -168,6 +173,7 @@ BsSleepManager::NoteData(uint32_t station, uint16_t cid, bool uplink)
 void
 BsSleepManager::ReceiveRequest(uint32_t station, Ptr<const Packet> message)
 {
+    NS_LOG_FUNCTION(this << station << message);
     MobSlpReq request;
     if (!Unwrap(message, request))
     {

@@ -4,17 +4,20 @@
 
 #include "cell-uplink-scheduler.h"
 
-#include "../live-attribute.h"
-#include "wimax-cell-core.h"
+#include "model/attribute/live-attribute.h"
+#include "model/wimax/wimax-cell-core.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("CellUplinkScheduler");
 
 using vacation::CellStation;
 using vacation::FrameLayout;
@@ -28,7 +31,7 @@ namespace
 uint8_t
 GetUiuc(const CellStation& station)
 {
-    return OfdmUlBurstProfile::UIUC_BURST_PROFILE_5 + static_cast<uint8_t>(station.modulation);
+    return OfdmUlBurstProfile::UIUC_BURST_PROFILE_5 + static_cast<uint8_t>(station.GetModulation());
 }
 
 } // namespace
@@ -81,24 +84,26 @@ CellUplinkScheduler::Prepare()
     constexpr uint32_t MIN_SYMBOLS = 40; // The maps and one station's entry, at BPSK
     if (!m_prepared)
     {
-        for (const auto& station : m_core->stations)
+        for (const auto& station : m_core->GetStations())
         {
-            station->modulation = station->device->GetModulationType();
+            station->ReadModulation();
         }
-        m_core->layout = FrameLayout(GetBs()->GetPhy(), m_uplinkShare);
-        if (std::min(m_core->layout.uplinkSymbols, m_core->layout.downlinkSymbols) < MIN_SYMBOLS)
+        m_core->SetLayout({GetBs()->GetPhy(), m_uplinkShare});
+        if (std::min(m_core->GetLayout().uplinkSymbols, m_core->GetLayout().downlinkSymbols) <
+            MIN_SYMBOLS)
         {
             throw std::invalid_argument("UplinkShare must leave each subframe 40 symbols");
         }
         m_protected = Configure();
         m_prepared = true;
     }
-    return m_core->layout;
+    return m_core->GetLayout();
 }
 
 void
 CellUplinkScheduler::Schedule()
 {
+    NS_LOG_FUNCTION(this);
     try
     {
         Prepare();
@@ -107,8 +112,8 @@ CellUplinkScheduler::Schedule()
     {
         NS_ABORT_MSG(GetInstanceTypeId().GetName() << ": " << error.what());
     }
-    GetBs()->SetNrDlSymbols(m_core->layout.downlinkSymbols);
-    GetBs()->SetNrUlSymbols(m_core->layout.uplinkSymbols);
+    GetBs()->SetNrDlSymbols(m_core->GetLayout().downlinkSymbols);
+    GetBs()->SetNrUlSymbols(m_core->GetLayout().uplinkSymbols);
     m_core->StartFrame();
 
     m_map.clear();
@@ -126,48 +131,49 @@ CellUplinkScheduler::Schedule()
     // A polled station that stays silent has nothing left.
     for (const uint32_t index : m_polled)
     {
-        for (auto& flow : m_core->stations[index]->flows)
+        for (auto& flow : m_core->GetStations()[index]->GetFlows())
         {
             flow.requested =
-                m_core->IsAvailable(*m_core->stations[index], flow) ? 0 : flow.requested;
+                m_core->IsAvailable(*m_core->GetStations()[index], flow) ? 0 : flow.requested;
         }
     }
     m_map.sort([](const OfdmUlMapIe& a, const OfdmUlMapIe& b) {
         return a.GetStartTime() < b.GetStartTime();
     });
-    Add(0, OfdmUlBurstProfile::UIUC_END_OF_MAP, m_core->layout.uplinkSymbols, 0);
+    Add(0, OfdmUlBurstProfile::UIUC_END_OF_MAP, m_core->GetLayout().uplinkSymbols, 0);
 }
 
 uint32_t
 CellUplinkScheduler::AllocateEntry()
 {
     constexpr std::size_t MAX_ENTRIES = 4;
-    uint32_t end = m_core->layout.uplinkSymbols;
-    SetIsIrIntrvlAllocated(m_core->ranging);
-    if (m_core->ranging)
+    uint32_t end = m_core->GetLayout().uplinkSymbols;
+    SetIsIrIntrvlAllocated(m_core->IsRanging());
+    if (m_core->IsRanging())
     {
         end -= FrameLayout::RANGING_SYMBOLS;
         Add(Cid::Broadcast().GetIdentifier(),
             OfdmUlBurstProfile::UIUC_INITIAL_RANGING,
             end,
             FrameLayout::RANGING_SYMBOLS);
-        GetBs()->MarkRangingOppStart(m_core->layout.GetUplinkTime(end));
+        GetBs()->MarkRangingOppStart(m_core->GetLayout().GetUplinkTime(end));
         // The base station takes requests only that many opportunities into the subframe.
         SetNrIrOppsAllocated(255);
     }
-    for (const auto& station : m_core->stations)
+    for (const auto& station : m_core->GetStations())
     {
-        if (station->entered || station->basicCid == 0)
+        if (station->HasEntered() || station->GetBasicCid() == 0)
         {
             continue;
         }
-        const uint32_t bytes = station->device->GetPrimaryConnection()->GetQueue()->GetNBytes();
+        const uint32_t bytes =
+            station->GetDevice()->GetPrimaryConnection()->GetQueue()->GetNBytes();
         const uint32_t symbols =
-            FrameLayout::CountSymbols(bytes, station->modulation) + FrameLayout::GUARD;
+            FrameLayout::CountSymbols(bytes, station->GetModulation()) + FrameLayout::GUARD;
         if (bytes > 0 && end >= m_protected + symbols && m_map.size() < MAX_ENTRIES)
         {
             end -= symbols;
-            Add(station->basicCid, GetUiuc(*station), end, symbols);
+            Add(station->GetBasicCid(), GetUiuc(*station), end, symbols);
         }
     }
     return end;
@@ -176,7 +182,7 @@ CellUplinkScheduler::AllocateEntry()
 uint32_t
 CellUplinkScheduler::AllocatePolls(uint32_t end)
 {
-    const auto& stations = m_core->stations;
+    const auto& stations = m_core->GetStations();
     const uint32_t first = m_nextPolled;
     uint32_t used = 0;
     for (const bool withTraffic : {true, false})
@@ -184,10 +190,10 @@ CellUplinkScheduler::AllocatePolls(uint32_t end)
         for (uint32_t i = 0; i < stations.size(); ++i)
         {
             auto& station =
-                *stations[((withTraffic ? m_core->frame : first) + i) % stations.size()];
+                *stations[((withTraffic ? m_core->GetFrame() : first) + i) % stations.size()];
             if (!m_core->IsReachable(station) ||
-                withTraffic != std::any_of(station.flows.begin(),
-                                           station.flows.end(),
+                withTraffic != std::any_of(station.GetFlows().begin(),
+                                           station.GetFlows().end(),
                                            [&](const WimaxFlow& flow) {
                                                return (flow.downlink ? !flow.queue.empty()
                                                                      : flow.requested > 0) &&
@@ -196,15 +202,15 @@ CellUplinkScheduler::AllocatePolls(uint32_t end)
             {
                 continue;
             }
-            const uint32_t symbols = FrameLayout::GetPollSymbols(station.modulation);
-            if (used + symbols > std::min(end, m_core->layout.uplinkSymbols / 2) ||
-                m_polled.size() >= m_core->layout.GetMaxAllocations() / 2)
+            const uint32_t symbols = FrameLayout::GetPollSymbols(station.GetModulation());
+            if (used + symbols > std::min(end, m_core->GetLayout().uplinkSymbols / 2) ||
+                m_polled.size() >= m_core->GetLayout().GetMaxAllocations() / 2)
             {
                 return used;
             }
             Poll(station, used);
             used += symbols;
-            m_nextPolled = withTraffic ? m_nextPolled : station.index + 1;
+            m_nextPolled = withTraffic ? m_nextPolled : station.GetIndex() + 1;
         }
     }
     return used;
@@ -213,26 +219,26 @@ CellUplinkScheduler::AllocatePolls(uint32_t end)
 void
 CellUplinkScheduler::Allocate(uint32_t end)
 {
-    const auto& stations = m_core->stations;
+    const auto& stations = m_core->GetStations();
     uint32_t start = AllocatePolls(end);
     for (const bool realTime : {true, false})
     {
         for (uint32_t i = 0; i < stations.size(); ++i)
         {
-            auto& station = *stations[(m_core->frame + i) % stations.size()];
-            for (auto& flow : station.flows)
+            auto& station = *stations[(m_core->GetFrame() + i) % stations.size()];
+            for (auto& flow : station.GetFlows())
             {
                 if (flow.requested > 0 && flow.IsRealTime() == realTime &&
                     start + FrameLayout::GUARD < end &&
-                    m_map.size() < m_core->layout.GetMaxAllocations() &&
+                    m_map.size() < m_core->GetLayout().GetMaxAllocations() &&
                     m_core->IsAvailable(station, flow))
                 {
                     const uint32_t symbols =
-                        std::min(FrameLayout::CountSymbols(flow.requested, station.modulation),
+                        std::min(FrameLayout::CountSymbols(flow.requested, station.GetModulation()),
                                  end - start - FrameLayout::GUARD);
                     // Whatever does not fit costs the headers of one more fragment.
                     const uint32_t bytes =
-                        symbols * FrameLayout::GetSymbolBytes(station.modulation);
+                        symbols * FrameLayout::GetSymbolBytes(station.GetModulation());
                     Grant(station,
                           flow,
                           start,
@@ -249,11 +255,12 @@ CellUplinkScheduler::Allocate(uint32_t end)
 void
 CellUplinkScheduler::Poll(CellStation& station, uint32_t start)
 {
-    Add(station.basicCid,
+    NS_LOG_FUNCTION(this << start);
+    Add(station.GetBasicCid(),
         OfdmUlBurstProfile::UIUC_REQ_REGION_FULL,
         start,
-        FrameLayout::GetPollSymbols(station.modulation));
-    m_polled.push_back(station.index);
+        FrameLayout::GetPollSymbols(station.GetModulation()));
+    m_polled.push_back(station.GetIndex());
 }
 
 void
@@ -263,6 +270,7 @@ CellUplinkScheduler::Grant(const CellStation& station,
                            uint32_t symbols,
                            uint32_t bytes)
 {
+    NS_LOG_FUNCTION(this << start << symbols << bytes);
     Add(flow.cid, GetUiuc(station), start, symbols + FrameLayout::GUARD);
     flow.granted = bytes;
     flow.requested -= std::min(bytes, flow.requested);
@@ -303,7 +311,7 @@ CellUplinkScheduler::GetChannelDescriptorsToUpdate(bool& /* updateDcd */,
                                                    bool& sendDcd,
                                                    bool& sendUcd)
 {
-    sendDcd = sendUcd = m_core->ranging || m_core->frame == 1 ||
+    sendDcd = sendUcd = m_core->IsRanging() || m_core->GetFrame() == 1 ||
                         Simulator::Now() >= GetDcdTimeStamp() + GetBs()->GetDcdInterval();
     if (sendDcd)
     {
@@ -314,7 +322,7 @@ CellUplinkScheduler::GetChannelDescriptorsToUpdate(bool& /* updateDcd */,
 uint32_t
 CellUplinkScheduler::CalculateAllocationStartTime()
 {
-    return Div(m_core->layout.GetUplinkTime(0), GetBs()->GetPsDuration());
+    return Div(m_core->GetLayout().GetUplinkTime(0), GetBs()->GetPsDuration());
 }
 
 } // namespace ns3

@@ -4,9 +4,10 @@
 
 #include "gated-uplink-scheduler.h"
 
-#include "../policy/message-text.h"
-#include "wimax-cell-core.h"
+#include "model/policy/message-text.h"
+#include "model/wimax/wimax-cell-core.h"
 
+#include "ns3/log.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
@@ -17,11 +18,21 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("GatedUplinkScheduler");
+
 using vacation::CellStation;
 using vacation::FrameLayout;
 using vacation::WimaxFlow;
 
 NS_OBJECT_ENSURE_REGISTERED(GatedUplinkScheduler);
+
+/// @return the reservations of @p text, or none for "demand"
+static std::vector<vacation::Reservation>
+ReadReserved(const vacation::SettingText& text)
+{
+    return text.GetText() == "demand" ? std::vector<vacation::Reservation>{}
+                                      : vacation::ReadReservationList(text);
+}
 
 TypeId
 GatedUplinkScheduler::GetTypeId()
@@ -47,14 +58,14 @@ GatedUplinkScheduler::GetTypeId()
                           "Each station's share of the slots that are not reserved. Empty means "
                           "equal shares.",
                           StringValue(""),
-                          Fixed(MakeStringAccessor(&Self::m_weights)),
-                          MakeStringChecker())
+                          Fixed(vacation::MakeListAccessor(&Self::m_weights)),
+                          vacation::MakeListChecker("Weights", &vacation::ReadWeights))
             .AddAttribute("Reserved",
                           "Each station's chain of reserved slots, as values:matrix, separated by "
                           "'/'; or 'demand', to reserve what the real-time flows need.",
                           StringValue("demand"),
-                          Fixed(MakeStringAccessor(&Self::m_reserved)),
-                          MakeStringChecker())
+                          Fixed(vacation::MakeListAccessor(&Self::m_reserved)),
+                          vacation::MakeListChecker("Reserved", &ReadReserved))
             .AddTraceSource(
                 "Gate",
                 "A station's reservation, limit and nrtPS grant, at the start of a frame.",
@@ -82,7 +93,7 @@ GatedUplinkScheduler::GetLimits() const
 bool
 GatedUplinkScheduler::IsDemandDriven() const
 {
-    return m_reserved == "demand";
+    return m_reserved.Get().empty();
 }
 
 uint32_t
@@ -94,27 +105,28 @@ GatedUplinkScheduler::GetOverhead(uint32_t station, bool realTime) const
 uint32_t
 GatedUplinkScheduler::Configure()
 {
+    NS_LOG_FUNCTION(this);
     constexpr uint32_t ENTRY_BYTES = 200;       // The messages that set up one flow
     constexpr uint32_t DESCRIPTOR_SYMBOLS = 14; // DCD, UCD and a ranging response
     constexpr uint32_t MAX_ALLOCATIONS = 215;
     auto& core = GetCore();
     uint32_t overhead = 0;
-    uint32_t allocations = core.stations.size();
+    uint32_t allocations = core.GetStations().size();
     auto slowest = WimaxPhy::MODULATION_TYPE_QAM64_34;
-    for (const auto& station : core.stations)
+    for (const auto& station : core.GetStations())
     {
-        overhead += FrameLayout::GetPollSymbols(station->modulation);
-        slowest = std::min(slowest, station->modulation);
+        overhead += FrameLayout::GetPollSymbols(station->GetModulation());
+        slowest = std::min(slowest, station->GetModulation());
     }
     m_overheads.clear();
     for (const bool realTime : {true, false})
     {
-        for (const auto& station : core.stations)
+        for (const auto& station : core.GetStations())
         {
             m_overheads.push_back(overhead);
             const uint32_t flows =
-                std::count_if(station->flows.begin(),
-                              station->flows.end(),
+                std::count_if(station->GetFlows().begin(),
+                              station->GetFlows().end(),
                               [realTime](const WimaxFlow& flow) {
                                   return !flow.downlink && flow.IsRealTime() == realTime;
                               });
@@ -122,19 +134,18 @@ GatedUplinkScheduler::Configure()
             allocations += flows;
         }
     }
-    core.slotBytes = m_packetSize;
-    core.slotSymbols = FrameLayout::CountSymbols(m_packetSize, slowest);
+    core.SetSlot(m_packetSize, FrameLayout::CountSymbols(m_packetSize, slowest));
 
     // Stations that join late, and sleepers that wake, use the end of each subframe.
     const uint32_t entry = FrameLayout::CountSymbols(ENTRY_BYTES, slowest);
     const uint32_t spare = std::max(FrameLayout::CONTENTION_SYMBOLS, entry + FrameLayout::GUARD);
     const double maps = std::ceil(FrameLayout::GetMapBytes(allocations + 3) / 12);
-    const uint32_t symbols = core.layout.uplinkSymbols + core.layout.downlinkSymbols;
+    const uint32_t symbols = core.GetLayout().uplinkSymbols + core.GetLayout().downlinkSymbols;
     const double fitting =
         allocations > MAX_ALLOCATIONS
             ? 0
             : std::floor((symbols - maps - DESCRIPTOR_SYMBOLS - entry - overhead - spare) /
-                         core.slotSymbols);
+                         core.GetSlotSymbols());
     if (m_slots > fitting)
     {
         throw std::invalid_argument(
@@ -143,15 +154,19 @@ GatedUplinkScheduler::Configure()
                           std::max(0.0, fitting),
                           " would, with this frame, packet size and number of stations"));
     }
-    const uint32_t used = overhead + m_slots * core.slotSymbols;
-    core.layout.uplinkSymbols = std::clamp<uint32_t>(core.layout.uplinkSymbols,
-                                                     used + spare,
-                                                     symbols - maps - DESCRIPTOR_SYMBOLS - entry);
-    core.layout.downlinkSymbols = symbols - core.layout.uplinkSymbols;
-    m_limits = vacation::ReadGatedLimits(core.stations.size(),
-                                         {"Slots", std::to_string(m_slots)},
-                                         {"Weights", m_weights},
-                                         {"Reserved", IsDemandDriven() ? "0" : m_reserved});
+    const uint32_t used = overhead + m_slots * core.GetSlotSymbols();
+    FrameLayout layout = core.GetLayout();
+    layout.uplinkSymbols = std::clamp<uint32_t>(layout.uplinkSymbols,
+                                                used + spare,
+                                                symbols - maps - DESCRIPTOR_SYMBOLS - entry);
+    layout.downlinkSymbols = symbols - layout.uplinkSymbols;
+    core.SetLayout(layout);
+    m_limits = vacation::MakeGatedLimits(
+        core.GetStations().size(),
+        m_slots,
+        m_weights,
+        IsDemandDriven() ? vacation::ReservationListValue({{{0}, vacation::PhaseChain()}})
+                         : m_reserved);
     return used;
 }
 
@@ -165,7 +180,7 @@ GatedUplinkScheduler::GetDemand(const CellStation& station, const WimaxFlow& flo
     // The guard is for the few nanoseconds by which a frame exceeds its nominal length.
     return flow.type == ServiceFlow::SF_TYPE_UGS && flow.reservedRate > 0
                ? static_cast<uint32_t>(
-                     std::ceil(flow.reservedRate * GetCore().layout.GetPeriod().GetSeconds() /
+                     std::ceil(flow.reservedRate * GetCore().GetLayout().GetPeriod().GetSeconds() /
                                (8 * m_packetSize) * (1 - 1e-4)))
                : flow.requested / m_packetSize;
 }
@@ -173,19 +188,19 @@ GatedUplinkScheduler::GetDemand(const CellStation& station, const WimaxFlow& flo
 std::vector<uint32_t>
 GatedUplinkScheduler::GetReservedByDemand() const
 {
-    const auto& stations = GetCore().stations;
+    const auto& stations = GetCore().GetStations();
     std::vector<uint32_t> reserved(stations.size());
     uint32_t left = m_slots;
     for (const auto type : {ServiceFlow::SF_TYPE_UGS, ServiceFlow::SF_TYPE_RTPS})
     {
         for (std::size_t i = 0; i < stations.size(); ++i)
         {
-            const auto& station = *stations[(GetCore().frame + i) % stations.size()];
-            for (const auto& flow : station.flows)
+            const auto& station = *stations[(GetCore().GetFrame() + i) % stations.size()];
+            for (const auto& flow : station.GetFlows())
             {
                 const uint32_t slots =
                     flow.type == type ? std::min(left, GetDemand(station, flow)) : 0;
-                reserved[station.index] += slots;
+                reserved[station.GetIndex()] += slots;
                 left -= slots;
             }
         }
@@ -202,7 +217,7 @@ GatedUplinkScheduler::Share(CellStation& station,
     std::vector<WimaxFlow*> flows;
     for (const auto type : types)
     {
-        for (auto& flow : station.flows)
+        for (auto& flow : station.GetFlows())
         {
             if (flow.type == type && !flow.downlink && GetCore().IsAvailable(station, flow))
             {
@@ -225,9 +240,9 @@ GatedUplinkScheduler::Share(CellStation& station,
         {
             continue;
         }
-        Grant(station, *flow, start, granted * GetCore().slotSymbols, granted * m_packetSize);
-        m_grantTrace(station.index, flow->type, start, granted);
-        start += granted * GetCore().slotSymbols + FrameLayout::GUARD;
+        Grant(station, *flow, start, granted * GetCore().GetSlotSymbols(), granted * m_packetSize);
+        m_grantTrace(station.GetIndex(), flow->type, start, granted);
+        start += granted * GetCore().GetSlotSymbols() + FrameLayout::GUARD;
         slots -= granted;
     }
     return first;
@@ -236,6 +251,7 @@ GatedUplinkScheduler::Share(CellStation& station,
 void
 GatedUplinkScheduler::Allocate(uint32_t /* end */)
 {
+    NS_LOG_FUNCTION(this);
     static const std::vector REAL_TIME{ServiceFlow::SF_TYPE_UGS, ServiceFlow::SF_TYPE_RTPS};
     static const std::vector OTHERS{ServiceFlow::SF_TYPE_NRTPS, ServiceFlow::SF_TYPE_BE};
     auto& core = GetCore();
@@ -244,9 +260,9 @@ GatedUplinkScheduler::Allocate(uint32_t /* end */)
     uint32_t poll = 0;
     uint32_t realTimeSlot = 0;
     uint32_t otherSlot = allReserved;
-    for (const auto& station : core.stations)
+    for (const auto& station : core.GetStations())
     {
-        const uint32_t index = station->index;
+        const uint32_t index = station->GetIndex();
         if (core.IsReachable(*station))
         {
             Poll(*station, poll);
@@ -254,20 +270,20 @@ GatedUplinkScheduler::Allocate(uint32_t /* end */)
         const uint32_t limit = m_limits.GetLimit(index, allReserved);
         Share(*station,
               REAL_TIME,
-              GetOverhead(index, true) + realTimeSlot * core.slotSymbols,
+              GetOverhead(index, true) + realTimeSlot * core.GetSlotSymbols(),
               reserved[index]);
         const auto [queued, granted] =
             Share(*station,
                   OTHERS,
-                  GetOverhead(index, false) + otherSlot * core.slotSymbols,
+                  GetOverhead(index, false) + otherSlot * core.GetSlotSymbols(),
                   limit);
-        m_gateTrace({core.frameStart + core.layout.GetUplinkTime(0),
+        m_gateTrace({core.GetFrameStart() + core.GetLayout().GetUplinkTime(0),
                      index,
                      queued,
                      reserved[index],
                      limit,
                      granted});
-        poll += FrameLayout::GetPollSymbols(station->modulation);
+        poll += FrameLayout::GetPollSymbols(station->GetModulation());
         realTimeSlot += reserved[index];
         otherSlot += limit;
     }

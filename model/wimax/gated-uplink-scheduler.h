@@ -7,6 +7,7 @@
 
 #include "ns3/cell-uplink-scheduler.h"
 #include "ns3/gated-polling-state.h"
+#include "ns3/list-value.h"
 
 namespace ns3
 {
@@ -60,10 +61,10 @@ class GatedUplinkScheduler : public CellUplinkScheduler
                                         uint32_t start,
                                         uint32_t slots);
 
-    uint32_t m_slots;       //!< Slots of a frame
-    uint32_t m_packetSize;  //!< Bytes of a slot
-    std::string m_weights;  //!< The Weights attribute
-    std::string m_reserved; //!< The Reserved attribute
+    uint32_t m_slots;                          //!< Slots of a frame
+    uint32_t m_packetSize;                     //!< Bytes of a slot
+    vacation::NumberListValue m_weights;       //!< The Weights attribute
+    vacation::ReservationListValue m_reserved; //!< The Reserved attribute
 
     vacation::GatedLimits m_limits;       //!< The rule
     vacation::ReservationChains m_chains; //!< The reservations

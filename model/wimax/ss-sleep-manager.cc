@@ -4,14 +4,18 @@
 
 #include "ss-sleep-manager.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
+#include "ns3/log.h"
+#include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("SsSleepManager");
 
 using vacation::RadioState;
 
@@ -29,6 +33,12 @@ SsSleepManager::GetTypeId()
                           UintegerValue(4),
                           vacation::Announced(MakeUintegerAccessor(&SsSleepManager::m_timeout)),
                           MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("Radio",
+                          "The radio, with its power and its state.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&SsSleepManager::GetRadio),
+                          MakePointerChecker<SleepRadio>())
             .AddTraceSource("Window",
                             "A sleep window of a class starts.",
                             MakeTraceSourceAccessor(&SsSleepManager::m_windowTrace),
@@ -63,6 +73,7 @@ SsSleepManager::Start(const std::vector<vacation::SleepClassEntry>& classes,
 RadioState
 SsSleepManager::StartFrame(uint64_t frame)
 {
+    NS_LOG_FUNCTION(this << frame);
     m_frame = frame;
     bool awake = !m_coverAll;
     bool listening = false;
@@ -81,6 +92,7 @@ SsSleepManager::StartFrame(uint64_t frame)
 void
 SsSleepManager::Wake(ClassState& state) const
 {
+    NS_LOG_FUNCTION(this);
     state.phase = ClassState::INACTIVE;
     state.retryAt = std::min(state.retryAt, m_frame);
 }
@@ -145,6 +157,7 @@ SsSleepManager::TakeRequest()
 void
 SsSleepManager::ReceiveResponse(Ptr<const Packet> message)
 {
+    NS_LOG_FUNCTION(this << message);
     MobSlpRsp response;
     if (!Unwrap(message, response))
     {
@@ -169,6 +182,7 @@ SsSleepManager::ReceiveResponse(Ptr<const Packet> message)
 void
 SsSleepManager::ReceiveIndication(Ptr<const Packet> message)
 {
+    NS_LOG_FUNCTION(this << message);
     const auto listens = [](const ClassState& state) {
         return state.phase == ClassState::LISTENING && state.entry.definition.type == 1;
     };

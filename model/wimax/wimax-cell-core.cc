@@ -4,10 +4,11 @@
 
 #include "wimax-cell-core.h"
 
-#include "wimax-routing.h"
+#include "model/wimax/wimax-routing.h"
 
 #include "ns3/bs-service-flow-manager.h"
 #include "ns3/connection-manager.h"
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/ss-manager.h"
 #include "ns3/ss-record.h"
@@ -17,6 +18,8 @@
 
 namespace ns3::vacation
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxCellCore");
 
 namespace
 {
@@ -39,8 +42,8 @@ DiscardStockQueues(const ServiceFlowManager& manager)
 CellCore::CellCore(WimaxCell& cell,
                    Ptr<BaseStationNetDevice> base,
                    const std::vector<Ptr<SubscriberStationNetDevice>>& devices)
-    : baseStation(base),
-      sleep(CreateObject<BsSleepManager>()),
+    : m_baseStation(base),
+      m_sleep(CreateObject<BsSleepManager>()),
       m_cell(cell),
       m_stockMac(base->GetPhy()->GetReceiveCallback())
 {
@@ -50,18 +53,31 @@ CellCore::CellCore(WimaxCell& cell,
     base->TraceConnectWithoutContext("Tx", MakeCallback(&CellCore::OfferDownlink, this));
     for (const auto& device : devices)
     {
-        stations.push_back(std::make_unique<CellStation>(*this, stations.size(), device));
+        m_stations.push_back(std::make_unique<CellStation>(*this, m_stations.size(), device));
         device->TraceConnectWithoutContext(
             "Tx",
-            MakeBoundCallback(&CellCore::OfferUplink, this, stations.back().get()));
+            MakeBoundCallback(&CellCore::OfferUplink, this, m_stations.back().get()));
     }
+}
+
+void
+CellCore::SetLayout(const FrameLayout& layout)
+{
+    m_layout = layout;
+}
+
+void
+CellCore::SetSlot(uint32_t bytes, uint32_t symbols)
+{
+    m_slotBytes = bytes;
+    m_slotSymbols = symbols;
 }
 
 void
 CellCore::Dispose()
 {
-    baseStation = nullptr;
-    for (const auto& station : stations)
+    m_baseStation = nullptr;
+    for (const auto& station : m_stations)
     {
         station->Dispose();
     }
@@ -74,45 +90,41 @@ CellCore::Admit()
     constexpr uint64_t PATIENCE = 400; // Frames after which a station no longer holds up others
     uint32_t entering = 0;
     bool turnTaken = false;
-    ranging = false;
-    for (const auto& station : stations)
+    m_ranging = false;
+    for (const auto& station : m_stations)
     {
-        const auto& device = station->device;
-        if (station->admittedAt == 0 || station->entered)
+        const auto& device = station->GetDevice();
+        if (station->GetAdmittedAt() == 0 || station->HasEntered())
         {
             continue;
         }
-        if (device->IsRegistered())
-        {
-            station->basicCid = device->GetBasicCid().GetIdentifier();
-        }
-        const bool recent = frame < station->admittedAt + PATIENCE;
-        ranging = ranging || !device->IsRegistered();
+        station->NoteRanging();
+        const bool recent = m_frame < station->GetAdmittedAt() + PATIENCE;
+        m_ranging = m_ranging || !device->IsRegistered();
         turnTaken = turnTaken || (recent && !device->IsRegistered());
         entering += recent;
         if (device->GetAreServiceFlowsAllocated() && !device->GetPrimaryConnection()->HasPackets())
         {
-            sleep->AddStation(station->index,
-                              station->CompleteEntry(),
-                              station->AreAllFlowsCovered());
-            m_byCid[station->basicCid] = station.get();
-            for (const auto& flow : station->flows)
+            m_sleep->AddStation(station->GetIndex(),
+                                station->CompleteEntry(),
+                                station->AreAllFlowsCovered());
+            m_byCid[station->GetBasicCid()] = station.get();
+            for (const auto& flow : station->GetFlows())
             {
                 m_byCid[flow.cid] = station.get();
             }
             ++m_entered;
-            m_cell.m_entryTrace(station->index);
+            m_cell.m_entryTrace(station->GetIndex());
         }
     }
-    for (const auto& station : stations)
+    for (const auto& station : m_stations)
     {
-        if (!turnTaken && entering < MAX_ENTERING && station->admittedAt == 0 &&
-            station->joinTime <= frameStart &&
-            station->device->GetState() == SubscriberStationNetDevice::SS_STATE_SYNCHRONIZING)
+        if (!turnTaken && entering < MAX_ENTERING && station->GetAdmittedAt() == 0 &&
+            station->GetJoinTime() <= m_frameStart &&
+            station->GetDevice()->GetState() == SubscriberStationNetDevice::SS_STATE_SYNCHRONIZING)
         {
-            station->admittedAt = frame;
-            station->modulation = station->device->GetModulationType();
-            turnTaken = ranging = true;
+            station->Admit(m_frame);
+            turnTaken = m_ranging = true;
         }
     }
 }
@@ -120,23 +132,24 @@ CellCore::Admit()
 void
 CellCore::StartFrame()
 {
-    ++frame;
-    frameStart = Simulator::Now();
-    if (m_entered < stations.size())
+    NS_LOG_FUNCTION(this);
+    ++m_frame;
+    m_frameStart = Simulator::Now();
+    if (m_entered < m_stations.size())
     {
         Admit();
     }
     if (m_cell.m_stockQueues)
     {
-        DiscardStockQueues(*baseStation->GetServiceFlowManager());
+        DiscardStockQueues(*m_baseStation->GetServiceFlowManager());
     }
-    for (const auto& station : stations)
+    for (const auto& station : m_stations)
     {
         if (m_cell.m_stockQueues)
         {
-            DiscardStockQueues(*station->device->GetServiceFlowManager());
+            DiscardStockQueues(*station->GetDevice()->GetServiceFlowManager());
         }
-        for (auto& flow : station->flows)
+        for (auto& flow : station->GetFlows())
         {
             flow.granted = 0;
             while (!flow.inFlight.empty())
@@ -146,35 +159,35 @@ CellCore::StartFrame()
         }
         station->StartFrame();
     }
-    m_cell.m_frameTrace(frame);
+    m_cell.m_frameTrace(m_frame);
     auto messages =
-        sleep->StartFrame(frame, [this](uint32_t index, bool downlink, const auto& covers) {
-            const auto& flows = stations[index]->flows;
+        m_sleep->StartFrame(m_frame, [this](uint32_t index, bool downlink, const auto& covers) {
+            const auto& flows = m_stations[index]->GetFlows();
             return std::any_of(flows.begin(), flows.end(), [&](const WimaxFlow& flow) {
                 return flow.downlink == downlink &&
                        (downlink ? !flow.queue.empty() : flow.requested > 0) && covers(flow.cid);
             });
         });
-    responses = std::move(messages.responses);
-    indication = messages.indication;
+    m_responses = std::move(messages.responses);
+    m_indication = messages.indication;
 }
 
 bool
 CellCore::IsAvailable(const CellStation& station, const WimaxFlow& flow) const
 {
-    return station.entered && sleep->IsAvailable(station.index, flow.cid);
+    return station.HasEntered() && m_sleep->IsAvailable(station.GetIndex(), flow.cid);
 }
 
 bool
 CellCore::IsReachable(const CellStation& station) const
 {
-    return station.entered && sleep->IsReachable(station.index);
+    return station.HasEntered() && m_sleep->IsReachable(station.GetIndex());
 }
 
 void
 CellCore::NoteDownlinkData(const CellStation& station, const WimaxFlow& flow) const
 {
-    sleep->NoteData(station.index, flow.cid, false);
+    m_sleep->NoteData(station.GetIndex(), flow.cid, false);
 }
 
 WimaxCell::PacketEvent
@@ -182,7 +195,7 @@ CellCore::Describe(const CellStation& station,
                    const WimaxFlow& flow,
                    const WimaxFlow::Sdu& sdu) const
 {
-    return {station.index,
+    return {station.GetIndex(),
             flow.downlink,
             flow.type,
             sdu.packet->GetSize() + FrameLayout::MAC_HEADER,
@@ -202,7 +215,7 @@ CellCore::OfferDownlink(Ptr<const Packet> packet, const Mac48Address& to)
     }
     for (const uint32_t index : receivers)
     {
-        Offer(*stations[index], packet, true);
+        Offer(*m_stations[index], packet, true);
     }
     if (receivers.empty())
     {
@@ -230,7 +243,8 @@ CellCore::OfferUplink(CellCore* core,
 void
 CellCore::Offer(CellStation& station, Ptr<const Packet> packet, bool downlink)
 {
-    auto& flow = station.flows[station.Classify(packet, downlink)];
+    NS_LOG_FUNCTION(this << packet << downlink);
+    auto& flow = station.GetFlows()[station.Classify(packet, downlink)];
     const WimaxFlow::Sdu sdu{packet->Copy(), Simulator::Now(), 0};
     auto event = Describe(station, flow, sdu);
     m_cell.m_arrivalTrace(event);
@@ -250,6 +264,7 @@ CellCore::Offer(CellStation& station, Ptr<const Packet> packet, bool downlink)
 void
 CellCore::Lose(const CellStation& station, WimaxFlow& flow)
 {
+    NS_LOG_FUNCTION(this);
     auto event = Describe(station, flow, flow.inFlight.front());
     event.dropped = WimaxCell::LOST_DROP;
     flow.inFlight.pop_front();
@@ -263,9 +278,9 @@ CellCore::ReceiveData(CellStation& station,
                       uint32_t burstBytes,
                       const std::function<void()>& pass)
 {
-    const auto reception = flow.Receive(pdu,
-                                        flow.downlink ? flow.stock->GetConnection()
-                                                      : baseStation->GetConnection(Cid(flow.cid)));
+    const auto reception = flow.Receive(
+        pdu,
+        flow.downlink ? flow.stock->GetConnection() : m_baseStation->GetConnection(Cid(flow.cid)));
     if (reception == WimaxFlow::LOST)
     {
         Lose(station, flow);
@@ -273,7 +288,8 @@ CellCore::ReceiveData(CellStation& station,
     if (reception == WimaxFlow::COMPLETE)
     {
         auto event = Describe(station, flow, flow.inFlight.front());
-        event.start -= layout.symbol * FrameLayout::CountSymbols(burstBytes, station.modulation);
+        event.start -=
+            m_layout.symbol * FrameLayout::CountSymbols(burstBytes, station.GetModulation());
         flow.inFlight.pop_front();
         m_cell.m_deliveryTrace(event);
     }
@@ -304,7 +320,7 @@ CellCore::Receive(Ptr<const PacketBurst> burst)
         WimaxFlow* flow = station.FindFlow(start.cid);
         if (!flow)
         {
-            sleep->ReceiveRequest(station.index, RemoveMacHeader(*pdu));
+            m_sleep->ReceiveRequest(station.GetIndex(), RemoveMacHeader(*pdu));
         }
         else if (start.isRequest)
         {
@@ -312,7 +328,7 @@ CellCore::Receive(Ptr<const PacketBurst> burst)
             BandwidthRequestHeader request;
             (*pdu)->PeekHeader(request);
             flow->requested = request.GetBr() - std::min(request.GetBr(), flow->granted);
-            sleep->NoteData(station.index, start.cid, true);
+            m_sleep->NoteData(station.GetIndex(), start.cid, true);
         }
         else
         {

@@ -5,7 +5,7 @@
 #ifndef VACATION_WIMAX_CELL_CORE_H
 #define VACATION_WIMAX_CELL_CORE_H
 
-#include "wimax-cell-station.h"
+#include "model/wimax/wimax-cell-station.h"
 
 #include "ns3/bs-net-device.h"
 #include "ns3/bs-sleep-manager.h"
@@ -47,17 +47,77 @@ class CellCore
     /// Let go of the devices.
     void Dispose();
 
-    Ptr<BaseStationNetDevice> baseStation;              //!< The base station
-    Ptr<BsSleepManager> sleep;                          //!< Its sleep manager
-    std::vector<std::unique_ptr<CellStation>> stations; //!< The stations
-    FrameLayout layout;                                 //!< The frames
-    uint64_t frame{0};                                  //!< The current frame, from 1
-    Time frameStart;                                    //!< Its start
-    bool ranging{false};                                //!< Whether a station ranges in it
-    std::map<uint32_t, Ptr<Packet>> responses;          //!< Its sleep responses, by station
-    Ptr<Packet> indication;                             //!< Its traffic indication, or null
-    uint32_t slotBytes{0};   //!< If not zero, each uplink PDU takes a slot of up to these bytes
-    uint32_t slotSymbols{0}; //!< The length of such a slot
+    /// Lay the frames out anew.
+    void SetLayout(const FrameLayout& layout);
+
+    /// Give each uplink PDU a slot of @p symbols, for up to @p bytes.
+    void SetSlot(uint32_t bytes, uint32_t symbols);
+
+    /// @return the base station
+    const Ptr<BaseStationNetDevice>& GetBaseStation() const
+    {
+        return m_baseStation;
+    }
+
+    /// @return its sleep manager
+    const Ptr<BsSleepManager>& GetSleepManager() const
+    {
+        return m_sleep;
+    }
+
+    /// @return the stations
+    const std::vector<std::unique_ptr<CellStation>>& GetStations() const
+    {
+        return m_stations;
+    }
+
+    /// @return the frames
+    const FrameLayout& GetLayout() const
+    {
+        return m_layout;
+    }
+
+    /// @return the current frame, from 1
+    uint64_t GetFrame() const
+    {
+        return m_frame;
+    }
+
+    /// @return the start of the current frame
+    Time GetFrameStart() const
+    {
+        return m_frameStart;
+    }
+
+    /// @return whether a station ranges in this frame
+    bool IsRanging() const
+    {
+        return m_ranging;
+    }
+
+    /// @return this frame's sleep responses, by station
+    const std::map<uint32_t, Ptr<Packet>>& GetResponses() const
+    {
+        return m_responses;
+    }
+
+    /// @return this frame's traffic indication, or null
+    const Ptr<Packet>& GetIndication() const
+    {
+        return m_indication;
+    }
+
+    /// @return the bytes of an uplink slot, which takes one PDU; zero if there are no slots
+    uint32_t GetSlotBytes() const
+    {
+        return m_slotBytes;
+    }
+
+    /// @return the length of an uplink slot
+    uint32_t GetSlotSymbols() const
+    {
+        return m_slotSymbols;
+    }
 
   private:
     /// Let the next station start to enter, and complete the entry of others.
@@ -79,6 +139,18 @@ class CellCore
     void Lose(const CellStation& station, WimaxFlow& flow);
     /// The receive callback of the base station's PHY.
     void Receive(Ptr<const PacketBurst> burst);
+
+    Ptr<BaseStationNetDevice> m_baseStation;              //!< The base station
+    Ptr<BsSleepManager> m_sleep;                          //!< Its sleep manager
+    std::vector<std::unique_ptr<CellStation>> m_stations; //!< The stations
+    FrameLayout m_layout;                                 //!< The frames
+    uint64_t m_frame{0};                                  //!< The current frame, from 1
+    Time m_frameStart;                                    //!< Its start
+    bool m_ranging{false};                                //!< Whether a station ranges in it
+    std::map<uint32_t, Ptr<Packet>> m_responses;          //!< Its sleep responses, by station
+    Ptr<Packet> m_indication;                             //!< Its traffic indication, or null
+    uint32_t m_slotBytes{0};   //!< If not zero, each uplink PDU takes a slot of up to these bytes
+    uint32_t m_slotSymbols{0}; //!< The length of such a slot
 
     WimaxCell& m_cell;                                 //!< The owner of the trace sources
     Callback<void, Ptr<const PacketBurst>> m_stockMac; //!< The base station's own reception

@@ -5,6 +5,7 @@
 #include "wimax-cell-phy.h"
 
 #include "ns3/bs-net-device.h"
+#include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/send-params.h"
 #include "ns3/simulator.h"
@@ -13,6 +14,8 @@
 
 namespace ns3::vacation
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxCellPhy");
 
 namespace
 {
@@ -46,6 +49,7 @@ CorrectedOfdmPhy::DoGetNrBytes(uint32_t symbols, ModulationType modulation) cons
 void
 IdealBurstPhy::Send(SendParams* params)
 {
+    NS_LOG_FUNCTION(this);
     const auto& burstParams = dynamic_cast<OfdmSendParams&>(*params);
     const auto burst = burstParams.GetBurst();
     const auto isBaseStation = [](Ptr<NetDevice> device) {

@@ -4,10 +4,11 @@
 
 #include "wimax-cell-station.h"
 
-#include "wimax-cell-core.h"
+#include "model/wimax/wimax-cell-core.h"
 
 #include "ns3/ipv4-header.h"
 #include "ns3/llc-snap-header.h"
+#include "ns3/log.h"
 #include "ns3/mac-messages.h"
 #include "ns3/simulator.h"
 #include "ns3/ss-service-flow-manager.h"
@@ -18,32 +19,34 @@
 namespace ns3::vacation
 {
 
+NS_LOG_COMPONENT_DEFINE("WimaxCellStation");
+
 CellStation::CellStation(CellCore& core,
                          uint32_t stationIndex,
                          Ptr<SubscriberStationNetDevice> stationDevice)
-    : index(stationIndex),
-      device(stationDevice),
-      sleep(CreateObject<SsSleepManager>()),
-      backoff(CreateObject<UniformRandomVariable>()),
-      modulation(device->GetModulationType()),
+    : m_index(stationIndex),
+      m_device(stationDevice),
+      m_sleep(CreateObject<SsSleepManager>()),
+      m_backoff(CreateObject<UniformRandomVariable>()),
+      m_modulation(m_device->GetModulationType()),
       m_core(core),
-      m_entry(device)
+      m_entry(m_device)
 {
-    device->GetPhy()->SetReceiveCallback(MakeCallback(&CellStation::Receive, this));
-    device->GetPhy()->TraceConnectWithoutContext("PhyRxBegin",
-                                                 MakeCallback(&CellStation::NoteRxBegin, this));
-    sleep->GetRadio()->SetPowerCallback(MakeCallback(&CellStation::SetPowered, this));
-    for (auto* flow : device->GetServiceFlowManager()->GetServiceFlows(ServiceFlow::SF_TYPE_ALL))
+    m_device->GetPhy()->SetReceiveCallback(MakeCallback(&CellStation::Receive, this));
+    m_device->GetPhy()->TraceConnectWithoutContext("PhyRxBegin",
+                                                   MakeCallback(&CellStation::NoteRxBegin, this));
+    m_sleep->GetRadio()->SetPowerCallback(MakeCallback(&CellStation::SetPowered, this));
+    for (auto* flow : m_device->GetServiceFlowManager()->GetServiceFlows(ServiceFlow::SF_TYPE_ALL))
     {
-        flows.push_back({flow,
-                         flow->GetDirection() == ServiceFlow::SF_DIRECTION_DOWN,
-                         flow->GetSchedulingType(),
-                         flow->GetConvergenceSublayerParam().GetPacketClassifierRule(),
-                         flow->GetMinReservedTrafficRate()});
+        m_flows.push_back({flow,
+                           flow->GetDirection() == ServiceFlow::SF_DIRECTION_DOWN,
+                           flow->GetSchedulingType(),
+                           flow->GetConvergenceSublayerParam().GetPacketClassifierRule(),
+                           flow->GetMinReservedTrafficRate()});
     }
     for (const auto direction : {ServiceFlow::SF_DIRECTION_DOWN, ServiceFlow::SF_DIRECTION_UP})
     {
-        if (std::none_of(flows.begin(), flows.end(), [direction](const WimaxFlow& flow) {
+        if (std::none_of(m_flows.begin(), m_flows.end(), [direction](const WimaxFlow& flow) {
                 return flow.stock->GetDirection() == direction;
             }))
         {
@@ -55,8 +58,8 @@ CellStation::CellStation(CellCore& core,
 void
 CellStation::Dispose()
 {
-    sleep->GetRadio()->SetPowerCallback({});
-    device = nullptr;
+    m_sleep->GetRadio()->SetPowerCallback({});
+    m_device = nullptr;
 }
 
 void
@@ -67,9 +70,9 @@ CellStation::AddFlow(ServiceFlow::Direction direction,
 {
     ServiceFlow flow = WimaxHelper().CreateServiceFlow(direction, type, classifier);
     flow.SetMinReservedTrafficRate(reservedRate);
-    device->AddServiceFlow(flow);
-    flows.push_back(
-        {device->GetServiceFlowManager()->GetServiceFlows(ServiceFlow::SF_TYPE_ALL).back(),
+    m_device->AddServiceFlow(flow);
+    m_flows.push_back(
+        {m_device->GetServiceFlowManager()->GetServiceFlows(ServiceFlow::SF_TYPE_ALL).back(),
          direction == ServiceFlow::SF_DIRECTION_DOWN,
          type,
          classifier,
@@ -82,8 +85,9 @@ CellStation::Classify(Ptr<const Packet> packet, bool downlink) const
     const auto isCandidate = [downlink](const WimaxFlow& flow) {
         return flow.downlink == downlink;
     };
-    const uint32_t fallback = std::find_if(flows.begin(), flows.end(), isCandidate) - flows.begin();
-    if (std::count_if(flows.begin(), flows.end(), isCandidate) == 1)
+    const uint32_t fallback =
+        std::find_if(m_flows.begin(), m_flows.end(), isCandidate) - m_flows.begin();
+    if (std::count_if(m_flows.begin(), m_flows.end(), isCandidate) == 1)
     {
         return fallback;
     }
@@ -101,13 +105,13 @@ CellStation::Classify(Ptr<const Packet> packet, bool downlink) const
     {
         copy->CopyData(ports.data(), ports.size());
     }
-    for (uint32_t i = fallback + 1; i < flows.size(); ++i)
+    for (uint32_t i = fallback + 1; i < m_flows.size(); ++i)
     {
-        if (isCandidate(flows[i]) && flows[i].classifier.CheckMatch(ip.GetSource(),
-                                                                    ip.GetDestination(),
-                                                                    ports[0] << 8 | ports[1],
-                                                                    ports[2] << 8 | ports[3],
-                                                                    ip.GetProtocol()))
+        if (isCandidate(m_flows[i]) && m_flows[i].classifier.CheckMatch(ip.GetSource(),
+                                                                        ip.GetDestination(),
+                                                                        ports[0] << 8 | ports[1],
+                                                                        ports[2] << 8 | ports[3],
+                                                                        ip.GetProtocol()))
         {
             return i;
         }
@@ -119,33 +123,34 @@ bool
 CellStation::AreAllFlowsCovered() const
 {
     std::size_t covered = 0;
-    for (const auto& sleepClass : classes)
+    for (const auto& sleepClass : m_classes)
     {
-        covered += sleepClass.flows.empty() ? flows.size() : sleepClass.flows.size();
+        covered += sleepClass.flows.empty() ? m_flows.size() : sleepClass.flows.size();
     }
-    return covered == flows.size();
+    return covered == m_flows.size();
 }
 
 std::vector<SleepClassEntry>
 CellStation::CompleteEntry()
 {
-    entered = true;
-    for (auto& flow : flows)
+    NS_LOG_FUNCTION(this);
+    m_entered = true;
+    for (auto& flow : m_flows)
     {
         flow.cid = flow.stock->GetCid();
     }
-    std::vector<SleepClassEntry> entries(classes.size());
-    for (std::size_t id = 0; id < classes.size(); ++id)
+    std::vector<SleepClassEntry> entries(m_classes.size());
+    for (std::size_t id = 0; id < m_classes.size(); ++id)
     {
         entries[id].classId = id;
-        entries[id].definition = classes[id];
-        for (const uint32_t flow : classes[id].flows)
+        entries[id].definition = m_classes[id];
+        for (const uint32_t flow : m_classes[id].flows)
         {
-            entries[id].cids.push_back(flows[flow].cid);
+            entries[id].cids.push_back(m_flows[flow].cid);
         }
     }
-    sleep->Start(entries, AreAllFlowsCovered(), [this](const auto& covers) {
-        return std::any_of(flows.begin(), flows.end(), [&covers](const WimaxFlow& flow) {
+    m_sleep->Start(entries, AreAllFlowsCovered(), [this](const auto& covers) {
+        return std::any_of(m_flows.begin(), m_flows.end(), [&covers](const WimaxFlow& flow) {
             return !flow.downlink && !flow.queue.empty() && covers(flow.cid);
         });
     });
@@ -155,9 +160,9 @@ CellStation::CompleteEntry()
 WimaxFlow*
 CellStation::FindFlow(uint16_t cid)
 {
-    for (auto& flow : flows)
+    for (auto& flow : m_flows)
     {
-        if (entered && flow.cid == cid)
+        if (m_entered && flow.cid == cid)
         {
             return &flow;
         }
@@ -166,16 +171,56 @@ CellStation::FindFlow(uint16_t cid)
 }
 
 void
+CellStation::AddSleepClass(const SleepClass& sleepClass)
+{
+    m_classes.push_back(sleepClass);
+}
+
+void
+CellStation::SetJoinTime(Time time)
+{
+    m_joinTime = time;
+}
+
+int64_t
+CellStation::AssignStreams(int64_t stream)
+{
+    const int64_t used = m_device->GetPhy()->AssignStreams(stream);
+    m_backoff->SetStream(stream + used);
+    return used + 1;
+}
+
+void
+CellStation::ReadModulation()
+{
+    m_modulation = m_device->GetModulationType();
+}
+
+void
+CellStation::Admit(uint64_t frame)
+{
+    NS_LOG_FUNCTION(this << frame);
+    m_admittedAt = frame;
+    ReadModulation();
+}
+
+void
+CellStation::NoteRanging()
+{
+    m_basicCid = m_device->IsRegistered() ? m_device->GetBasicCid().GetIdentifier() : m_basicCid;
+}
+
+void
 CellStation::StartFrame()
 {
-    if (!entered)
+    if (!m_entered)
     {
         return;
     }
-    const RadioState state = sleep->StartFrame(m_core.frame);
-    m_state = powered ? state : RadioState::OFF;
-    const auto phy = device->GetPhy();
-    phy->SetDuplex(powered && state != RadioState::ASLEEP ? phy->GetTxFrequency() : 0,
+    const RadioState state = m_sleep->StartFrame(m_core.GetFrame());
+    m_state = m_powered ? state : RadioState::OFF;
+    const auto phy = m_device->GetPhy();
+    phy->SetDuplex(m_powered && state != RadioState::ASLEEP ? phy->GetTxFrequency() : 0,
                    phy->GetTxFrequency());
     SetBusy(false);
 }
@@ -183,22 +228,23 @@ CellStation::StartFrame()
 void
 CellStation::SetBusy(bool busy)
 {
-    sleep->GetRadio()->SetState(!powered ? RadioState::OFF : busy ? RadioState::BUSY : m_state);
+    m_sleep->GetRadio()->SetState(!m_powered ? RadioState::OFF : busy ? RadioState::BUSY : m_state);
 }
 
 void
 CellStation::SetPowered(bool on)
 {
-    powered = on;
+    NS_LOG_FUNCTION(this << on);
+    m_powered = on;
     SetBusy(false);
 }
 
 void
 CellStation::NoteUplinkData(const WimaxFlow& flow)
 {
-    if (entered)
+    if (m_entered)
     {
-        sleep->NoteData(flow.cid);
+        m_sleep->NoteData(flow.cid);
     }
 }
 
@@ -214,7 +260,7 @@ CellStation::NoteRxBegin(Ptr<PacketBurst> burst)
 void
 CellStation::Receive(Ptr<const PacketBurst> burst)
 {
-    if (admittedAt == 0 || !powered)
+    if (m_admittedAt == 0 || !m_powered)
     {
         return;
     }
@@ -234,7 +280,7 @@ CellStation::Receive(Ptr<const PacketBurst> burst)
             }
             else if (start.type == MobTrfInd::MESSAGE_TYPE)
             {
-                sleep->ReceiveIndication(RemoveMacHeader(*pdu));
+                m_sleep->ReceiveIndication(RemoveMacHeader(*pdu));
             }
             else
             {
@@ -244,17 +290,17 @@ CellStation::Receive(Ptr<const PacketBurst> burst)
         else if (auto* flow = FindFlow(start.cid))
         {
             SetBusy(false);
-            sleep->NoteData(start.cid);
+            m_sleep->NoteData(start.cid);
             m_core.ReceiveData(*this, *flow, *pdu, burst->GetSize(), [&] { m_entry.Pass(*pdu); });
         }
-        else if (start.cid == basicCid && start.type == MobSlpRsp::MESSAGE_TYPE)
+        else if (start.cid == m_basicCid && start.type == MobSlpRsp::MESSAGE_TYPE)
         {
-            sleep->ReceiveResponse(RemoveMacHeader(*pdu));
+            m_sleep->ReceiveResponse(RemoveMacHeader(*pdu));
         }
-        else if (!entered &&
-                 (!device->IsRegistered() ||
-                  start.cid == device->GetPrimaryCid().GetIdentifier()) &&
-                 device->GetState() >=
+        else if (!m_entered &&
+                 (!m_device->IsRegistered() ||
+                  start.cid == m_device->GetPrimaryCid().GetIdentifier()) &&
+                 m_device->GetState() >=
                      SubscriberStationNetDevice::SS_STATE_WAITING_REG_RANG_INTRVL &&
                  (start.cid != 0 || start.type == ManagementMessageType::MESSAGE_TYPE_RNG_RSP))
         {
@@ -282,16 +328,17 @@ CellStation::ReadUplinkMap(Ptr<const Packet> pdu)
         const uint16_t cid = entry.GetCid().GetIdentifier();
         const bool isRequestRegion = entry.GetUiuc() == OfdmUlBurstProfile::UIUC_REQ_REGION_FULL;
         const auto getDelay = [&](uint32_t later) {
-            return m_core.frameStart + m_core.layout.GetUplinkTime(entry.GetStartTime() + later) -
+            return m_core.GetFrameStart() +
+                   m_core.GetLayout().GetUplinkTime(entry.GetStartTime() + later) -
                    Simulator::Now();
         };
         const uint32_t symbols = entry.GetDuration() - FrameLayout::GUARD;
         if (entry.GetUiuc() == OfdmUlBurstProfile::UIUC_INITIAL_RANGING)
         {
-            m_entry.OfferRanging(m_core.frameStart,
-                                 m_core.layout.GetUplinkTime(entry.GetStartTime()));
+            m_entry.OfferRanging(m_core.GetFrameStart(),
+                                 m_core.GetLayout().GetUplinkTime(entry.GetStartTime()));
         }
-        else if (cid == basicCid && cid != 0)
+        else if (cid == m_basicCid && cid != 0)
         {
             polled = true;
             if (isRequestRegion)
@@ -307,14 +354,14 @@ CellStation::ReadUplinkMap(Ptr<const Packet> pdu)
         {
             Simulator::Schedule(getDelay(0), &CellStation::SendData, this, flow, symbols);
         }
-        else if (isRequestRegion && entry.GetCid().IsBroadcast() && entered && !polled &&
-                 std::any_of(flows.begin(), flows.end(), [](const WimaxFlow& each) {
+        else if (isRequestRegion && entry.GetCid().IsBroadcast() && m_entered && !polled &&
+                 std::any_of(m_flows.begin(), m_flows.end(), [](const WimaxFlow& each) {
                      return !each.downlink && !each.queue.empty();
                  }))
         {
             // After a try that brought no poll, the station sits out half of the frames.
             const uint32_t slot =
-                backoff->GetInteger(0, FrameLayout::CONTENTION_SLOTS * (m_contended ? 2 : 1) - 1);
+                m_backoff->GetInteger(0, FrameLayout::CONTENTION_SLOTS * (m_contended ? 2 : 1) - 1);
             if (slot < FrameLayout::CONTENTION_SLOTS)
             {
                 Simulator::Schedule(getDelay(slot * (1 + FrameLayout::GUARD)),
@@ -328,13 +375,13 @@ CellStation::ReadUplinkMap(Ptr<const Packet> pdu)
 Ptr<Packet>
 CellStation::MakeRequest(const WimaxFlow& flow) const
 {
-    if (flow.downlink || flow.queue.empty() || !sleep->IsAvailable(flow.cid))
+    if (flow.downlink || flow.queue.empty() || !m_sleep->IsAvailable(flow.cid))
     {
         return nullptr;
     }
     BandwidthRequestHeader request;
-    request.SetBr(
-        flow.GetBacklog(m_core.frameStart + m_core.layout.GetUplinkTime(0), m_core.slotBytes));
+    request.SetBr(flow.GetBacklog(m_core.GetFrameStart() + m_core.GetLayout().GetUplinkTime(0),
+                                  m_core.GetSlotBytes()));
     if (request.GetBr() == 0)
     {
         return nullptr;
@@ -349,9 +396,9 @@ CellStation::MakeRequest(const WimaxFlow& flow) const
 void
 CellStation::Send(Ptr<PacketBurst> burst, FrameLayout::Modulation burstModulation) const
 {
-    if (burst->GetNPackets() > 0 && powered)
+    if (burst->GetNPackets() > 0 && m_powered)
     {
-        device->ForwardDown(burst, burstModulation);
+        m_device->ForwardDown(burst, burstModulation);
     }
 }
 
@@ -360,25 +407,26 @@ CellStation::AnswerPoll()
 {
     m_contended = false;
     const auto burst = Create<PacketBurst>();
-    if (const auto request = sleep->TakeRequest())
+    if (const auto request = m_sleep->TakeRequest())
     {
-        burst->AddPacket(AddMacHeader(request, basicCid));
+        burst->AddPacket(AddMacHeader(request, m_basicCid));
     }
-    for (const auto& flow : flows)
+    for (const auto& flow : m_flows)
     {
         if (const auto request = MakeRequest(flow))
         {
             burst->AddPacket(request);
         }
     }
-    Send(burst, modulation);
+    Send(burst, m_modulation);
 }
 
 void
 CellStation::Contend()
 {
+    NS_LOG_FUNCTION(this);
     const auto burst = Create<PacketBurst>();
-    for (const auto& flow : flows)
+    for (const auto& flow : m_flows)
     {
         if (const auto request = burst->GetNPackets() < 2 ? MakeRequest(flow) : nullptr)
         {
@@ -392,16 +440,17 @@ CellStation::Contend()
 void
 CellStation::SendData(WimaxFlow* flow, uint32_t symbols)
 {
-    if (!powered || flow->queue.empty())
+    NS_LOG_FUNCTION(this << symbols);
+    if (!m_powered || flow->queue.empty())
     {
         return;
     }
     const auto burst = Create<PacketBurst>();
-    uint32_t bytes = symbols * FrameLayout::GetSymbolBytes(modulation);
-    const bool slotted = m_core.slotBytes > 0;
-    for (uint32_t slots = slotted ? symbols / m_core.slotSymbols : bytes; slots > 0; --slots)
+    uint32_t bytes = symbols * FrameLayout::GetSymbolBytes(m_modulation);
+    const bool slotted = m_core.GetSlotBytes() > 0;
+    for (uint32_t slots = slotted ? symbols / m_core.GetSlotSymbols() : bytes; slots > 0; --slots)
     {
-        const auto pdu = flow->Take(slotted ? m_core.slotBytes : bytes);
+        const auto pdu = flow->Take(slotted ? m_core.GetSlotBytes() : bytes);
         if (!pdu)
         {
             break;
@@ -410,27 +459,27 @@ CellStation::SendData(WimaxFlow* flow, uint32_t symbols)
         burst->AddPacket(pdu);
     }
     SetBusy(true);
-    Simulator::Schedule(m_core.layout.symbol *
-                            FrameLayout::CountSymbols(burst->GetSize(), modulation),
+    Simulator::Schedule(m_core.GetLayout().symbol *
+                            FrameLayout::CountSymbols(burst->GetSize(), m_modulation),
                         &CellStation::SetBusy,
                         this,
                         false);
-    Send(burst, modulation);
+    Send(burst, m_modulation);
 }
 
 void
 CellStation::SendEntryMessages(uint32_t symbols)
 {
     const auto burst = Create<PacketBurst>();
-    const auto queue = device->GetPrimaryConnection()->GetQueue();
+    const auto queue = m_device->GetPrimaryConnection()->GetQueue();
     const auto generic = MacHeaderType::HEADER_TYPE_GENERIC;
     while (!queue->IsEmpty() &&
            FrameLayout::CountSymbols(burst->GetSize() + queue->GetFirstPacketRequiredByte(generic),
-                                     modulation) <= symbols)
+                                     m_modulation) <= symbols)
     {
         burst->AddPacket(queue->Dequeue(generic));
     }
-    Send(burst, modulation);
+    Send(burst, m_modulation);
 }
 
 } // namespace ns3::vacation

@@ -5,8 +5,8 @@
 #ifndef VACATION_WIMAX_CELL_STATION_H
 #define VACATION_WIMAX_CELL_STATION_H
 
-#include "wimax-flow.h"
-#include "wimax-station-entry.h"
+#include "model/wimax/wimax-flow.h"
+#include "model/wimax/wimax-station-entry.h"
 
 #include "ns3/packet-burst.h"
 #include "ns3/random-variable-stream.h"
@@ -53,18 +53,89 @@ class CellStation
     /// Let go of the device.
     void Dispose();
 
-    const uint32_t index;                   //!< Its place in the cell
-    Ptr<SubscriberStationNetDevice> device; //!< Its device
-    Ptr<SsSleepManager> sleep;              //!< Its sleep manager
-    Ptr<UniformRandomVariable> backoff;     //!< Chooses its contention slots
-    std::deque<WimaxFlow> flows;            //!< Its flows
-    std::vector<SleepClass> classes;        //!< Its sleep classes
-    FrameLayout::Modulation modulation;     //!< Of its bursts in both directions
-    Time joinTime;                          //!< When it may start to enter
-    uint64_t admittedAt{0};                 //!< The frame in which it did, or zero
-    bool entered{false};                    //!< Whether its flows are set up
-    bool powered{true};                     //!< False with an empty battery
-    uint16_t basicCid{0};                   //!< Its basic connection, once it has ranged
+    /// Give it a sleep class.
+    void AddSleepClass(const SleepClass& sleepClass);
+
+    /// Keep it from entering before @p time.
+    void SetJoinTime(Time time);
+
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
+    int64_t AssignStreams(int64_t stream);
+
+    /// Take up the modulation that its device has now.
+    void ReadModulation();
+
+    /// Let it start to enter in @p frame.
+    void Admit(uint64_t frame);
+
+    /// Take up its basic connection, if it has ranged.
+    void NoteRanging();
+
+    /// @return its place in the cell
+    uint32_t GetIndex() const
+    {
+        return m_index;
+    }
+
+    /// @return its device
+    const Ptr<SubscriberStationNetDevice>& GetDevice() const
+    {
+        return m_device;
+    }
+
+    /// @return its sleep manager
+    const Ptr<SsSleepManager>& GetSleepManager() const
+    {
+        return m_sleep;
+    }
+
+    /// @return its flows
+    const std::deque<WimaxFlow>& GetFlows() const
+    {
+        return m_flows;
+    }
+
+    /// @return its flows, to queue and to serve
+    std::deque<WimaxFlow>& GetFlows()
+    {
+        return m_flows;
+    }
+
+    /// @return its sleep classes
+    const std::vector<SleepClass>& GetClasses() const
+    {
+        return m_classes;
+    }
+
+    /// @return the modulation of its bursts
+    FrameLayout::Modulation GetModulation() const
+    {
+        return m_modulation;
+    }
+
+    /// @return when it may start to enter
+    Time GetJoinTime() const
+    {
+        return m_joinTime;
+    }
+
+    /// @return the frame in which it began to enter, or zero
+    uint64_t GetAdmittedAt() const
+    {
+        return m_admittedAt;
+    }
+
+    /// @return whether its flows are set up
+    bool HasEntered() const
+    {
+        return m_entered;
+    }
+
+    /// @return its basic connection, once it has ranged
+    uint16_t GetBasicCid() const
+    {
+        return m_basicCid;
+    }
 
   private:
     /// The PHY's receive callback.
@@ -89,6 +160,19 @@ class CellStation
     void SetBusy(bool busy);
     /// Stop or restart the radio.
     void SetPowered(bool on);
+
+    const uint32_t m_index;                   //!< Its place in the cell
+    Ptr<SubscriberStationNetDevice> m_device; //!< Its device
+    Ptr<SsSleepManager> m_sleep;              //!< Its sleep manager
+    Ptr<UniformRandomVariable> m_backoff;     //!< Chooses its contention slots
+    std::deque<WimaxFlow> m_flows;            //!< Its flows
+    std::vector<SleepClass> m_classes;        //!< Its sleep classes
+    FrameLayout::Modulation m_modulation;     //!< Of its bursts in both directions
+    Time m_joinTime;                          //!< When it may start to enter
+    uint64_t m_admittedAt{0};                 //!< The frame in which it did, or zero
+    bool m_entered{false};                    //!< Whether its flows are set up
+    bool m_powered{true};                     //!< False with an empty battery
+    uint16_t m_basicCid{0};                   //!< Its basic connection, once it has ranged
 
     CellCore& m_core;                     //!< The cell
     StationEntry m_entry;                 //!< The way to the device's own MAC

@@ -4,14 +4,18 @@
 
 #include "wimax-cell.h"
 
-#include "../live-attribute.h"
-#include "wimax-cell-core.h"
-#include "wimax-downlink-scheduler.h"
+#include "model/attribute/live-attribute.h"
+#include "model/policy/cell-description.h"
+#include "model/wimax/wimax-cell-core.h"
+#include "model/wimax/wimax-downlink-scheduler.h"
 
 #include "ns3/abort.h"
+#include "ns3/boolean.h"
 #include "ns3/bs-service-flow-manager.h"
 #include "ns3/cell-uplink-scheduler.h"
-#include "ns3/simulator.h"
+#include "ns3/log.h"
+#include "ns3/object-vector.h"
+#include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -19,6 +23,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxCell");
 
 NS_OBJECT_ENSURE_REGISTERED(WimaxCell);
 
@@ -34,6 +40,25 @@ WimaxCell::GetTypeId()
                           UintegerValue(4096),
                           vacation::Announced(MakeUintegerAccessor(&WimaxCell::m_bufferLimit)),
                           MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("BsSleepManager",
+                          "The base station's sleep manager.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&WimaxCell::GetBsSleepManager),
+                          MakePointerChecker<BsSleepManager>())
+            .AddAttribute(
+                "SsSleepManagerList",
+                "The stations' sleep managers.",
+                TypeId::ATTR_GET,
+                ObjectVectorValue(),
+                MakeObjectVectorAccessor(&WimaxCell::GetSsSleepManager, &WimaxCell::GetNStations),
+                MakeObjectVectorChecker<SsSleepManager>())
+            .AddAttribute("UplinkScheduler",
+                          "The uplink scheduler.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&WimaxCell::GetUplinkScheduler),
+                          MakePointerChecker<CellUplinkScheduler>())
             .AddTraceSource("Arrival",
                             "A packet is offered to a flow, before any drop.",
                             MakeTraceSourceAccessor(&WimaxCell::m_arrivalTrace),
@@ -77,8 +102,7 @@ WimaxCell::Attach(Ptr<BaseStationNetDevice> base,
             ServiceFlow(ServiceFlow::SF_DIRECTION_UP),
             WimaxPhy::MODULATION_TYPE_BPSK_12);
     }
-    Simulator::ScheduleDestroy(&WimaxCell::Dispose,
-                               Ptr<WimaxCell>(this)); // This also keeps it alive.
+    base->AggregateObject(this); // For Config paths; the device also keeps the cell alive.
 }
 
 void
@@ -89,25 +113,80 @@ WimaxCell::DoDispose()
     Object::DoDispose();
 }
 
-vacation::CellCore&
-WimaxCell::GetCore() const
+Time
+WimaxCell::GetFrameStart() const
 {
-    return *m_core;
+    return m_core->GetFrameStart();
+}
+
+uint64_t
+WimaxCell::GetNQueued(ServiceFlow::Direction direction, ServiceFlow::SchedulingType type) const
+{
+    uint64_t queued = 0;
+    for (const auto& station : m_core->GetStations())
+    {
+        for (const auto& flow : station->GetFlows())
+        {
+            const bool counts = flow.downlink == (direction == ServiceFlow::SF_DIRECTION_DOWN) &&
+                                (type == ServiceFlow::SF_TYPE_ALL || flow.type == type);
+            queued += counts ? flow.queue.size() : 0;
+        }
+    }
+    return queued;
+}
+
+void
+WimaxCell::Describe(vacation::CellDescription& cell) const
+{
+    using vacation::FrameLayout;
+    const auto toSeconds = [](Time time) { return time.GetDouble() / Seconds(1).GetDouble(); };
+    const auto& layout = m_core->GetLayout();
+    cell = {toSeconds(layout.GetPeriod()),
+            toSeconds(layout.symbol),
+            toSeconds(layout.GetUplinkTime(0)),
+            layout.downlinkSymbols,
+            layout.uplinkSymbols,
+            layout.GetMaxAllocations(),
+            FrameLayout::GetMapBytes(0),
+            FrameLayout::GetMapBytes(1) - FrameLayout::GetMapBytes(0),
+            m_core->GetSlotBytes(),
+            m_core->GetSlotSymbols(),
+            {}};
+    BooleanValue approves;
+    m_core->GetSleepManager()->GetAttribute("Approve", approves);
+    for (const auto& station : m_core->GetStations())
+    {
+        auto& described = cell.stations.emplace_back();
+        described.symbolBytes = FrameLayout::GetSymbolBytes(station->GetModulation());
+        described.pollSymbols = FrameLayout::GetPollSymbols(station->GetModulation());
+        described.sleepClasses = station->GetClasses().size();
+        described.coversAllFlows = station->AreAllFlowsCovered();
+        described.hasRealTimeUplink =
+            std::any_of(station->GetFlows().begin(),
+                        station->GetFlows().end(),
+                        [](const auto& flow) { return !flow.downlink && flow.IsRealTime(); });
+        if (described.sleepClasses > 0 && approves.Get())
+        {
+            described.sleepType = station->GetClasses()[0].type;
+            described.windows = station->GetClasses()[0].GetWindows();
+            described.listen = station->GetClasses()[0].listen;
+        }
+    }
 }
 
 uint32_t
 WimaxCell::GetNStations() const
 {
-    return m_core->stations.size();
+    return m_core->GetStations().size();
 }
 
 NetDeviceContainer
 WimaxCell::GetDevices() const
 {
-    NetDeviceContainer devices(m_core->baseStation);
-    for (const auto& station : m_core->stations)
+    NetDeviceContainer devices(m_core->GetBaseStation());
+    for (const auto& station : m_core->GetStations())
     {
-        devices.Add(station->device);
+        devices.Add(station->GetDevice());
     }
     return devices;
 }
@@ -116,9 +195,9 @@ vacation::CellStation&
 WimaxCell::Find(uint32_t station, bool toChange) const
 {
     NS_ABORT_MSG_IF(station >= GetNStations(), "WimaxCell: there is no station " << station);
-    NS_ABORT_MSG_IF(toChange && m_core->frame > 0,
+    NS_ABORT_MSG_IF(toChange && m_core->GetFrame() > 0,
                     "WimaxCell: set up the stations before the simulation starts");
-    return *m_core->stations[station];
+    return *m_core->GetStations()[station];
 }
 
 uint32_t
@@ -128,18 +207,20 @@ WimaxCell::AddFlow(uint32_t station,
                    const IpcsClassifierRecord& classifier,
                    uint32_t reservedRate)
 {
+    NS_LOG_FUNCTION(this << station << reservedRate);
     auto& member = Find(station, true);
     member.AddFlow(direction, type, classifier, reservedRate);
-    NS_ABORT_MSG_IF(std::count_if(member.flows.begin(),
-                                  member.flows.end(),
+    NS_ABORT_MSG_IF(std::count_if(member.GetFlows().begin(),
+                                  member.GetFlows().end(),
                                   [](const auto& flow) { return !flow.downlink; }) > 4,
                     "WimaxCell: a station has at most 4 uplink flows");
-    return member.flows.size() - 1;
+    return member.GetFlows().size() - 1;
 }
 
 void
 WimaxCell::AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClass)
 {
+    NS_LOG_FUNCTION(this << station);
     auto& member = Find(station, true);
     try
     {
@@ -149,17 +230,17 @@ WimaxCell::AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClas
     {
         NS_ABORT_MSG("WimaxCell: " << error.what());
     }
-    member.classes.push_back(sleepClass);
+    member.AddSleepClass(sleepClass);
     std::set<uint32_t> covered;
-    for (const auto& each : member.classes)
+    for (const auto& each : member.GetClasses())
     {
-        NS_ABORT_MSG_IF(member.classes.size() > (each.flows.empty() ? 1 : 64),
+        NS_ABORT_MSG_IF(member.GetClasses().size() > (each.flows.empty() ? 1 : 64),
                         "WimaxCell: a station has up to 64 sleep classes, and several must each "
                         "list their flows");
         for (const uint32_t flow : each.flows)
         {
             const bool isNew = covered.insert(flow).second;
-            NS_ABORT_MSG_IF(flow >= member.flows.size() || !isNew,
+            NS_ABORT_MSG_IF(flow >= member.GetFlows().size() || !isNew,
                             "WimaxCell: flow " << flow
                                                << " does not exist, or is in two sleep classes");
         }
@@ -169,35 +250,37 @@ WimaxCell::AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClas
 void
 WimaxCell::SetJoinTime(uint32_t station, Time time)
 {
-    Find(station).joinTime = time;
+    Find(station).SetJoinTime(time);
 }
 
 bool
 WimaxCell::HasEntered(uint32_t station) const
 {
-    return Find(station).entered;
+    return Find(station).HasEntered();
 }
 
 Ptr<SsSleepManager>
 WimaxCell::GetSsSleepManager(uint32_t station) const
 {
-    return Find(station).sleep;
+    return Find(station).GetSleepManager();
 }
 
 Ptr<BsSleepManager>
 WimaxCell::GetBsSleepManager() const
 {
-    return m_core->sleep;
+    return m_core->GetSleepManager();
 }
 
 void
 WimaxCell::SetUplinkScheduler(Ptr<CellUplinkScheduler> scheduler)
 {
-    NS_ABORT_MSG_IF(m_core->frame > 0, "WimaxCell: set the scheduler before the simulation starts");
+    NS_LOG_FUNCTION(this << scheduler);
+    NS_ABORT_MSG_IF(m_core->GetFrame() > 0,
+                    "WimaxCell: set the scheduler before the simulation starts");
     m_uplinkScheduler = scheduler;
     scheduler->m_core = m_core.get();
-    scheduler->SetBs(m_core->baseStation);
-    m_core->baseStation->SetUplinkScheduler(scheduler);
+    scheduler->SetBs(m_core->GetBaseStation());
+    m_core->GetBaseStation()->SetUplinkScheduler(scheduler);
 }
 
 Ptr<CellUplinkScheduler>
@@ -209,11 +292,10 @@ WimaxCell::GetUplinkScheduler() const
 int64_t
 WimaxCell::AssignStreams(int64_t stream)
 {
-    int64_t next = stream + m_core->baseStation->GetPhy()->AssignStreams(stream);
-    for (const auto& station : m_core->stations)
+    int64_t next = stream + m_core->GetBaseStation()->GetPhy()->AssignStreams(stream);
+    for (const auto& station : m_core->GetStations())
     {
-        next += station->device->GetPhy()->AssignStreams(next);
-        station->backoff->SetStream(next++);
+        next += station->AssignStreams(next);
     }
     return next + m_uplinkScheduler->AssignStreams(next) - stream;
 }

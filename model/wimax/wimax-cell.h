@@ -21,13 +21,19 @@ namespace ns3
 
 class CellUplinkScheduler;
 
+namespace vacation
+{
+struct CellDescription;
+}
+
 /**
  * @ingroup vacation-queues
  * A base station and its subscriber stations, with sleep mode. WimaxCellHelper makes one.
  *
  * A station starts with flow 0, best effort downlink, and flow 1, best effort uplink. Flows and
  * sleep classes are added before the simulation starts. Packets wait in their flow until the
- * station has entered the network and is awake.
+ * station has entered the network and is awake. The cell is aggregated to the base station's
+ * device.
  */
 class WimaxCell : public Object
 {
@@ -84,8 +90,15 @@ class WimaxCell : public Object
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
-    /// @return the working parts, whose class is private to the module
-    vacation::CellCore& GetCore() const;
+    /// @return when the current frame started
+    Time GetFrameStart() const;
+
+    /// @return the packets that wait in all flows of @p direction and @p type
+    uint64_t GetNQueued(ServiceFlow::Direction direction,
+                        ServiceFlow::SchedulingType type = ServiceFlow::SF_TYPE_ALL) const;
+
+    /// Fill in @p cell, for a predictor; valid once the uplink scheduler is prepared.
+    void Describe(vacation::CellDescription& cell) const;
 
     /// The station of a downlink packet that is addressed to none.
     static constexpr uint32_t NO_STATION = UINT32_MAX;

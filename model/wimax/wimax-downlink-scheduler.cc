@@ -4,11 +4,14 @@
 
 #include "wimax-downlink-scheduler.h"
 
+#include "ns3/log.h"
 #include "ns3/ss-manager.h"
 #include "ns3/ss-record.h"
 
 namespace ns3::vacation
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxDownlinkScheduler");
 
 namespace
 {
@@ -19,7 +22,7 @@ constexpr auto BPSK = WimaxPhy::MODULATION_TYPE_BPSK_12;
 
 CellDownlinkScheduler::CellDownlinkScheduler(CellCore& core)
     : m_core(core),
-      m_extra(core.baseStation->GetPhy()->GetNrSymbols(1200, BPSK) - 100)
+      m_extra(core.GetBaseStation()->GetPhy()->GetNrSymbols(1200, BPSK) - 100)
 {
 }
 
@@ -88,52 +91,53 @@ CellDownlinkScheduler::Drain(Draft& draft, Ptr<WimaxConnection> connection)
 void
 CellDownlinkScheduler::Schedule()
 {
-    const auto base = m_core.baseStation;
-    const auto& stations = m_core.stations;
+    NS_LOG_FUNCTION(this);
+    const auto base = m_core.GetBaseStation();
+    const auto& stations = m_core.GetStations();
     const auto addIfItFits = [this](Draft& draft, Ptr<Packet> message, uint16_t cid) {
         if (message && message->GetSize() + FrameLayout::MAC_HEADER <= GetRoom(draft))
         {
             Add(draft, AddMacHeader(message, cid));
         }
     };
-    m_free = m_core.layout.downlinkSymbols;
+    m_free = m_core.GetLayout().downlinkSymbols;
     Draft broadcast{BPSK};
     Drain(broadcast, base->GetBroadcastConnection());
     Drain(broadcast, base->GetInitialRangingConnection());
-    addIfItFits(broadcast, m_core.indication, Cid::Broadcast().GetIdentifier());
+    addIfItFits(broadcast, m_core.GetIndication(), Cid::Broadcast().GetIdentifier());
     Finish(broadcast, Cid::Broadcast());
 
     std::vector<Draft> drafts;
     for (const auto& station : stations)
     {
-        drafts.push_back({station->modulation});
+        drafts.push_back({station->GetModulation()});
         const auto* record =
-            station->entered || station->admittedAt == 0
+            station->HasEntered() || station->GetAdmittedAt() == 0
                 ? nullptr
-                : base->GetSSManager()->GetSSRecord(station->device->GetMacAddress());
+                : base->GetSSManager()->GetSSRecord(station->GetDevice()->GetMacAddress());
         if (record)
         {
             Drain(drafts.back(), base->GetConnection(record->GetBasicCid()));
             Drain(drafts.back(), base->GetConnection(record->GetPrimaryCid()));
         }
     }
-    for (const auto& [index, response] : m_core.responses)
+    for (const auto& [index, response] : m_core.GetResponses())
     {
-        addIfItFits(drafts[index], response, stations[index]->basicCid);
+        addIfItFits(drafts[index], response, stations[index]->GetBasicCid());
     }
 
     for (int rank = 0; rank < 3; ++rank)
     {
         for (uint32_t i = 0; i < stations.size(); ++i)
         {
-            auto& station = *stations[(m_core.frame + i) % stations.size()];
-            auto& draft = drafts[station.index];
-            for (auto& flow : station.flows)
+            auto& station = *stations[(m_core.GetFrame() + i) % stations.size()];
+            auto& draft = drafts[station.GetIndex()];
+            for (auto& flow : station.GetFlows())
             {
                 if (flow.downlink && !flow.queue.empty() &&
-                    rank == (flow.IsRealTime()         ? 0
-                             : station.classes.empty() ? 2
-                                                       : 1) &&
+                    rank == (flow.IsRealTime()              ? 0
+                             : station.GetClasses().empty() ? 2
+                                                            : 1) &&
                     m_core.IsAvailable(station, flow))
                 {
                     while (const auto pdu = flow.Take(GetRoom(draft)))
@@ -147,7 +151,7 @@ CellDownlinkScheduler::Schedule()
     }
     for (uint32_t i = 0; i < stations.size(); ++i)
     {
-        const uint32_t index = (m_core.frame + i) % stations.size();
+        const uint32_t index = (m_core.GetFrame() + i) % stations.size();
         Finish(drafts[index], Cid::Padding()); // Any CID but a broadcast one keeps the modulation.
     }
 }

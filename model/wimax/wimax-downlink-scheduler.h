@@ -5,7 +5,7 @@
 #ifndef VACATION_WIMAX_DOWNLINK_SCHEDULER_H
 #define VACATION_WIMAX_DOWNLINK_SCHEDULER_H
 
-#include "wimax-cell-core.h"
+#include "model/wimax/wimax-cell-core.h"
 
 #include "ns3/bs-scheduler.h"
 

@@ -4,6 +4,7 @@
 
 #include "wimax-flow.h"
 
+#include "ns3/log.h"
 #include "ns3/wimax-connection.h"
 #include "ns3/wimax-frame-layout.h"
 #include "ns3/wimax-mac-header.h"
@@ -12,6 +13,8 @@
 
 namespace ns3::vacation
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxFlow");
 
 namespace
 {
@@ -68,6 +71,7 @@ WimaxFlow::IsRealTime() const
 Ptr<Packet>
 WimaxFlow::Take(uint32_t bytes)
 {
+    NS_LOG_FUNCTION(this << bytes);
     if (queue.empty())
     {
         return nullptr;

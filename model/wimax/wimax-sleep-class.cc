@@ -4,7 +4,7 @@
 
 #include "wimax-sleep-class.h"
 
-#include "../policy/message-text.h"
+#include "model/policy/message-text.h"
 
 #include <stdexcept>
 

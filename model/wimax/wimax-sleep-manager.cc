@@ -4,8 +4,9 @@
 
 #include "wimax-sleep-manager.h"
 
-#include "../live-attribute.h"
+#include "model/attribute/live-attribute.h"
 
+#include "ns3/log.h"
 #include "ns3/mac-messages.h"
 #include "ns3/pointer.h"
 
@@ -13,6 +14,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxSleepManager");
 
 NS_OBJECT_ENSURE_REGISTERED(WimaxSleepManager);
 
@@ -55,6 +58,7 @@ WimaxSleepManager::Wrap(const Header& body, uint8_t type)
 bool
 WimaxSleepManager::Unwrap(Ptr<const Packet> message, Header& body)
 {
+    NS_LOG_FUNCTION(this << message);
     const auto copy = message->Copy();
     if (m_errorModel && m_errorModel->IsCorrupt(copy))
     {

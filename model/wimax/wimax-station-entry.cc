@@ -4,14 +4,17 @@
 
 #include "wimax-station-entry.h"
 
-#include "wimax-flow.h"
+#include "model/wimax/wimax-flow.h"
 
 #include "ns3/dl-mac-messages.h"
+#include "ns3/log.h"
 #include "ns3/mac-messages.h"
 #include "ns3/packet-burst.h"
 
 namespace ns3::vacation
 {
+
+NS_LOG_COMPONENT_DEFINE("WimaxStationEntry");
 
 using Device = SubscriberStationNetDevice;
 
@@ -112,6 +115,7 @@ StationEntry::ReceiveBroadcast(Ptr<const Packet> pdu, uint8_t type)
 void
 StationEntry::OfferRanging(Time frameStart, Time delay) const
 {
+    NS_LOG_FUNCTION(this << frameStart << delay);
     const uint8_t state = m_device->GetState();
     const bool invited = state == Device::SS_STATE_WAITING_INV_RANG_INTRVL;
     if (!invited && state != Device::SS_STATE_WAITING_REG_RANG_INTRVL &&

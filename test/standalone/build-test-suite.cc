@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "program-test.h"
+#include "test/standalone/program-test.h"
 
 #include <filesystem>
 #include <iterator>
@@ -47,17 +47,6 @@ Difference(const Names& a, const Names& b)
     return text.str();
 }
 
-VACATION_TEST(WafListsTheSourcesOfCMake)
-{
-    const std::string path = R"(((?:model|helper)/[-\w/]+\.(?:cc|h)|test/[-\w]+\.cc))";
-    const Names cmake = FindIn("cmake/sources.cmake", " " + path + "\n");
-    EXPECT(cmake.count("model/queue-disc/cycle-queue-disc.h") == 1);
-    EXPECT_EQ(Difference(FindIn("wscript", "'" + path + "'"), cmake), "");
-    EXPECT_EQ(Difference(FindIn("wscript", "MODULE_VERSION = '(.+)'"),
-                         FindIn("CMakeLists.txt", R"(set\(vacation_version (.+)\))")),
-              "");
-}
-
 VACATION_TEST(EveryProgramIsBuiltAndRun)
 {
     Names programs;
@@ -70,7 +59,7 @@ VACATION_TEST(EveryProgramIsBuiltAndRun)
     }
     EXPECT(programs.count("cycle-link") == 1);
     EXPECT_EQ(Difference(FindIn("cmake/sources.cmake", R"(\n +([-\w]+)(?=\n))"), programs), "");
-    EXPECT_EQ(Difference(FindIn("examples/wscript", R"('([-\w]+)\.cc')"), programs), "");
+
     EXPECT_EQ(Difference(FindIn("test/examples-to-run.py", R"(\("([-\w]+))"), programs), "");
 }
 
@@ -95,19 +84,29 @@ VACATION_TEST(ManualHoldsTodaysPredictionsForThePapers)
     const auto squeeze = [](const std::string& text) {
         return std::regex_replace(text, std::regex(" +"), " ");
     };
-    std::istringstream manual(squeeze(ReadFile(ROOT / "doc/validation.txt")));
-    std::istringstream today(squeeze(Execute("reproduce-papers --mode=predict").output));
-    const std::regex row(R"( [a-z ]+ [\d.]+( .+))");
-    int rows = 0;
-    for (std::string kept, line; std::getline(manual, kept) && std::getline(today, line);)
-    {
-        if (std::smatch match; std::regex_match(line, match, row))
+    // A row is a label and a number, and then its values.
+    const auto readRows = [&squeeze](const std::string& report) {
+        const std::regex row(R"( [a-z]+( [a-z]+)? [\d.]+( .+))");
+        std::vector<std::string> rows;
+        std::istringstream lines(squeeze(report));
+        for (std::string line; std::getline(lines, line);)
         {
-            EXPECT_HAS(kept, match.str(1));
-            ++rows;
+            if (std::smatch match;
+                std::regex_match(line, match, row) && line.find(" for ") == std::string::npos)
+            {
+                rows.push_back(match.str(2));
+            }
         }
+        return rows;
+    };
+    const auto kept = readRows(ReadFile(ROOT / "doc/validation.txt"));
+    const auto today = readRows(Execute("reproduce-papers --mode=predict").output);
+    EXPECT(today.size() > 150);
+    NS_TEST_ASSERT_MSG_EQ(kept.size(), today.size(), "the manual has other rows");
+    for (std::size_t i = 0; i < today.size(); ++i)
+    {
+        EXPECT_HAS(kept[i], today[i]);
     }
-    EXPECT(rows > 150);
 }
 
 VACATION_TEST(AnotherFolderNameIsRefusedWithTheRightOne)

@@ -2,9 +2,9 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../../helper/study/child-process.h"
-#include "../../helper/study/distribution-merge.h"
-#include "program-test.h"
+#include "helper/report/child-process.h"
+#include "helper/study/distribution-merge.h"
+#include "test/standalone/program-test.h"
 
 #include "ns3/study-helper.h"
 

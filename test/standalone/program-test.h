@@ -5,8 +5,8 @@
 #ifndef VACATION_PROGRAM_TEST_H
 #define VACATION_PROGRAM_TEST_H
 
-#include "../vacation-test.h"
-#include "process.h"
+#include "test/standalone/process.h"
+#include "test/vacation-test.h"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

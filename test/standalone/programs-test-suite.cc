@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../capture-writer.h"
-#include "program-test.h"
+#include "test/capture-writer.h"
+#include "test/standalone/program-test.h"
 
 #include <fstream>
 
@@ -273,6 +273,14 @@ VACATION_TEST(ReplicationsOfACaptureKeepItsInterval)
                          {traffic})["subjects"][0]["metrics"]["mean_wait"];
     };
     EXPECT_EQ(wait(" --replications=10").dump(), wait("").dump());
+}
+
+VACATION_TEST(StockFifoAgreesWithPollaczekAndKhinchine)
+{
+    const auto wait =
+        ReadPoint("fifo-link --packets=200000")["subjects"][0]["metrics"]["mean_wait"];
+    EXPECT_CLOSE(wait["predicted"]["exact"].get<double>(), 0.002, 1e-12);
+    EXPECT_EQ(wait["verdict"].get<std::string>(), "agrees");
 }
 
 } // namespace

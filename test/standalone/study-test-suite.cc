@@ -2,11 +2,11 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../../helper/report/plots.h"
-#include "../../helper/report/stored-run.h"
-#include "../../helper/study/child-process.h"
-#include "../capture-writer.h"
-#include "program-test.h"
+#include "helper/report/child-process.h"
+#include "helper/report/plots.h"
+#include "helper/report/stored-run.h"
+#include "test/capture-writer.h"
+#include "test/standalone/program-test.h"
 
 #include "ns3/cycle-link-helper.h"
 #include "ns3/rng-seed-manager.h"

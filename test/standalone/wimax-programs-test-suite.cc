@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "program-test.h"
+#include "test/standalone/program-test.h"
 
 #include <nlohmann/json.hpp>
 

@@ -5,7 +5,7 @@
 #ifndef VACATION_BENCHMARK_H
 #define VACATION_BENCHMARK_H
 
-#include "../../test/standalone/process.h"
+#include "test/standalone/process.h"
 
 #include <functional>
 #include <string>

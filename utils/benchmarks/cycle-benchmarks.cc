@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "benchmark.h"
+#include "utils/benchmarks/benchmark.h"
 
 namespace ns3::vacation::benchmark
 {

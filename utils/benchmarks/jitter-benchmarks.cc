@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "benchmark.h"
+#include "utils/benchmarks/benchmark.h"
 
 #include "ns3/jitter-model.h"
 #include "ns3/playout-intervals.h"

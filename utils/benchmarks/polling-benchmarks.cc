@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../../model/policy/message-text.h"
-#include "benchmark.h"
+#include "model/policy/message-text.h"
+#include "utils/benchmarks/benchmark.h"
 
 #include "ns3/gated-polling-state.h"
 #include "ns3/polling-model.h"

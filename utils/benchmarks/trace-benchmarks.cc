@@ -2,13 +2,13 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "../../model/analysis/cycle-recursion.h"
-#include "../../model/analysis/jitter-recursion.h"
-#include "../../model/analysis/own-draws.h"
-#include "../../model/analysis/polling-recursion.h"
-#include "../../model/analysis/sleep-recursion.h"
-#include "../../model/policy/message-text.h"
-#include "benchmark.h"
+#include "model/analysis/cycle/cycle-recursion.h"
+#include "model/analysis/jitter/jitter-recursion.h"
+#include "model/analysis/polling/polling-recursion.h"
+#include "model/analysis/recursion/own-draws.h"
+#include "model/analysis/sleep/sleep-recursion.h"
+#include "model/policy/message-text.h"
+#include "utils/benchmarks/benchmark.h"
 
 #include "ns3/playout-intervals.h"
 

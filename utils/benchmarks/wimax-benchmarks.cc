@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "benchmark.h"
+#include "utils/benchmarks/benchmark.h"
 
 #include "ns3/double.h"
 #include "ns3/inet-socket-address.h"

@@ -4,10 +4,10 @@
 
 // Measures the rates that the verdicts and the intervals promise.
 
-#include "../../helper/study/child-process.h"
-#include "../../model/policy/message-text.h"
-#include "../../test/campaign.h"
-#include "../../test/standalone/process.h"
+#include "helper/report/child-process.h"
+#include "model/policy/message-text.h"
+#include "test/campaign.h"
+#include "test/standalone/process.h"
 
 #include <algorithm>
 #include <cmath>

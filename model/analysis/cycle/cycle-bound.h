@@ -1,0 +1,73 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_CYCLE_BOUND_H
+#define VACATION_CYCLE_BOUND_H
+
+#include "model/analysis/cycle/cycle-recursion.h"
+#include "model/analysis/recursion/worst-case.h"
+
+namespace ns3::vacation
+{
+
+/**
+ * Follows a trace through a cycle at every offset at once.
+ *
+ * The window that serves a packet opens somewhere in a span of one period, whatever the offset.
+ * That span is kept in pieces, one for each packet that can be first in the window, so the memory
+ * is that of a window's packets. Without drops, some offset reaches each bound.
+ */
+class CycleWorstCase : public WorstCase
+{
+  public:
+    /// @param rule the class; its opening does not matter @param averages whether GetAnyOffset is
+    /// wanted
+    explicit CycleWorstCase(const CycleRule& rule, bool averages = false);
+    ~CycleWorstCase() override;
+
+    Ticks GetWait() const override;
+    uint64_t GetQueue() const override;
+
+    /// The offsets that stand for all when the buffer can overflow.
+    static constexpr uint32_t SAMPLED_OFFSETS = 32;
+
+    /// Means over the offsets.
+    struct AnyOffset
+    {
+        double wait;  //!< The mean wait, in ticks
+        double loss;  //!< The share dropped
+        bool sampled; //!< Whether they are over SAMPLED_OFFSETS, and not over all
+    };
+
+    /// @return those means, for the packets so far
+    AnyOffset GetAnyOffset() const;
+
+  private:
+    std::optional<Ticks> FindLatestStart(const TracedPacket& packet) override;
+
+    /// Move the openings whose window cannot hold a packet a period on.
+    void MovePieces(Ticks fifoEnd, Ticks service);
+
+    /// The openings, up to this one's end, at which the same packet is first.
+    struct Piece
+    {
+        Ticks end;        //!< The first opening past it
+        Ticks workBefore; //!< The service of all packets before that first one
+    };
+
+    struct Averages;
+
+    CycleRule m_rule;                     //!< The class
+    std::deque<Piece> m_pieces;           //!< They cover a period
+    Ticks m_earliest{0};                  //!< The first piece's first opening
+    SlidingMaximum m_lags;                //!< By piece, its last opening less its work before
+    Ticks m_work{0};                      //!< The service of all packets so far
+    Ticks m_fifoEnd{0};                   //!< When a link with no windows would have sent them
+    Ticks m_longest{0};                   //!< The longest service
+    std::unique_ptr<Averages> m_averages; //!< Null unless they are wanted
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_CYCLE_BOUND_H

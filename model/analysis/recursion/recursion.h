@@ -1,0 +1,191 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_RECURSION_H
+#define VACATION_RECURSION_H
+
+#include "model/policy/server-state.h"
+
+#include "ns3/radio-state.h"
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+namespace ns3::vacation
+{
+
+/// A time in the simulation's own unit. Whole numbers settle each tie as the simulation does.
+using Ticks = int64_t;
+
+constexpr Ticks FOREVER = std::numeric_limits<Ticks>::max(); //!< After everything
+
+/// @return @p time @throws std::invalid_argument if one more step could overflow it
+inline Ticks
+CheckTicks(Ticks time)
+{
+    if (time > FOREVER - FOREVER / 32)
+    {
+        throw std::invalid_argument("the queue would not drain within the range of Time");
+    }
+    return time;
+}
+
+/// What a recursion is told of a packet.
+struct TracedPacket
+{
+    Ticks arrival; //!< When it is offered
+    Ticks service; //!< How long it occupies the link
+};
+
+/// Calls its argument with each packet of a trace, in order of arrival, as often as it is asked.
+using PacketScan = std::function<void(const std::function<void(const TracedPacket&)>&)>;
+
+/// A random value of a mechanism: a window's scale, a vacation's seconds or a cycle's reserved
+/// slots.
+struct Draw
+{
+    uint64_t periods; //!< More than one, in a long silence
+    double value;     //!< The sum over these periods; reserved slots are those of the first
+};
+
+/// Gives a recursion the random values of its mechanism, in order.
+class DrawSource
+{
+  public:
+    virtual ~DrawSource() = default;
+
+    /**
+     * @param room how much may pass in one draw, in the value's unit; for polling, in cycles
+     * @param fixed what each period takes besides its value, in the same unit
+     * @return the next draw, or nothing if it is not known yet
+     */
+    virtual std::optional<Draw> Next(double room, double fixed) = 0;
+
+    /// @return whether another seed would give other values
+    virtual bool IsRandom() const
+    {
+        return true;
+    }
+};
+
+/// A sleeping receiver's idle period and the busy period after it. Times are in seconds.
+struct SleepPeriods
+{
+    uint64_t vacations{0};   //!< Sleep windows
+    double idle{0};          //!< Time that is neither warm-up nor service
+    double windowSquares{0}; //!< Sum of the squares of the sleep windows
+    ByRadioState timeIn;     //!< Time in each state
+};
+
+/// Hears what happens in one class or station, in order of time.
+class QueueListener
+{
+  public:
+    virtual ~QueueListener() = default;
+
+    /// A packet is offered.
+    virtual void OnArrival(Ticks /* now */)
+    {
+    }
+
+    /// A packet's service starts; its length is the mechanism's, such as whole slots.
+    virtual void OnStart(Ticks /* now */, const TracedPacket& /* packet */)
+    {
+    }
+
+    /// A packet is dropped.
+    virtual void OnDrop(Ticks /* now */, const char* /* reason */)
+    {
+    }
+
+    /// A sleeping receiver's busy period ends.
+    virtual void OnSleepCycle(const SleepPeriods& /* periods */)
+    {
+    }
+
+    /// A sleeping receiver is so far into its unfinished cycle.
+    virtual void OnOpenCycle(const SleepPeriods& /* periods */)
+    {
+    }
+
+    /// A polling gate passes, and stands for some cycles.
+    virtual void OnGate(uint32_t /* queued */, uint32_t /* limit */, uint64_t /* cycles */)
+    {
+    }
+
+    /// A packet leaves a jitter buffer, a gap after the last and perhaps late for the link.
+    virtual void OnRelease(Ticks /* gap */, Ticks /* late */)
+    {
+    }
+};
+
+/// Adds up the waits and the drops.
+struct WaitTotals : QueueListener
+{
+    void OnStart(Ticks now, const TracedPacket& packet) override
+    {
+        waits += now - packet.arrival;
+        ++started;
+    }
+
+    void OnDrop(Ticks /* now */, const char* /* reason */) override
+    {
+        ++dropped;
+    }
+
+    /// @return the mean wait, in ticks
+    double GetMeanWait() const
+    {
+        return started > 0 ? waits / started : 0;
+    }
+
+    /// @return the share that was dropped
+    double GetLoss() const
+    {
+        return dropped > 0 ? static_cast<double>(dropped) / (started + dropped) : 0;
+    }
+
+    double waits{0};     //!< Their sum, in ticks
+    uint64_t started{0}; //!< Packets served
+    uint64_t dropped{0}; //!< Packets dropped
+};
+
+/**
+ * A mechanism's rule, stated a second time with no event queue.
+ *
+ * It reads arrivals, settings and draws, and keeps only the packets that wait. Whatever is due at
+ * an instant happens before an arrival at that instant.
+ */
+class Recursion
+{
+  public:
+    virtual ~Recursion() = default;
+
+    /**
+     * Do all that is due by @p time. FOREVER goes on until no packet is left.
+     * @return false if a draw is missing; a later call goes on from there
+     */
+    virtual bool Advance(Ticks time) = 0;
+
+    /// Advance to @p packet and offer it to @p subject. @return false, as Advance, if it must wait
+    virtual bool Offer(uint32_t subject, const TracedPacket& packet) = 0;
+
+    /// Start from @p state, and not from an empty queue. The listeners hear no arrival of its
+    /// packets.
+    virtual void Resume(const ServerState& state) = 0;
+
+    /// Tell the listeners of what is unfinished at @p end, to which it must have advanced.
+    virtual void ShowOpen(Ticks /* end */) const
+    {
+    }
+};
+
+} // namespace ns3::vacation
+
+#endif // VACATION_RECURSION_H

@@ -1,0 +1,42 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_MEMORY_SKETCH_H
+#define VACATION_MEMORY_SKETCH_H
+
+// Each mechanism's QueueMemory, in closed form.
+
+#include "model/analysis/arrivals/arrivals.h"
+#include "model/analysis/run-length/run-length.h"
+
+#include "ns3/cycle-queue.h"
+#include "ns3/gated-limits.h"
+#include "ns3/jitter-model.h"
+#include "ns3/sleep-model.h"
+
+namespace ns3::vacation
+{
+
+/// @return the memory of a queue of which only the @p load is known
+QueueMemory SketchPlainQueue(double load, const Arrivals& traffic);
+
+/// @return the memory of a class of a cycle, whose service is the mean one
+QueueMemory SketchCycle(const CycleQueue& queue, const Arrivals& traffic);
+
+/// @return the memory of a sleeping receiver; slotted time is sketched as continuous
+QueueMemory SketchSleep(const SleepQueue& queue, const Arrivals& traffic);
+
+/// @return the memory of a polled station, with @p cycle seconds between the gates
+QueueMemory SketchPolling(const GatedLimits& limits,
+                          uint32_t station,
+                          double meanLimit,
+                          double cycle,
+                          const Arrivals& traffic);
+
+/// @return the memory of a jitter buffer
+QueueMemory SketchJitter(const JitterQueue& queue, const Arrivals& traffic);
+
+} // namespace ns3::vacation
+
+#endif // VACATION_MEMORY_SKETCH_H

@@ -1,0 +1,57 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef VACATION_QUEUES_COMPAT_H
+#define VACATION_QUEUES_COMPAT_H
+
+// Everything that differs between ns-3 versions. Each difference is detected from ns-3's own
+// headers, so that a user's script needs no version macro.
+
+#include "ns3/device-energy-model.h"
+#include "ns3/energy-source.h"
+#include "ns3/enum.h"
+
+// The energy classes moved from ns3 to ns3::energy.
+namespace ns3::energy
+{
+}
+
+namespace ns3::vacation
+{
+
+namespace either
+{
+using namespace ns3;
+using namespace ns3::energy;
+} // namespace either
+
+using DeviceEnergyModel = either::DeviceEnergyModel; //!< ns-3's class, wherever it is
+using EnergySource = either::EnergySource;           //!< ns-3's class, wherever it is
+
+// EnumValue and EnumChecker became templates.
+template <template <typename> class Class, typename Enum>
+Class<Enum> SpecializeIfTemplate();
+template <typename Class, typename Enum>
+Class SpecializeIfTemplate();
+
+/// ns-3's EnumValue for an enumeration.
+template <typename Enum>
+using EnumValueOf = decltype(SpecializeIfTemplate<EnumValue, Enum>());
+
+/// ns-3's EnumChecker for an enumeration.
+template <typename Enum>
+using EnumCheckerOf = decltype(SpecializeIfTemplate<EnumChecker, Enum>());
+
+} // namespace ns3::vacation
+
+// Application::AssignStreams became virtual together with ApplicationHelper.
+#if __has_include("ns3/application-helper.h")
+#define VACATION_APPLICATION_VIRTUAL
+#define VACATION_APPLICATION_OVERRIDE override
+#else
+#define VACATION_APPLICATION_VIRTUAL virtual
+#define VACATION_APPLICATION_OVERRIDE
+#endif
+
+#endif // VACATION_QUEUES_COMPAT_H
