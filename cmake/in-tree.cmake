@@ -24,13 +24,13 @@ foreach(module ${vacation_ns3_modules})
 endforeach()
 
 # Set for the folder, because the names of a module's targets vary with the ns-3 version.
-include_directories(${vacation_root})
+include_directories($<BUILD_INTERFACE:${vacation_root}>)
 include_directories(SYSTEM ${vacation_includes})
 add_compile_definitions(${vacation_definitions})
 
-# Unoptimized, Eigen is a hundred times slower.
+# Unoptimized, Eigen is a hundred times slower, and a sample of millions of packets ten times.
 set(vacation_analysis ${vacation_sources})
-list(FILTER vacation_analysis INCLUDE REGEX "^model/analysis/")
+list(FILTER vacation_analysis INCLUDE REGEX "^model/(analysis|statistics)/|arrival-law|-meter|replay\\.cc|sampled-")
 if(NOT MSVC)
   set_source_files_properties(${vacation_analysis} PROPERTIES COMPILE_OPTIONS -O2
                                                               SKIP_PRECOMPILE_HEADERS ON

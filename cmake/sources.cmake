@@ -34,9 +34,11 @@ set(vacation_headers
     model/attribute/gated-lists.h
     model/attribute/list-value.h
     model/attribute/setting-text.h
+    model/attribute/traffic-lists.h
     model/compat/vacation-queues-compat.h
     model/energy/sleep-energy-model.h
     model/energy/sleep-radio.h
+    model/policy/arrival-law.h
     model/policy/cycle-schedule.h
     model/policy/dbmap.h
     model/policy/gated-limits.h
@@ -59,6 +61,7 @@ set(vacation_headers
     model/queue-disc/traffic-class-tag.h
     model/traffic/capture-replay-source.h
     model/traffic/dbmap-source.h
+    model/traffic/pattern-source.h
     model/traffic/poisson-source.h
     model/traffic/reservation-source.h
     model/traffic/udp-frame-source.h
@@ -70,6 +73,7 @@ set(vacation_sources
     helper/probe/assessment.cc
     helper/probe/capture-forecast.cc
     helper/probe/cycle-probe.cc
+    helper/probe/declared-traffic.cc
     helper/probe/device-watch.cc
     helper/probe/disc-probe.cc
     helper/probe/energy-meter.cc
@@ -87,14 +91,17 @@ set(vacation_sources
     helper/probe/probe.cc
     helper/probe/pseudowire-probe.cc
     helper/probe/queue-meter.cc
+    helper/probe/sampled-forecast.cc
     helper/probe/settling.cc
     helper/probe/shadow-queue.cc
     helper/probe/sleep-meter.cc
     helper/probe/sleep-probe.cc
+    helper/probe/stock-traffic.cc
     helper/probe/subject-watch.cc
     helper/probe/tail-table.cc
     helper/probe/trace-replay.cc
     helper/probe/traffic-survey.cc
+    helper/probe/variable-twin.cc
     helper/probe/variance-reduction.cc
     helper/probe/verdict.cc
     helper/report/child-process.cc
@@ -124,25 +131,39 @@ set(vacation_sources
     helper/study/study-plan.cc
     helper/study/study-run.cc
     helper/tdm-pseudowire-helper.cc
+    model/analysis/arrivals/arrival-sample.cc
     model/analysis/arrivals/arrival-trace.cc
+    model/analysis/arrivals/arrivals.cc
+    model/analysis/arrivals/count-matrices.cc
     model/analysis/arrivals/dbmap-moments.cc
+    model/analysis/arrivals/design-sample.cc
     model/analysis/arrivals/duration-law.cc
+    model/analysis/arrivals/phased-arrivals.cc
+    model/analysis/arrivals/slot-batches.cc
     model/analysis/cycle/cycle-bound.cc
     model/analysis/cycle/cycle-design.cc
+    model/analysis/cycle/cycle-fluid-model.cc
+    model/analysis/cycle/cycle-law-fit.cc
     model/analysis/cycle/cycle-model.cc
     model/analysis/cycle/cycle-opening.cc
     model/analysis/cycle/cycle-queue.cc
     model/analysis/cycle/cycle-recursion.cc
     model/analysis/cycle/cycle-trace-fit.cc
+    model/analysis/cycle/cycle-waits.cc
     model/analysis/cycle/cycle-window-walk.cc
+    model/analysis/cycle/phased-cycle-model.cc
+    model/analysis/cycle/phased-window-walk.cc
+    model/analysis/jitter/busy-periods.cc
     model/analysis/jitter/jitter-design.cc
     model/analysis/jitter/jitter-gap-law.cc
     model/analysis/jitter/jitter-model.cc
     model/analysis/jitter/jitter-recursion.cc
+    model/analysis/jitter/phased-jitter-model.cc
     model/analysis/numerics/count-law.cc
     model/analysis/numerics/design-search.cc
     model/analysis/numerics/laplace-inversion.cc
     model/analysis/numerics/markov-chain.cc
+    model/analysis/numerics/progress.cc
     model/analysis/numerics/root-search.cc
     model/analysis/polling/cell-uplink-model.cc
     model/analysis/polling/gated-queue-solver.cc
@@ -157,6 +178,7 @@ set(vacation_sources
     model/analysis/sleep/cell-downlink-model.cc
     model/analysis/sleep/frame-sleep-model.cc
     model/analysis/sleep/light-traffic.cc
+    model/analysis/sleep/phased-sleep-model.cc
     model/analysis/sleep/sleep-bound.cc
     model/analysis/sleep/sleep-design.cc
     model/analysis/sleep/sleep-model.cc
@@ -167,8 +189,10 @@ set(vacation_sources
     model/attribute/list-value.cc
     model/attribute/live-attribute.cc
     model/attribute/setting-text.cc
+    model/attribute/traffic-lists.cc
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
+    model/policy/arrival-law.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
     model/policy/gated-limits.cc
@@ -208,6 +232,7 @@ set(vacation_sources
     model/traffic/frame-store.cc
     model/traffic/link-layer.cc
     model/traffic/open-file.cc
+    model/traffic/pattern-source.cc
     model/traffic/pcap-records.cc
     model/traffic/pcapng-records.cc
     model/traffic/poisson-source.cc

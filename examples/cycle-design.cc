@@ -12,6 +12,7 @@
 
 using namespace ns3;
 using vacation::CycleDesign;
+using vacation::DurationLaw;
 using vacation::SettingText;
 using vacation::ToSettingText;
 
@@ -36,15 +37,27 @@ ReadDesign(const StudyRun& run, DataRate linkRate, std::vector<uint32_t>& sizes)
     const auto losses = ReadList(run, "maxLoss", rates.size());
     const vacation::ArrivalTrace link{{}, linkRate.GetBitRate()};
 
+    const auto laws = run.GetLaws(rates.size());
+    const auto mixes = run.Prefers("sizes", "packetSize") ? run.GetSizes(rates.size())
+                                                          : std::vector<DurationLaw>{};
+
     CycleDesign design;
     for (const auto& size : ReadList(run, "packetSize", rates.size()))
     {
         const std::size_t i = sizes.size();
         sizes.push_back(size.AsCount(30, 65537));
+        auto atoms = (mixes.empty() ? DurationLaw::Constant(sizes[i]) : mixes[i]).GetAtoms();
+        for (auto& atom : atoms)
+        {
+            atom.value = link.GetService(atom.value) / 1e9;
+        }
+        const auto services = DurationLaw::Discrete(atoms);
         design.demands.push_back({rates[i],
-                                  link.GetService(sizes[i]) / 1e9,
+                                  services.GetMean(),
                                   waits[i].AsTime().GetSeconds(),
                                   losses[i].AsNumberIn(1e-20, 0.5)});
+        design.demands[i].law = laws[i];
+        design.demands[i].services = services;
     }
     auto& first = design.demands[0];
     first.trace = trace;
@@ -75,7 +88,7 @@ ReadCycles(const StudyRun& run, const CycleDesign& design)
          ++demand)
     {
         step = std::min(step, Seconds(demand->service));
-        longest = std::max(longest, Seconds(demand->service) * 100);
+        longest = std::max(longest, Seconds(demand->services->GetGreatest()) * 100);
     }
     if (first.trace)
     {
@@ -90,7 +103,7 @@ ReadCycles(const StudyRun& run, const CycleDesign& design)
     longest = run.IsGiven("maxCycle") ? run.Get("maxCycle").AsTime() : longest;
     step = run.IsGiven("cycleStep") ? run.Get("cycleStep").AsTime()
            : first.trace            ? std::max(step, longest / 2000)
-                                    : step;
+                         : std::max(step, longest / 10000 + NanoSeconds(longest > step * 10000));
     if (longest < step || longest > step * 10000)
     {
         run.Get("maxCycle").Refuse("from 1 to 10000 times the step of " + ToSettingText(step));
@@ -134,6 +147,7 @@ Build(StudyRun& run)
     }
     run.AddChoice("cycle", "s", result.classes[0].period);
     run.AddChoice("link_share", "1", result.share);
+    run.MarkSampled(result.sampled);
 
     CycleLinkHelper cycle;
     for (const auto& [name, value] : {std::pair{"Windows", ToSettingText(windows)},
@@ -155,6 +169,7 @@ main(int argc, char* argv[])
     StudyHelper study("cycle-design",
                       "Finds the windows and buffers that need the least of a link.");
     study.SetDefault("packets", "200000");
+    study.AddLawFlags();
     study.AddFlag("linkRate", "8Mbps", "The link's rate");
     study.AddFlag("arrivalRate",
                   "100,250",

@@ -2,12 +2,20 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-// Poisson traffic, or a capture, through a cycle scheduler on one link.
+// Traffic by a law, or a capture, through a cycle scheduler on one link.
 
 #include "ns3/vacation-queues-module.h"
 
 using namespace ns3;
+using vacation::DurationLaw;
 using vacation::SettingText;
+
+/// Time::GetSeconds has too few digits to count the packets in a window.
+static double
+ToSeconds(Time time)
+{
+    return time.GetDouble() / Seconds(1).GetDouble();
+}
 
 static void
 Build(StudyRun& run)
@@ -30,25 +38,30 @@ Build(StudyRun& run)
         vacation::LimitListValue(buffers.Spread(buffers.AsLimits(1e9), windows.size())));
     cycle.SetAttribute("Offset", TimeValue(run.Get("offset").AsTime(SettingText::NON_NEGATIVE)));
     const auto disc = DynamicCast<CycleQueueDisc>(cycle.Install(link.GetDevice()).Get(0));
-    const auto schedule = disc->GetSchedule();
+    const Time period = disc->GetSchedule().GetPeriod();
     disc->Initialize();
 
     // A load is a share of the packets that fit in the class's window.
+    const auto mixes = run.Prefers("sizes", "packetSize") ? run.GetSizes(windows.size())
+                                                          : std::vector<DurationLaw>{};
     std::vector<uint32_t> bytes;
     std::vector<double> rates;
     for (std::size_t i = 0; i < windows.size(); ++i)
     {
         bytes.push_back(sizes[i].AsCount(30, 65537));
-        const Time service = disc->GetTransmissionTime(bytes[i]);
-        const int64_t fitting = Div(windows[i], service);
-        if (fitting == 0 && !schedule.IsAlwaysOpen() && !(i == 0 && run.IsGiven("traffic")))
+        auto services = (mixes.empty() ? DurationLaw::Constant(bytes[i]) : mixes[i]).GetAtoms();
+        for (auto& service : services)
+        {
+            service.value = ToSeconds(disc->GetTransmissionTime(service.value));
+        }
+        const double capacity = vacation::GetCycleCapacity(ToSeconds(windows[i]),
+                                                           ToSeconds(period),
+                                                           DurationLaw::Discrete(services));
+        if (capacity == 0 && !(i == 0 && run.IsGiven("traffic")))
         {
             run.Get("windows").Refuse("long enough for a packet, which takes " +
-                                      vacation::ToSettingText(service));
+                                      vacation::ToSettingText(Seconds(services[0].value)));
         }
-        const double capacity = schedule.IsAlwaysOpen()
-                                    ? 1 / service.GetSeconds()
-                                    : fitting / schedule.GetPeriod().GetSeconds();
         rates.push_back(byRate ? amounts[i].AsNumberIn(1e-9, 1e9)
                                : amounts[i].AsNumberIn(1e-12, 1000) * capacity);
     }
@@ -62,6 +75,7 @@ main(int argc, char* argv[])
 {
     StudyHelper study("cycle-link",
                       "Splits a link among Parallel Internets with a cycle scheduler.");
+    study.AddLawFlags();
     study.AddFlag("linkRate", "8Mbps", "The link's rate");
     study.AddFlag("packetSize", "1000", "Bytes on the wire of each Parallel Internet");
     study.AddFlag("windows", "10ms,20ms", "The window of each Parallel Internet");

@@ -82,6 +82,7 @@ Build(StudyRun& run)
                              [device = PeekPointer(link.GetDevice()), rate](Ptr<Object> mechanism) {
                                  return std::make_unique<FifoProbe>(mechanism, device, rate);
                              });
+    run.Prefers("sizes", "packetSize");
     link.AddSources(run.Offer(disc,
                               {run.Get("arrivalRate").AsNumberIn(1e-9, 1e9)},
                               run.Get("packetSize").AsCount(30, 65537)));
@@ -92,6 +93,7 @@ int
 main(int argc, char* argv[])
 {
     StudyHelper study("fifo-link", "Sends Poisson traffic through ns-3's own FIFO queue disc.");
+    study.AddLawFlags();
     study.AddFlag("linkRate", "8Mbps", "The link's rate");
     study.AddFlag("packetSize", "1000", "Bytes on the wire");
     study.AddFlag("arrivalRate", "800", "Packets a second");

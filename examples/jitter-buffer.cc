@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-// Poisson traffic, or a capture, through a jitter buffer that follows Algorithm B.
+// Traffic by a law, or a capture, through a jitter buffer that follows Algorithm B.
 
 #include "ns3/jitter-flags.h"
 

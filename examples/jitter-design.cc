@@ -43,7 +43,10 @@ Build(StudyRun& run)
     design.vacation.low = run.Get("minVacation").AsTime(SettingText::NON_NEGATIVE).GetSeconds();
     design.vacation.high =
         std::max(design.vacation.low, std::min(2 * design.maxWait, 1000 / design.arrivalRate));
-    const auto queue = design.Solve();
+    design.law = run.GetLaws(1)[0];
+    bool sampled = false;
+    const auto queue = design.Solve(sampled);
+    run.MarkSampled(sampled);
 
     const uint32_t capacity = queue.intervals.size();
     const double seconds = std::floor(queue.vacation * 1e9 + 1e-3) / 1e9;

@@ -20,6 +20,7 @@ Build(StudyRun& run)
     design.slot = run.Get("slot").AsTime().GetSeconds();
     design.rates = polling::ReadRates(run);
     design.trace = run.ReadTrace(polling::ReadLinkRate(run));
+    design.laws = run.GetLaws(design.rates.size());
     design.worstWait = run.ReadWorstWait();
     design.limitsTraceDelay = std::isinf(design.worstWait) || run.IsGiven("maxDelay");
     design.loads = run.Get("loads").AsNumbersIn(1e-6, 1e6);
@@ -37,6 +38,7 @@ Build(StudyRun& run)
     const auto result = byCost ? design.FindCheapest(maxDelay) : design.FindLargest(maxDelay);
 
     const std::string reserved = vacation::ToSettingText(result.limits.GetReservations());
+    run.MarkSampled(result.sampled);
     run.AddChoice("peak_reservation", "slots", result.peak);
     run.AddChoice("design_mean_delay", "s", std::max(result.delay, result.traceDelay));
     if (byCost)

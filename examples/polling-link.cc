@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-// Globally gated polling of several stations' Poisson traffic, on one link.
+// Globally gated polling of several stations' traffic, on one link.
 
 #include "ns3/polling-flags.h"
 

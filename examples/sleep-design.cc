@@ -53,6 +53,14 @@ ReadDesign(const StudyRun& run)
     {
         run.Get("traffic").Refuse("left out with --frame, or with several arrival rates");
     }
+    for (const char* flag : {"arrivals", "sizes"})
+    {
+        if (run.IsGiven(flag) && run.Get("frame").IsSet())
+        {
+            run.Get(flag).Refuse("left out with --frame");
+        }
+    }
+    design.law = run.GetLaws(1)[0];
     design.worstWait = run.ReadWorstWait();
     design.maxDelay = std::isfinite(design.worstWait) && !run.IsGiven("maxDelay")
                           ? HUGE_VAL
@@ -117,6 +125,7 @@ ShowChoice(StudyRun& run, const SleepDesign& design, const SleepDesign::Result& 
                   design.minimizeEnergy ? "W" : "1",
                   result.objective);
     run.AddChoice("design_mean_delay", "s", result.delay);
+    run.MarkSampled(result.sampled);
 }
 
 #if __has_include("ns3/wimax-study-cell.h")

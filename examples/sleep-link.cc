@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-// Poisson traffic, or a capture, to a receiver that sleeps by a power saving class of 802.16e.
+// Traffic by a law, or a capture, to a receiver that sleeps by a power saving class of 802.16e.
 
 #include "ns3/sleep-flags.h"
 

@@ -52,14 +52,32 @@ Build(StudyRun& run)
 
     const double thinning = run.Get("thinning").AsNumberIn(1e-12, 1);
     const double perSlot = thinning * vacation::SlottedSleepQueue{process, {}, {}}.GetArrivalRate();
-    run.CheckWork(1 / perSlot, "slots");
-    const auto source = CreateObject<DbmapSource>();
-    source->SetAttribute("Slot", TimeValue(slot));
-    source->SetAttribute("OnOff", StringValue(run.Get("onOff").GetText()));
-    source->SetAttribute("Matrices", StringValue(run.Get("dbmap").GetText()));
-    source->SetAttribute("Thinning", DoubleValue(thinning));
+    if (run.Prefers("sizes", "serviceSlots"))
+    {
+        sizes = vacation::ReadSizeMix(run.Get("sizes"), 30, 65537);
+    }
+    const double rate = perSlot / slot.GetSeconds();
+    Ptr<UdpFrameSource> source;
+    if (const auto arrivals = run.Get("arrivals"); arrivals.IsSet())
+    {
+        // The D-BMAP then gives only the mean rate.
+        const auto law = run.GetLaws(1);
+        run.CheckWork(10 * arrivals.Explain([&] { return law[0].CountSteps(rate); }), "steps");
+        source = CreateObject<PatternSource>();
+        source->SetAttribute("Arrivals", vacation::ArrivalLawValue(law));
+        source->SetAttribute("Rate", DoubleValue(rate));
+    }
+    else
+    {
+        run.CheckWork(1 / perSlot, "slots");
+        source = CreateObject<DbmapSource>();
+        source->SetAttribute("Slot", TimeValue(slot));
+        source->SetAttribute("OnOff", StringValue(run.Get("onOff").GetText()));
+        source->SetAttribute("Matrices", StringValue(run.Get("dbmap").GetText()));
+        source->SetAttribute("Thinning", DoubleValue(thinning));
+    }
     source->SetAttribute("Sizes", vacation::PairListValue(sizes));
-    source->SetAttribute("MaxPackets", UintegerValue(run.GetPackets(perSlot / slot.GetSeconds())));
+    source->SetAttribute("MaxPackets", UintegerValue(run.GetPackets(rate)));
     source->AssignStreams(0);
     link.AddSources(ApplicationContainer(source));
     run.GetPredictor().Install(disc);
@@ -71,6 +89,7 @@ main(int argc, char* argv[])
 {
     StudyHelper study("sleep-slotted",
                       "Holds D-BMAP traffic while the receiver sleeps, in slotted time.");
+    study.AddLawFlags();
     study.AddFlag("slot", "1ms", "The length of a slot, which carries 100 bytes");
     study.AddFlag("onOff",
                   "0.1,0.02,0.6",

@@ -22,8 +22,13 @@ namespace
 {
 
 /// Set the values that a right simulation of @p metric, predicted as @p value, may converge to.
+/// The @p error is that of a prediction from a sample.
 void
-Allow(Report::Metric& metric, double value, double tolerance, const std::vector<Forecast>& extremes)
+Allow(Report::Metric& metric,
+      double value,
+      double tolerance,
+      Bounds error,
+      const std::vector<Forecast>& extremes)
 {
     Bounds range{value, value};
     for (const auto& extreme : extremes)
@@ -35,9 +40,12 @@ Allow(Report::Metric& metric, double value, double tolerance, const std::vector<
     const double rounding = (1e-9 + tolerance) * std::abs(value) +
                             (tolerance > 0 && metric.unit != "s^2" ? 1e-12 : 0) +
                             (metric.unit == "s" ? ToSeconds(Time(1)) : 0);
-    metric.allowed = {range.low - rounding, range.high + rounding};
-    metric.samplingShare =
-        range.high > range.low ? 1 / (1 + 2 * rounding / (range.high - range.low)) : 0;
+    const Bounds fixed{rounding + std::max(0.0, value - error.low),
+                       rounding + std::max(0.0, error.high - value)};
+    metric.allowed = {range.low - fixed.low, range.high + fixed.high};
+    metric.samplingShare = range.high > range.low && std::isfinite(fixed.low + fixed.high)
+                               ? 1 / (1 + (fixed.low + fixed.high) / (range.high - range.low))
+                               : 0;
 }
 
 } // namespace
@@ -55,9 +63,20 @@ Assessment::Assessment(Probe& probe, uint32_t subject, const Questions& question
     Forecast steady;
     if (halves.predicted && m_survey.traffic)
     {
-        const bool aside = m_method.basis == Basis::TRACE;
-        steady =
-            Solve(*m_survey.traffic, aside ? Questions{questions.quantiles, {}} : questions, aside);
+        const bool hasPhases = m_method.basis == Basis::MARKOV;
+        const bool aside = m_method.basis >= Basis::SAMPLED;
+        const Questions few{questions.quantiles, {}};
+        steady = Solve(hasPhases ? *m_survey.traffic : m_survey.traffic->AsPoisson(),
+                       aside ? few : questions,
+                       aside);
+        if (hasPhases && !m_survey.traffic->phases)
+        {
+            m_poisson = Solve(m_survey.traffic->AsPoisson(), few, true);
+        }
+        else if (!hasPhases)
+        {
+            m_poisson = steady;
+        }
         m_method = ChooseMethod(probe, subject, m_survey, m_measurement, steady);
     }
 
@@ -90,11 +109,13 @@ Assessment::Assessment(Probe& probe, uint32_t subject, const Questions& question
 void
 Assessment::Foresee(const Forecast& steady)
 {
-    if (m_method.basis == Basis::TRACE)
+    if (m_method.basis >= Basis::SAMPLED)
     {
         try
         {
-            m_forecast = m_probe.Replay(m_subject, m_survey, m_questions);
+            m_forecast = m_method.basis == Basis::TRACE
+                             ? m_probe.Replay(m_subject, m_survey, m_questions)
+                             : m_probe.Sample(m_subject, m_questions);
         }
         catch (const std::invalid_argument& error)
         {
@@ -104,12 +125,9 @@ Assessment::Foresee(const Forecast& steady)
 
     const bool wasNotTheRun = !m_measurement.violations.empty() &&
                               steady.kind == PredictionKind::EXACT && !steady.values.empty();
-    if (m_method.basis == Basis::TRACE || !m_method.trafficFits || wasNotTheRun)
+    if (m_method.basis >= Basis::SAMPLED || !m_method.trafficFits || wasNotTheRun)
     {
-        if (!m_survey.traffic || m_probe.AssumesPoisson(m_subject, *m_survey.traffic))
-        {
-            m_forecast.AddPoisson(steady);
-        }
+        m_forecast.AddPoisson(m_poisson);
     }
     else if (!m_survey.traffic)
     {
@@ -118,6 +136,10 @@ Assessment::Foresee(const Forecast& steady)
     else
     {
         m_forecast = steady;
+        if (m_method.basis == Basis::MARKOV)
+        {
+            m_forecast.AddPoisson(m_poisson);
+        }
         if (!steady.tooLarge.empty())
         {
             m_forecast.notes.push_back("no prediction: " + steady.tooLarge);
@@ -261,7 +283,12 @@ Assessment::Compare(const Estimate& estimate,
     }
     else
     {
-        Allow(metric, *value, m_forecast.tolerance, extremes);
+        const auto error = m_forecast.errors.find(metric.name);
+        Allow(metric,
+              *value,
+              m_forecast.tolerance,
+              error == m_forecast.errors.end() ? Bounds{*value, *value} : error->second(risk),
+              extremes);
         Judge(metric, estimate, risk, m_survey.packets);
     }
 }

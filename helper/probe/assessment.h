@@ -70,6 +70,7 @@ class Assessment
     Transient m_transient;     //!< Whether the start of the run is left out
     Measurement m_measurement; //!< The run's values
     Method m_method;           //!< How it is predicted
+    Forecast m_poisson;        //!< The values for Poisson arrivals, to stand beside others
     Forecast m_forecast;       //!< The model's values
 };
 

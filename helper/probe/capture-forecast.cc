@@ -4,6 +4,7 @@
 
 #include "capture-forecast.h"
 
+#include "model/analysis/numerics/progress.h"
 #include "model/policy/message-text.h"
 
 #include <cmath>
@@ -26,7 +27,13 @@ ReplayOnce(const ReplayParts& parts,
 {
     const auto replay =
         std::make_shared<TraceReplay>(parts, subject + 1, parts.CreateOwnDraws(pass), pass == 0);
-    scan([&](const TracedPacket& packet) { replay->Offer(subject, packet); });
+    scan([&](const TracedPacket& packet) {
+        replay->Offer(subject, packet);
+        if (replay->GetNSteps() % 65536 == 0)
+        {
+            Progress::Pulse();
+        }
+    });
     replay->Drain();
     steps += replay->GetNSteps();
 
@@ -105,8 +112,10 @@ ForecastCapture(const ReplayParts& parts,
 
     double deviation = 0;
     double error = 0;
+    Progress progress("replaying");
     do
     {
+        progress.Set(1.0 * steps / MAX_STEPS);
         passes.push_back(ReplayOnce(parts, subject, scan, questions, passes.size(), steps));
         const double count = passes.size();
         double mean = 0;

@@ -5,13 +5,17 @@
 #include "cycle-probe.h"
 
 #include "model/analysis/cycle/cycle-bound.h"
+#include "model/analysis/cycle/cycle-fluid-model.h"
+#include "model/analysis/cycle/phased-cycle-model.h"
 #include "model/analysis/run-length/memory-sketch.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/cycle-model.h"
 #include "ns3/fifo-queue-disc.h"
 #include "ns3/model-limit.h"
 
 #include <cmath>
+#include <iomanip>
 
 namespace ns3::vacation
 {
@@ -41,13 +45,84 @@ class CycleMeter : public LinkMeter
     }
 };
 
+/// @return the smallest buffer, by the model that fits
+std::optional<uint64_t>
+FindSmallestBuffer(CycleQueue queue, const Arrivals& traffic, double lossTarget)
+{
+    queue.buffer.reset();
+    if (traffic.IsMarkovian())
+    {
+        return PhasedCycleModel::FindSmallestBuffer(queue, traffic.law, lossTarget);
+    }
+    if (CycleFluidModel::Fits(queue))
+    {
+        return CycleFluidModel(queue).FindSmallestBuffer(lossTarget);
+    }
+    return CycleModel::FindSmallestBuffer(queue, lossTarget);
+}
+
+/// Set the waits and the queue of any of the models.
+template <typename Model>
 void
-SizeBuffer(const CycleQueue& queue, double lossTarget, Forecast& forecast)
+SetWaits(const Model& model,
+         double meanQueue,
+         double loss,
+         const Questions& questions,
+         Forecast& forecast)
+{
+    forecast.SetTimes(
+        "wait",
+        model.GetMeanWait(),
+        [model](double wait) { return model.GetWaitTail(wait); },
+        questions);
+    forecast.Set("mean_queue", meanQueue);
+    forecast.Set("loss", loss);
+}
+
+void
+Solve(const CycleQueue& queue,
+      const Arrivals& traffic,
+      const Questions& questions,
+      Forecast& forecast)
+{
+    if (traffic.IsMarkovian())
+    {
+        const PhasedCycleModel model(queue, traffic.law);
+        SetWaits(model, model.GetMeanQueue(), model.GetLoss(), questions, forecast);
+        forecast.SetCounts("queue", model.GetSeenLaw());
+    }
+    else if (CycleFluidModel::Fits(queue))
+    {
+        const CycleFluidModel model(queue);
+        const double meanQueue = queue.arrivalRate * model.GetMeanWait();
+        forecast.kind = PredictionKind::APPROXIMATE;
+        forecast.tolerance = model.GetError();
+        forecast.notes.push_back(
+            Say("a window holds ",
+                queue.GetPacketsPerWindow(),
+                " packets, so its backlog is taken as a fluid; the error is under ",
+                std::setprecision(2),
+                100 * model.GetError(),
+                "% of the mean wait"));
+        SetWaits(model, meanQueue, 0, questions, forecast);
+        forecast.tails["queue"] = {[model](double count) { return model.GetQueueTail(count); },
+                                   2 * meanQueue};
+    }
+    else
+    {
+        const CycleModel model(queue);
+        SetWaits(model, model.GetMeanQueue(), model.GetLoss(), questions, forecast);
+        forecast.SetCounts("queue", model.GetQueueLaw());
+    }
+}
+
+void
+SizeBuffer(const CycleQueue& queue, const Arrivals& traffic, double lossTarget, Forecast& forecast)
 {
     forecast.advice = {"smallest_buffer", "geometric_load", "rem_buffer"};
     try
     {
-        if (const auto buffer = CycleModel::FindSmallestBuffer(queue, lossTarget))
+        if (const auto buffer = FindSmallestBuffer(queue, traffic, lossTarget))
         {
             forecast.Set("smallest_buffer", *buffer);
         }
@@ -60,7 +135,7 @@ SizeBuffer(const CycleQueue& queue, double lossTarget, Forecast& forecast)
     {
         forecast.notes.push_back(std::string("no smallest_buffer: ") + error.what());
     }
-    if (queue.GetLoad() < 1)
+    if (queue.GetLoad() < 1 && !traffic.IsMarkovian())
     {
         const double geometricLoad = sosnowski::GeometricLoad(queue);
         forecast.Publish("geometric_load", geometricLoad);
@@ -119,7 +194,18 @@ CycleProbe::Sketch(uint32_t subject, const Arrivals& traffic)
                         GetServiceLaw(traffic).GetMean(),
                         traffic.rate,
                         rule.buffer},
+                       GetLoad(subject, traffic),
                        traffic);
+}
+
+double
+CycleProbe::GetLoad(uint32_t subject, const Arrivals& traffic) const
+{
+    const CycleRule rule = GetRule(subject);
+    const double capacity =
+        GetCycleCapacity(ToSeconds(rule.window), ToSeconds(rule.period), GetServiceLaw(traffic));
+    // If no packet fits, each is dropped at once.
+    return capacity > 0 ? traffic.rate / capacity : 1e-9;
 }
 
 std::unique_ptr<LinkMeter>
@@ -172,8 +258,7 @@ CycleProbe::Advise(uint32_t subject,
     {
         forecast.notes.emplace_back(
             scan ? "no buffer meets the loss target, as packets are longer than the window"
-                 : "no smallest_buffer: it needs Poisson arrivals of one size, or a declared "
-                   "capture");
+                 : "no smallest_buffer: it needs an exact model, or a declared capture");
     }
 }
 
@@ -218,44 +303,45 @@ CycleProbe::Predict(uint32_t subject,
                            AssumeOneSize(traffic, forecast),
                            traffic.rate,
                            m_disc->GetBuffer(subject)};
+    // With several sizes the model only stands beside another method, and its load is not the true
+    // one.
+    if (traffic.size.GetAtoms().size() != 1 && !queue.buffer &&
+        (!forecast.CheckLoad(GetLoad(subject, traffic)) || queue.GetLoad() > 0.995))
+    {
+        return;
+    }
     if (queue.GetCapacity() == 0)
     {
         forecast.violations.emplace_back("a packet takes longer to send than the window lasts");
         return;
     }
     // The time to solve grows with the cube of these.
-    if (forecast.aside && (queue.GetPacketsPerWindow() > 300 || queue.buffer > 300U))
+    if (forecast.aside &&
+        (traffic.IsMarkovian() || queue.GetPacketsPerWindow() > 300 || queue.buffer > 300U))
     {
         return;
     }
 
     const bool stable =
         queue.buffer ? queue.GetLoad() < 1 - 1e-9 : forecast.CheckLoad(queue.GetLoad());
-    if (stable)
+    const bool publishes = stable && !traffic.IsMarkovian();
+    if (publishes)
     {
         forecast.Publish("mean_wait", sosnowski::MeanWait(queue));
         forecast.Publish("mean_queue", sosnowski::MeanWait(queue) * queue.arrivalRate);
     }
     if (stable || queue.buffer)
     {
-        const CycleModel model(queue);
-        forecast.SetTimes(
-            "wait",
-            model.GetMeanWait(),
-            [model](double wait) { return model.GetWaitTail(wait); },
-            questions);
-        forecast.Set("mean_queue", model.GetMeanQueue());
-        forecast.Set("loss", model.GetLoss());
-        forecast.SetCounts("queue", model.GetQueueLaw());
+        Solve(queue, traffic, questions, forecast);
     }
 
-    if (stable && queue.buffer)
+    if (publishes && queue.buffer)
     {
         forecast.notes.emplace_back("the published formulas take no account of the buffer limit");
     }
-    if (questions.lossTarget)
+    if (questions.lossTarget && !forecast.aside)
     {
-        SizeBuffer(queue, *questions.lossTarget, forecast);
+        SizeBuffer(queue, traffic, *questions.lossTarget, forecast);
     }
 }
 

@@ -47,6 +47,9 @@ class CycleProbe : public DiscProbe
 
     QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
 
+    /// @return the share of a class's capacity that @p traffic takes
+    double GetLoad(uint32_t subject, const Arrivals& traffic) const;
+
     /// @return the settings of a class
     CycleRule GetRule(uint32_t subject) const;
     Ptr<CycleQueueDisc> m_disc; //!< The mechanism

@@ -5,6 +5,7 @@
 #include "disc-probe.h"
 
 #include "helper/probe/capture-forecast.h"
+#include "helper/probe/sampled-forecast.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/capture-replay-source.h"
@@ -194,6 +195,12 @@ DiscProbe::Prepare()
         m_disc->Initialize();
     }
     Settle();
+    m_sampled.clear();
+    const auto device = m_frozen ? nullptr : m_disc->GetDevice();
+    for (uint32_t i = 0, classes = device ? GetNClasses() : 0; i < classes; ++i)
+    {
+        GetWatch(i).link = {m_disc->GetFraming(), device->GetMtu(), device->GetNode()};
+    }
 }
 
 void
@@ -398,6 +405,84 @@ DiscProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions
     return forecast;
 }
 
+bool
+DiscProbe::AssumesPoisson(uint32_t /* subject */, const Arrivals& traffic) const
+{
+    return !traffic.IsMarkovian();
+}
+
+bool
+DiscProbe::SamplesTogether() const
+{
+    return false;
+}
+
+bool
+DiscProbe::CanSample(uint32_t /* subject */) const
+{
+    try
+    {
+        CreateOwnDraws(0);
+        return true;
+    }
+    catch (const std::invalid_argument&)
+    {
+        return false;
+    }
+}
+
+std::function<Ticks(uint32_t)>
+DiscProbe::BindService() const
+{
+    return [this](uint32_t bytes) { return m_disc->GetTransmissionTime(bytes).GetTimeStep(); };
+}
+
+Forecast
+DiscProbe::Sample(uint32_t subject, const Questions& questions)
+{
+    if (m_sampled.count(subject) == 0)
+    {
+        std::vector<SampledSubject> group;
+        const uint32_t subjects = GetNSubjects();
+        for (uint32_t i = subject; i < (SamplesTogether() ? subjects : subject + 1); ++i)
+        {
+            const TrafficSurvey survey(GetWatch(i));
+            const QueueMemory memory = Recall(i, survey);
+            if (i == subject ||
+                (survey.traffic && survey.traffic->declared &&
+                 survey.traffic->shape == group[0].traffic.shape && std::isfinite(memory.queueing)))
+            {
+                group.push_back({i, *survey.traffic, memory, survey.horizon});
+            }
+        }
+        // Each of very many subjects still gets enough for a rough value.
+        const double share = std::max(0.02, 1.0 * group.size() / subjects);
+        const auto forecasts =
+            ForecastSample(*this, group, BindService(), {questions, false, share});
+        for (std::size_t i = 0; i < group.size(); ++i)
+        {
+            m_sampled[group[i].index] = forecasts[i];
+        }
+    }
+    Forecast forecast = m_sampled.at(subject);
+    AddBounds(subject, forecast);
+    Advise(subject, nullptr, questions, forecast);
+    return forecast;
+}
+
+void
+DiscProbe::SampleQuantiles(uint32_t subject,
+                           const Arrivals& traffic,
+                           const Questions& questions,
+                           Forecast& forecast)
+{
+    if (!forecast.aside && !questions.quantiles.empty())
+    {
+        const std::vector<SampledSubject> one{{subject, traffic, Sketch(subject, traffic), 0}};
+        forecast.Complete(ForecastSample(*this, one, BindService(), {questions, true, 1})[0]);
+    }
+}
+
 void
 DiscProbe::Advise(uint32_t /* subject */,
                   const PacketScan& /* scan */,
@@ -469,12 +554,13 @@ DiscProbe::AssumeOneSize(const Arrivals& traffic, Forecast& forecast) const
         const double deviation =
             std::sqrt(std::max(0.0, traffic.size.GetSecondMoment() - mean * mean));
         forecast.kind = PredictionKind::APPROXIMATE;
+        forecast.aside = true;
         forecast.violations.push_back(Say(std::setprecision(4),
                                           "the sizes vary (mean ",
                                           mean,
                                           " bytes, standard deviation ",
                                           deviation,
-                                          "), and the Poisson model takes their mean"));
+                                          "), and the steady-state model has one size"));
     }
     return GetServiceLaw(traffic).GetMean();
 }

@@ -27,6 +27,9 @@ class DiscProbe : public Probe, protected ReplayParts
     Forecast Replay(uint32_t subject,
                     const TrafficSurvey& survey,
                     const Questions& questions) override;
+    bool CanSample(uint32_t subject) const override;
+    Forecast Sample(uint32_t subject, const Questions& questions) override;
+    bool AssumesPoisson(uint32_t subject, const Arrivals& traffic) const override;
     void AddBounds(uint32_t subject, Forecast& forecast) const override;
 
   protected:
@@ -41,6 +44,16 @@ class DiscProbe : public Probe, protected ReplayParts
 
     /// @return whether the recursion knows how a class queues
     virtual bool IsReplayed(uint32_t subject) const;
+
+    /// @return whether one sample serves all subjects of a shape, as each costs nearly as much as
+    /// all
+    virtual bool SamplesTogether() const;
+
+    /// Add the quantiles and tails that an exact model lacks to its @p forecast, from a sample.
+    void SampleQuantiles(uint32_t subject,
+                         const Arrivals& traffic,
+                         const Questions& questions,
+                         Forecast& forecast);
 
     /// Forget what was worked out from the settings, as they have changed.
     virtual void Forget();
@@ -105,6 +118,9 @@ class DiscProbe : public Probe, protected ReplayParts
     /// Settle for the last time, before the simulator is destroyed.
     void Freeze();
 
+    /// @return a function that gives the transmission time of a number of bytes
+    std::function<Ticks(uint32_t)> BindService() const;
+
     /// @return the packets of the capture in @p survey, of which the first arrives at @p start
     PacketScan ScanCapture(const TrafficSurvey& survey, Ticks start) const;
 
@@ -112,6 +128,7 @@ class DiscProbe : public Probe, protected ReplayParts
     std::vector<std::unique_ptr<LinkMeter>> m_meters; //!< Of the simulation, by subject
     std::unique_ptr<TraceReplay> m_replay;            //!< Null until the first packet or draw
     std::vector<bool> m_replayed;                     //!< By class, whether it gets the arrivals
+    std::map<uint32_t, Forecast> m_sampled;           //!< By subject, since the last Prepare
     std::optional<DeviceWatch> m_device;              //!< Nothing until the device is known
     ChangeList m_changes;                             //!< Since the first packet
     ChangeList m_earlyChanges;                        //!< During the run, but before that

@@ -97,6 +97,21 @@ Forecast::MarkApproximate()
 }
 
 void
+Forecast::Complete(const Forecast& sample)
+{
+    for (const auto& [name, kinds] : sample.values)
+    {
+        if (!FindMain(name))
+        {
+            values[name].insert(kinds.begin(), kinds.end());
+            errors.insert(sample.errors.lower_bound(name), sample.errors.upper_bound(name));
+        }
+    }
+    tails.insert(sample.tails.begin(), sample.tails.end());
+    Append(notes, sample.notes);
+}
+
+void
 Forecast::AddPoisson(const Forecast& steady)
 {
     for (const auto& entry : steady.values)

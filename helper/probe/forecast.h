@@ -49,12 +49,17 @@ struct Forecast
     /// Call the exact values approximate.
     void MarkApproximate();
 
+    /// Take from @p sample, as approximate, the values and tails that this forecast lacks.
+    void Complete(const Forecast& sample);
+
     /// Take the main values of @p steady, but for its advice, as those of Poisson arrivals.
     void AddPoisson(const Forecast& steady);
 
     PredictionKind kind{PredictionKind::EXACT};                     //!< The kind that Set gives
     std::map<std::string, std::map<PredictionKind, double>> values; //!< By metric
-    std::map<std::string, Tail> tails;                              //!< By quantity
+    /// For a value from a sample, the interval that misses the true one with a given probability
+    std::map<std::string, std::function<Bounds(double)>> errors;
+    std::map<std::string, Tail> tails;                    //!< By quantity
     std::vector<std::string> advice;                      //!< The metrics that recommend a setting
     std::vector<std::string> notes;                       //!< Warnings that leave the model valid
     std::vector<std::string> violations;                  //!< Assumptions that fail

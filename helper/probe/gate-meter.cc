@@ -39,10 +39,11 @@ GateMeter::Report(Measurement& measurement, Transient transient) const
 std::optional<PollingStation>
 GateMeter::Predict(const PollingModel& model,
                    uint32_t station,
-                   double rate,
+                   const Arrivals& traffic,
                    double cycle,
                    Forecast& forecast)
 {
+    const double rate = traffic.rate;
     const double limit = model.GetMeanLimit(station);
     forecast.Set("mean_limit", limit);
     forecast.Set("stability_margin", limit - rate * cycle);
@@ -67,7 +68,7 @@ GateMeter::Predict(const PollingModel& model,
                 " states together, so the reserved sum is taken as Markov; with slow and fast "
                 "chains mixed, the waits can then be far too low"));
     }
-    const PollingStation solved = model.Solve(station, rate);
+    const PollingStation solved = model.Solve(station, rate, traffic.law);
     forecast.SetCounts("gate_queue", solved.GetGateQueueLaw());
     return solved;
 }

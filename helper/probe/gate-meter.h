@@ -6,6 +6,7 @@
 #define VACATION_GATE_METER_H
 
 #include "helper/probe/forecast.h"
+#include "model/analysis/arrivals/arrivals.h"
 
 #include "ns3/polling-model.h"
 
@@ -28,7 +29,7 @@ class GateMeter
     /// Set those metrics. @return the station's steady state, unless it is unstable
     static std::optional<PollingStation> Predict(const PollingModel& model,
                                                  uint32_t station,
-                                                 double rate,
+                                                 const Arrivals& traffic,
                                                  double cycle,
                                                  Forecast& forecast);
 

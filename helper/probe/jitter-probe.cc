@@ -6,6 +6,7 @@
 
 #include "helper/probe/jitter-meter.h"
 #include "model/analysis/jitter/jitter-recursion.h"
+#include "model/analysis/jitter/phased-jitter-model.h"
 #include "model/analysis/recursion/own-draws.h"
 #include "model/analysis/run-length/memory-sketch.h"
 
@@ -13,6 +14,24 @@
 
 namespace ns3::vacation
 {
+
+namespace
+{
+
+/// Set the metrics that both models have.
+template <typename Model>
+void
+SetValues(const Model& model, const std::string& lossName, Forecast& forecast)
+{
+    forecast.Set("idt_variance", model.GetGapVariance());
+    forecast.Set("idt_mean", model.GetMeanGap());
+    forecast.Set("mean_wait", model.GetMeanWait());
+    forecast.Set(lossName, model.GetLoss());
+    forecast.tails["idt"] = {[model](double time) { return model.GetGapTail(time); },
+                             2 * model.GetMeanGap()};
+}
+
+} // namespace
 
 JitterProbe::JitterProbe(Ptr<JitterBufferQueueDisc> disc, std::string lossName)
     : DiscProbe(disc),
@@ -27,6 +46,13 @@ uint32_t
 JitterProbe::GetNSubjects() const
 {
     return m_hasBackground ? 2 : 1;
+}
+
+bool
+JitterProbe::CanSample(uint32_t subject) const
+{
+    // Class 1 lives on what class 0 leaves.
+    return subject == 0 && DiscProbe::CanSample(subject);
 }
 
 uint32_t
@@ -120,7 +146,7 @@ JitterProbe::Sketch(uint32_t subject, const Arrivals& traffic)
 void
 JitterProbe::Predict(uint32_t subject,
                      const Arrivals& traffic,
-                     const Questions& /* questions */,
+                     const Questions& questions,
                      Forecast& forecast)
 {
     const JitterQueue queue = Describe(subject, traffic);
@@ -133,21 +159,50 @@ JitterProbe::Predict(uint32_t subject,
     {
         throw std::invalid_argument("the model has no pre-fill");
     }
-    const JitterModel model(queue);
-    forecast.Set("idt_variance", model.GetGapVariance());
-    forecast.Set("iat_variance", 1 / (traffic.rate * traffic.rate));
-    forecast.Set("idt_mean", model.GetMeanGap());
-    forecast.Set("mean_wait", model.GetMeanWait());
-    forecast.Set(m_lossName, model.GetLoss());
-    forecast.SetCounts("queue", model.GetQueueLaw());
-    forecast.tails["idt"] = {[model](double time) { return model.GetGapTail(time); },
-                             2 * model.GetMeanGap()};
-    if (queue.vacation > 0)
+    if (traffic.IsMarkovian())
     {
-        const auto [mean, variance] = model.GetPublishedGap();
-        forecast.Publish("idt_mean", mean);
-        forecast.Publish("idt_variance", variance);
+        const PhasedJitterModel model(queue, traffic.law);
+        model.GetGapTail(0); // If its table is too large, that shows now.
+        SetValues(model, m_lossName, forecast);
+        forecast.Set("iat_variance", PhasedArrivals(traffic.law, traffic.rate).GetGapVariance());
+        forecast.SetCounts("queue", model.GetSeenLaw());
     }
+    else
+    {
+        const JitterModel model(queue);
+        SetValues(model, m_lossName, forecast);
+        forecast.Set("iat_variance", 1 / (traffic.rate * traffic.rate));
+        forecast.SetCounts("queue", model.GetQueueLaw());
+        if (queue.vacation > 0)
+        {
+            const auto [mean, variance] = model.GetPublishedGap();
+            forecast.Publish("idt_mean", mean);
+            forecast.Publish("idt_variance", variance);
+        }
+    }
+
+    // After a run, the late departures themselves tell whether the link kept up.
+    constexpr double MAX_LATE_SHARE = 1e-6;
+    const auto services = GetServiceLaw(traffic).GetAtoms();
+    const auto& above = forecast.tails["queue"].above;
+    double late = 0;
+    for (std::size_t level = 1;
+         level <= queue.intervals.size() && GetWatch(subject).arrivals.GetCount() == 0;
+         ++level)
+    {
+        for (const auto& [seconds, probability] : services)
+        {
+            late += seconds > queue.intervals[level - 1] + ToSeconds(Ticks{1})
+                        ? probability * ((level > 1 ? above(level - 2) : 1) - above(level - 1))
+                        : 0;
+        }
+    }
+    if (late > MAX_LATE_SHARE)
+    {
+        forecast.violations.emplace_back("the link is slower than the shortest intervals");
+        return;
+    }
+    SampleQuantiles(subject, traffic, questions, forecast);
 }
 
 } // namespace ns3::vacation

@@ -21,6 +21,7 @@ class JitterProbe : public DiscProbe
     explicit JitterProbe(Ptr<JitterBufferQueueDisc> disc, std::string lossName = "loss");
 
     uint32_t GetNSubjects() const override;
+    bool CanSample(uint32_t subject) const override;
 
     void Predict(uint32_t subject,
                  const Arrivals& traffic,

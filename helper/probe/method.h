@@ -15,6 +15,7 @@ enum class Basis
 {
     POISSON, //!< The steady state with Poisson arrivals
     MARKOV,  //!< The steady state with declared phases
+    SAMPLED, //!< The recursion on a sample of the declared law
     TRACE    //!< The recursion on the traced arrivals
 };
 
@@ -39,7 +40,7 @@ struct Method
  * @param measurement what happened that a method may not know of
  * @param steady what the steady-state model made of the settings; empty if it was not asked yet
  */
-Method ChooseMethod(const Probe& probe,
+Method ChooseMethod(Probe& probe,
                     uint32_t subject,
                     const TrafficSurvey& survey,
                     const Measurement& measurement,

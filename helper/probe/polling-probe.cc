@@ -67,6 +67,12 @@ PollingProbe::OnGate(const GatedCycle& cycle, uint64_t cycles)
     GetMeter(cycle.station).OnGate(cycle.queued, cycle.limit, cycles);
 }
 
+bool
+PollingProbe::SamplesTogether() const
+{
+    return true;
+}
+
 void
 PollingProbe::Forget()
 {
@@ -190,8 +196,18 @@ PollingProbe::Predict(uint32_t subject,
                       const Questions& questions,
                       Forecast& forecast)
 {
-    if (const auto station =
-            GateMeter::Predict(GetModel(), subject, traffic.rate, GetCycle(), forecast))
+    const auto services = GetServiceLaw(traffic).GetAtoms();
+    if (traffic.declared &&
+        (services.empty() || std::any_of(services.begin(),
+                                         services.end(),
+                                         [slot = ToSeconds(GetSlot())](const auto& atom) {
+                                             return atom.value > slot && atom.probability > 0;
+                                         })))
+    {
+        forecast.violations.emplace_back("some packets take longer to send than a slot lasts");
+        return;
+    }
+    if (const auto station = GateMeter::Predict(GetModel(), subject, traffic, GetCycle(), forecast))
     {
         forecast.SetTimes(
             "wait",

@@ -40,6 +40,7 @@ class PollingProbe : public DiscProbe
     std::unique_ptr<DrawSource> CreateOwnDraws(uint64_t seed) const override;
     void CheckRun(uint32_t subject, Measurement& measurement) override;
 
+    bool SamplesTogether() const override;
     void Forget() override;
     QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
 

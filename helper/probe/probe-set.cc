@@ -7,6 +7,7 @@
 #include "helper/probe/settling.h"
 #include "helper/probe/variance-reduction.h"
 #include "helper/report/report-writers.h"
+#include "model/analysis/numerics/progress.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -187,7 +188,14 @@ ProbeSet::Assess(Halves halves)
 {
     std::vector<Assessment> assessments;
     m_sizeLimit.clear();
+    double subjects = 0;
+    for (const auto& entry : m_entries)
+    {
+        subjects += entry.probe->GetNSubjects();
+    }
+    Progress progress("predicting");
     ForEachSubject([&](Entry& entry, uint32_t i) {
+        progress.Set(assessments.size() / subjects, 1 / subjects);
         const auto& limit =
             assessments.emplace_back(*entry.probe, i, m_questions, halves).GetSizeLimit();
         if (m_sizeLimit.empty() && !limit.empty())
@@ -211,6 +219,9 @@ ProbeSet::GetReport(Halves halves, double risk)
     {
         throw std::runtime_error(Say("cannot write all of '", m_tracePath, "'; is the disk full?"));
     }
+    // The tables of the distributions take about a third of the work.
+    Progress progress("predicting");
+    progress.Set(0, 0.7);
     const auto assessments = Assess(halves);
     std::size_t comparisons = 0;
     for (const auto& assessment : assessments)
@@ -226,6 +237,7 @@ ProbeSet::GetReport(Halves halves, double risk)
     {
         for (uint32_t left = m_entries[index].probe->GetNSubjects(); left > 0; --left)
         {
+            progress.Set(0.7 + 0.3 * point.subjects.size() / assessments.size());
             point.subjects.push_back(
                 assessment++->Conclude(risk / std::max<std::size_t>(comparisons, 1)));
             point.subjects.back().name.insert(0, GetPrefix(index));

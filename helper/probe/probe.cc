@@ -125,6 +125,18 @@ Probe::Replay(uint32_t /* subject */,
     return {};
 }
 
+bool
+Probe::CanSample(uint32_t /* subject */) const
+{
+    return false;
+}
+
+Forecast
+Probe::Sample(uint32_t /* subject */, const Questions& /* questions */)
+{
+    return {};
+}
+
 void
 Probe::AddBounds(uint32_t /* subject */, Forecast& /* forecast */) const
 {

@@ -69,13 +69,19 @@ class Probe
                             const TrafficSurvey& survey,
                             const Questions& questions);
 
+    /// @return whether Sample can predict a subject whose law is declared
+    virtual bool CanSample(uint32_t subject) const;
+
+    /// @return the recursion's values on a sample of the declared law
+    virtual Forecast Sample(uint32_t subject, const Questions& questions);
+
     /// Add the bounds for the arrivals that came to a steady-state @p forecast.
     virtual void AddBounds(uint32_t subject, Forecast& forecast) const;
 
     /// @return what a reader must know of how @p traffic is sent, whatever the method
     virtual std::vector<std::string> Remark(const Arrivals& traffic) const;
 
-    /// @return whether the model assumes Poisson arrivals when it is given @p traffic
+    /// @return whether the model has no place for the phases of @p traffic
     virtual bool AssumesPoisson(uint32_t subject, const Arrivals& traffic) const;
 
     /// @return how a control queue serves at the subject's load, if one helps with the first metric

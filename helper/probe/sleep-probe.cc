@@ -5,9 +5,10 @@
 #include "sleep-probe.h"
 
 #include "helper/probe/sleep-meter.h"
-#include "model/analysis/numerics/count-law.h"
+#include "model/analysis/arrivals/slot-batches.h"
 #include "model/analysis/recursion/own-draws.h"
 #include "model/analysis/run-length/memory-sketch.h"
+#include "model/analysis/sleep/phased-sleep-model.h"
 #include "model/analysis/sleep/sleep-bound.h"
 #include "model/policy/message-text.h"
 
@@ -63,18 +64,25 @@ ToPeriods(const SleepQueueDisc::Cycle& cycle)
     return {cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn};
 }
 
-/// @return Poisson arrivals of @p mean in a slot
-Dbmap
-MakePoissonBatches(double mean)
+/// Set the metrics of either model for continuous time.
+template <typename Model>
+void
+SetValues(const Model& model,
+          const ByRadioState& power,
+          const Questions& questions,
+          Forecast& forecast)
 {
-    CountLaw law = PoissonLaw(mean);
-    Trim(law, 1e-17 * mean);
-    std::vector<RowMajor> matrices;
-    for (const double probability : law)
-    {
-        matrices.push_back({probability});
-    }
-    return Dbmap(matrices);
+    forecast.SetTimes(
+        "sojourn",
+        model.GetMeanSojourn(),
+        [model](double time) { return model.GetSojournTail(time); },
+        questions);
+    EnergyMeter::Predict(model.GetShares(), power, forecast);
+    forecast.Set("mean_vacations", model.GetMeanVacations());
+    forecast.Set("mean_idle", model.GetMeanIdle());
+    forecast.Set("mean_busy", model.GetMeanBusy());
+    forecast.Set("mean_queue", model.GetMeanQueue());
+    forecast.Set("mean_backlog", model.GetMeanBacklog());
 }
 
 void
@@ -142,7 +150,7 @@ SleepProbe::GetSlot() const
 bool
 SleepProbe::AssumesPoisson(uint32_t /* subject */, const Arrivals& traffic) const
 {
-    return !HasPhasesOn(traffic, GetSlot());
+    return !HasPhasesOn(traffic, GetSlot()) && !traffic.IsMarkovian();
 }
 
 std::optional<ShadowQueue::Service>
@@ -254,6 +262,10 @@ SleepProbe::Predict(uint32_t /* subject */,
     else
     {
         PredictSlotted(traffic, forecast);
+        if (!forecast.values.empty())
+        {
+            SampleQuantiles(0, traffic, questions, forecast);
+        }
     }
 }
 
@@ -295,18 +307,13 @@ SleepProbe::PredictContinuous(const Arrivals& traffic,
                 100 * forecast.tolerance,
                 "%"));
     }
+    if (traffic.IsMarkovian())
+    {
+        SetValues(PhasedSleepModel(queue, traffic.law), queue.power, questions, forecast);
+        return;
+    }
     const SleepModel model(queue);
-    forecast.SetTimes(
-        "sojourn",
-        model.GetMeanSojourn(),
-        [model](double time) { return model.GetSojournTail(time); },
-        questions);
-    EnergyMeter::Predict(model.GetShares(), queue.power, forecast);
-    forecast.Set("mean_vacations", model.GetMeanVacations());
-    forecast.Set("mean_idle", model.GetMeanIdle());
-    forecast.Set("mean_busy", model.GetMeanBusy());
-    forecast.Set("mean_queue", model.GetMeanQueue());
-    forecast.Set("mean_backlog", model.GetMeanBacklog());
+    SetValues(model, queue.power, questions, forecast);
     if (windows.exponential && windows.repeats)
     {
         forecast.Publish("mean_sojourn", model.GetPublishedSojourn());
@@ -351,11 +358,15 @@ SleepProbe::PredictSlotted(const Arrivals& traffic, Forecast& forecast) const
     const bool hasPhases = HasPhasesOn(traffic, GetSlot());
     const double thinning = hasPhases ? traffic.phases->thinning : 1;
     const Dbmap whole =
-        hasPhases ? traffic.phases->process : MakePoissonBatches(traffic.rate * slot);
+        hasPhases ? traffic.phases->process : MakeBatches(traffic.law, traffic.rate, slot);
     const auto exact = SolveSlottedSleep({whole.Thin(thinning), service, windows.Get()});
     forecast.Set("mean_delay", exact.meanDelay * slot);
     forecast.Set("mean_virtual_wait", exact.meanVirtualWait * slot);
     forecast.Set("antenna_on", exact.antennaOn);
+    if (traffic.IsMarkovian())
+    {
+        return; // The expansion is in the thinning of a D-BMAP.
+    }
     const auto expansion = ExpandLightTraffic({whole, service, windows.Get()});
     AddExpansion("mean_virtual_wait", expansion.meanVirtualWait.At(thinning) * slot, forecast);
     AddExpansion("antenna_on", expansion.antennaOn.At(thinning), forecast);

@@ -10,6 +10,7 @@
 #include "model/statistics/arrival-statistics.h"
 
 #include "ns3/application.h"
+#include "ns3/node.h"
 #include "ns3/nstime.h"
 
 #include <optional>
@@ -75,12 +76,21 @@ class SubjectWatch : public QueueMeter
     /// @return whether a declared source has finished, which ends this subject's run
     bool HasFinished() const;
 
-    ChangeList sourceChanges;                    //!< Of the declared source, since its first packet
-    Ptr<Application> source;                     //!< The declared source, if any
-    ArrivalStatistics arrivals;                  //!< Gaps and sizes
-    Ticks firstArrival{0};                       //!< The first arrival
-    Ticks lastArrival{0};                        //!< The last
-    uint64_t tcpPackets{0};                      //!< Arrivals that were TCP segments
+    /// The link of a queue disc.
+    struct Link
+    {
+        uint32_t framing; //!< The bytes that it adds to a packet
+        uint32_t mtu;     //!< The largest packet that IP does not fragment
+        Ptr<Node> node;   //!< The sender, if it is known
+    };
+
+    std::optional<Link> link;   //!< Nothing unless the mechanism is one of the module's discs
+    ChangeList sourceChanges;   //!< Of the declared source, since its first packet
+    Ptr<Application> source;    //!< The declared source, if any
+    ArrivalStatistics arrivals; //!< Gaps and sizes
+    Ticks firstArrival{0};      //!< The first arrival
+    Ticks lastArrival{0};       //!< The last
+    uint64_t tcpPackets{0};     //!< Arrivals that were TCP segments
     std::vector<std::array<double, 3>> timeline; //!< The first packets' arrival, start and end
     std::optional<ShadowQueue> shadow;           //!< The control variate, if one is in use
     std::string noShadowBecause;                 //!< Why not, if one was asked for

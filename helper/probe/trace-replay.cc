@@ -13,7 +13,8 @@ namespace ns3::vacation
 TraceReplay::TraceReplay(const ReplayParts& parts,
                          uint32_t subjects,
                          std::unique_ptr<DrawSource> ownDraws,
-                         bool bounded)
+                         bool bounded,
+                         bool withIntervals)
     : m_twins(subjects),
       m_ownDraws(std::move(ownDraws))
 {
@@ -21,7 +22,10 @@ TraceReplay::TraceReplay(const ReplayParts& parts,
     for (auto& twin : m_twins)
     {
         twin.meter = parts.CreateMeter(listeners.size(), twin.queue);
-        twin.meter->ForgoIntervals();
+        if (!withIntervals)
+        {
+            twin.meter->ForgoIntervals();
+        }
         twin.worstCase = bounded ? parts.CreateWorstCase(listeners.size()) : nullptr;
         listeners.push_back(twin.meter.get());
     }
@@ -127,6 +131,18 @@ TraceReplay::GetNSteps() const
     return m_steps;
 }
 
+Measurement
+TraceReplay::Measure(uint32_t subject, const Questions& questions, const Coverage& coverage) const
+{
+    return m_twins.at(subject).meter->Measure(questions, coverage);
+}
+
+const QueueMeter&
+TraceReplay::GetQueue(uint32_t subject) const
+{
+    return m_twins.at(subject).queue;
+}
+
 Forecast
 TraceReplay::Predict(uint32_t subject, const Questions& questions, const Coverage& coverage) const
 {
@@ -142,11 +158,11 @@ TraceReplay::Predict(uint32_t subject, const Questions& questions, const Coverag
     }
     for (const auto& spread : measurement.spreads)
     {
-        if (const Estimate mean = spread.estimator->GetMean(Transient::KEEP); mean.samples > 0)
+        if (const Estimate mean = spread.estimator->GetMean(coverage.transient); mean.samples > 0)
         {
             forecast.tails[spread.name] = {
-                [estimator = spread.estimator](double value) {
-                    return estimator->GetTail(value, Transient::KEEP).value;
+                [estimator = spread.estimator, transient = coverage.transient](double value) {
+                    return estimator->GetTail(value, transient).value;
                 },
                 2 * mean.value};
         }

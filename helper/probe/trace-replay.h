@@ -44,11 +44,13 @@ class TraceReplay : private DrawSource
      * @param subjects how many of the first subjects may get packets
      * @param ownDraws the random values, or null if AddDraw gives them
      * @param bounded whether to follow the worst cases too
+     * @param withIntervals whether Measure gives the quantiles' intervals
      */
     TraceReplay(const ReplayParts& parts,
                 uint32_t subjects,
                 std::unique_ptr<DrawSource> ownDraws,
-                bool bounded);
+                bool bounded,
+                bool withIntervals = false);
 
     /// Start from @p state, before anything else.
     void Resume(const ServerState& state);
@@ -67,6 +69,14 @@ class TraceReplay : private DrawSource
 
     /// Serve all packets, as no more will come.
     void Drain();
+
+    /// @return a subject's estimates
+    Measurement Measure(uint32_t subject,
+                        const Questions& questions,
+                        const Coverage& coverage) const;
+
+    /// @return the meter of a subject's queue
+    const QueueMeter& GetQueue(uint32_t subject) const;
 
     /// @return a subject's values; its tails are valid for as long as this object is
     Forecast Predict(uint32_t subject, const Questions& questions, const Coverage& coverage) const;

@@ -4,15 +4,15 @@
 
 #include "traffic-survey.h"
 
+#include "helper/probe/declared-traffic.h"
+#include "helper/probe/measurement.h"
+#include "helper/probe/stock-traffic.h"
+#include "model/analysis/arrivals/arrival-sample.h"
 #include "model/policy/message-text.h"
 #include "model/traffic/trace-file.h"
 
 #include "ns3/dbmap-source.h"
-#include "ns3/double.h"
-#include "ns3/pointer.h"
-#include "ns3/poisson-source.h"
-#include "ns3/slotted-sleep-model.h"
-#include "ns3/string.h"
+#include "ns3/node.h"
 #include "ns3/tdm-source.h"
 #include "ns3/uinteger.h"
 
@@ -29,101 +29,6 @@ namespace
 constexpr double MAX_DEVIATION = 6;
 /// With fewer, a measured rate is too far from normal for that.
 constexpr uint64_t MIN_CHECKED_ARRIVALS = 200;
-
-uint32_t
-GetFraming(Ptr<UdpFrameSource> source)
-{
-    return Read<UintegerValue>(source, "Framing").Get();
-}
-
-/// @return the packets a second that a source's attributes give, or zero
-double
-ReadRate(Ptr<UdpFrameSource> source)
-{
-    if (const auto dbmap = DynamicCast<DbmapSource>(source))
-    {
-        return SlottedSleepQueue{dbmap->GetProcess(), {}, {}}.GetArrivalRate() *
-               Read<DoubleValue>(source, "Thinning").Get() /
-               ToSeconds(Read<TimeValue>(source, "Slot").Get());
-    }
-    if (DynamicCast<TdmSource>(source))
-    {
-        return (1 + 1e-6 * Read<DoubleValue>(source, "ClockOffset").Get()) /
-               TdmLine::Named(Read<StringValue>(source, "Line").Get()).GetPeriod();
-    }
-    return DynamicCast<PoissonSource>(source) ? Read<DoubleValue>(source, "Rate").Get() : 0;
-}
-
-/// @return the law of exponential sizes of @p mean, once @p source has clamped them
-DurationLaw
-ClampExponential(Ptr<UdpFrameSource> source, double mean)
-{
-    const double least = source->GetIpSize(0) + GetFraming(source);
-    const double greatest = source->GetIpSize(UINT32_MAX) + GetFraming(source);
-    const auto above = [mean](double bytes) { return std::exp(-bytes / mean); };
-    std::vector<DurationLaw::Atom> atoms{{least, 1 - above(least + 0.5)}};
-    // Groups of sizes, each at its mean, keep the second moment to six digits.
-    const double width = std::max(1.0, std::floor(std::min(mean, greatest) / 300));
-    for (double first = least + 1; first < greatest && above(first) > 1e-13; first += width)
-    {
-        DurationLaw::Atom group{0, 0};
-        for (double bytes = first; bytes < std::min(first + width, greatest); ++bytes)
-        {
-            const double probability = above(bytes - 0.5) - above(bytes + 0.5);
-            group = {group.value + bytes * probability, group.probability + probability};
-        }
-        atoms.push_back({group.value / group.probability, group.probability});
-    }
-    if (above(greatest) > 1e-13)
-    {
-        atoms.push_back({greatest, above(greatest - 0.5)});
-    }
-    return DurationLaw::Discrete(atoms);
-}
-
-/// @return the mean of a source's sizes, if they are drawn from an exponential law
-std::optional<double>
-ReadExponentialMean(Ptr<UdpFrameSource> source)
-{
-    const auto size =
-        DynamicCast<PoissonSource>(source)
-            ? Read<PointerValue>(source, "PacketSize").Get<ExponentialRandomVariable>()
-            : nullptr;
-    return size && size->GetBound() == 0 && size->GetMean() > 0 && size->GetMean() < 1e7
-               ? std::optional(size->GetMean())
-               : std::nullopt;
-}
-
-/// @return the law of a source's sizes, if the models know it by name
-std::optional<DurationLaw>
-ReadSizeLaw(Ptr<UdpFrameSource> source)
-{
-    if (const auto dbmap = DynamicCast<DbmapSource>(source))
-    {
-        std::vector<DurationLaw::Atom> atoms;
-        for (const auto& [bytes, probability] : dbmap->GetSizes())
-        {
-            atoms.push_back(
-                {static_cast<double>(source->GetIpSize(bytes) + GetFraming(source)), probability});
-        }
-        return DurationLaw::Discrete(atoms);
-    }
-    if (DynamicCast<TdmSource>(source))
-    {
-        return DurationLaw::Constant(source->GetWireSize(
-            TdmLine::Named(Read<StringValue>(source, "Line").Get()).payloadBytes +
-            SatopHeader::SIZE));
-    }
-    const auto size = Read<PointerValue>(source, "PacketSize");
-    if (const auto constant = size.Get<ConstantRandomVariable>())
-    {
-        return DurationLaw::Constant(
-            source->GetIpSize(std::lround(std::clamp(constant->GetConstant(), 0.0, 1e9))) +
-            GetFraming(source));
-    }
-    const auto mean = ReadExponentialMean(source);
-    return mean ? std::optional(ClampExponential(source, *mean)) : std::nullopt;
-}
 
 /// @return the coefficient of variation of the sizes raised to @p order
 double
@@ -148,6 +53,79 @@ MeasureTraffic(const ArrivalStatistics& arrivals)
             error,
             error * std::max(GetVariation(arrivals, 1), GetVariation(arrivals, 2) / 2),
             false};
+}
+
+bool
+IsRemote(const SubjectWatch& watch)
+{
+    return watch.link && watch.link->node && watch.source->GetNode() &&
+           watch.source->GetNode() != watch.link->node;
+}
+
+/// @return whether the last arrival is where @p traffic, which repeats, puts it
+bool
+KeepsTime(const Arrivals& traffic, const SubjectWatch& watch)
+{
+    const auto sample = ArrivalSample::Create(traffic, 0);
+    double time = 0;
+    for (uint64_t i = 0; i < watch.arrivals.GetCount(); ++i)
+    {
+        time = sample->Next().time;
+    }
+    return std::abs(time - ToSeconds(watch.lastArrival)) <= ToSeconds(Ticks{2}) + 1e-14 * time;
+}
+
+/// @return the ways in which the arrivals contradict @p declared
+std::vector<std::string>
+CheckDeclaration(const DeclaredTraffic& declared, const SubjectWatch& watch)
+{
+    const Arrivals& law = declared.traffic;
+    const uint64_t packets = watch.arrivals.GetCount();
+    const auto own = DynamicCast<UdpFrameSource>(watch.source);
+    std::vector<std::string> violations;
+    if (law.repeats && !KeepsTime(law, watch))
+    {
+        violations.emplace_back("the packets did not come at the times that the source declares");
+    }
+    // No test of the gaps would see other traffic among those of a declared shape.
+    if (own && !law.shape.empty() && packets > 1.001 * own->GetNSent() + 3)
+    {
+        violations.push_back(
+            Say("the source sent ", own->GetNSent(), " packets, and ", packets, " arrived"));
+    }
+    if (packets < MIN_CHECKED_ARRIVALS * law.dispersion || watch.arrivals.GetRate() == 0)
+    {
+        return violations;
+    }
+
+    const Arrivals measured = MeasureTraffic(watch.arrivals);
+    // The rate of a stock application is itself from a sample.
+    const double error = measured.rateError * std::sqrt(law.dispersion) + (law.sampler ? 0.005 : 0);
+    if (!law.repeats && !law.phases && !DynamicCast<TdmSource>(own) &&
+        std::abs(law.rate / measured.rate - 1) > MAX_DEVIATION * error)
+    {
+        violations.push_back(Say("the source declares ",
+                                 law.rate,
+                                 " packets a second, and ",
+                                 measured.rate,
+                                 " arrived"));
+    }
+    // A size of the law that is too rare to have come adds to the error too.
+    const double variation =
+        law.declared
+            ? std::sqrt(
+                  std::max(0.0, law.size.GetSecondMoment() / std::pow(law.size.GetMean(), 2) - 1))
+            : 0;
+    if (law.declared &&
+        std::abs(declared.meanBytes / measured.size.GetMean() - 1) >
+            MAX_DEVIATION * std::max(measured.sizeError, variation * measured.rateError) + 1e-9)
+    {
+        violations.push_back(Say("the source declares packets of ",
+                                 declared.meanBytes,
+                                 " bytes on the wire, and their mean was ",
+                                 measured.size.GetMean()));
+    }
+    return violations;
 }
 
 } // namespace
@@ -183,11 +161,13 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     if (foreseen)
     {
         Ticks last = 0;
-        ForEachFrame(*replay, [&, framing = GetFraming(replay)](Ticks time, uint32_t ipSize) {
-            scanned.Add(ToSeconds(time - last), ipSize + framing);
-            largestIpSize = std::max(largestIpSize, ipSize);
-            last = time;
-        });
+        ForEachFrame(*replay,
+                     [&, framing = Read<UintegerValue>(replay, "Framing").Get()](Ticks time,
+                                                                                 uint32_t ipSize) {
+                         scanned.Add(ToSeconds(time - last), ipSize + framing);
+                         largestIpSize = std::max(largestIpSize, ipSize);
+                         last = time;
+                     });
         notes = replay->GetTrace()->GetWarnings();
     }
     else if (source)
@@ -215,61 +195,35 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
         traffic->dispersion = notPoisson.empty() ? 1 : std::max(1.0, arrivals.GetDispersion());
     }
 
-    const double rate = ReadRate(source);
-    const auto size = rate > 0 ? ReadSizeLaw(source) : std::nullopt;
     if (!violations.empty())
     {
         return; // Its attributes no longer tell what it sent.
     }
-    if (rate > 0 && traffic && arrivals.GetCount() >= MIN_CHECKED_ARRIVALS)
+    DeclaredTraffic declared(watch);
+    Append(notes, declared.notes);
+    if (declared.traffic.rate > 0 && packets > 0)
     {
-        if (DynamicCast<PoissonSource>(source) &&
-            std::abs(rate / traffic->rate - 1) > MAX_DEVIATION * traffic->rateError)
+        Append(violations, CheckDeclaration(declared, watch));
+    }
+    if (declared.traffic.declared)
+    {
+        traffic = declared.traffic;
+        horizon = packets > 0 ? packets : ReadMaxPackets(watch.source);
+        if (traffic->phases && packets > 0)
         {
-            violations.push_back(Say("the source declares ",
-                                     rate,
-                                     " packets a second, and ",
-                                     traffic->rate,
-                                     " arrived"));
+            traffic->start = ToSeconds(watch.firstArrival %
+                                       std::llround(traffic->phases->slot * GetTicksPerSecond()));
         }
-        if (size && std::abs(size->GetMean() / traffic->size.GetMean() - 1) >
-                        MAX_DEVIATION * traffic->sizeError + 1e-9)
+        if (!traffic->shape.empty() && IsRemote(watch))
         {
-            violations.push_back(Say("the source declares packets of ",
-                                     size->GetMean(),
-                                     " bytes on the wire, and their mean was ",
-                                     traffic->size.GetMean()));
+            (packets > 0 ? violations : notes)
+                .emplace_back("the declared source is on another node, so the way to the disc may "
+                              "change its shape");
         }
     }
-    if (size)
+    else if (declared.traffic.rate > 0 && traffic)
     {
-        traffic = Arrivals{rate, *size, 0, 0, true};
-        if (const auto mean = ReadExponentialMean(source))
-        {
-            // The least that clamping can do is 3 in 10^5, at a mean near 4,000 bytes.
-            constexpr double MAX_BIAS = 4e-5;
-            const double bias = std::abs(size->GetMean() / *mean - 1);
-            traffic->size = bias <= MAX_BIAS ? DurationLaw::Exponential(*mean) : *size;
-            traffic->sizeBias = bias <= MAX_BIAS ? bias : 0;
-            if (bias > MAX_BIAS)
-            {
-                notes.push_back(Say("exponential sizes of mean ",
-                                    *mean,
-                                    " bytes are clamped to what a UDP packet can have, so the "
-                                    "prediction takes that law, of mean ",
-                                    size->GetMean()));
-            }
-        }
-        if (const auto dbmap = DynamicCast<DbmapSource>(source))
-        {
-            traffic->phases = {dbmap->GetProcess(),
-                               Read<DoubleValue>(source, "Thinning").Get(),
-                               ToSeconds(Read<TimeValue>(source, "Slot").Get())};
-        }
-    }
-    else if (rate > 0 && traffic)
-    {
-        traffic->rate = rate;
+        traffic->rate = declared.traffic.rate;
         traffic->rateError = 0;
     }
 }

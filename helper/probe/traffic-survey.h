@@ -23,11 +23,12 @@ struct TrafficSurvey
     std::vector<std::string> notes;      //!< The source's own warnings
     std::vector<std::string> violations; //!< Ways in which the trace contradicts the declaration
     std::vector<std::string> notPoisson; //!< The tests of Poisson arrivals that the trace fails
-    uint64_t packets{0};                 //!< The arrivals that were surveyed
-    Ptr<CaptureReplaySource> replay;     //!< The declared source, if it replays a capture
-    bool foreseen{false};                //!< Whether they were read from that, before a run
-    bool wholeCapture{false};            //!< Whether they are all of its frames and no other
-    uint32_t largestIpSize{0};           //!< The largest packet of a foreseen capture
+    uint64_t horizon{0}; //!< The packets of declared traffic that came, or are to come; or zero
+    uint64_t packets{0}; //!< The arrivals that were surveyed
+    Ptr<CaptureReplaySource> replay; //!< The declared source, if it replays a capture
+    bool foreseen{false};            //!< Whether they were read from that, before a run
+    bool wholeCapture{false};        //!< Whether they are all of its frames and no other
+    uint32_t largestIpSize{0};       //!< The largest packet of a foreseen capture
 };
 
 /// Call @p visit with the time since the first, and the IP size, of each packet that @p source

@@ -4,6 +4,7 @@
 
 #include "variance-reduction.h"
 
+#include "ns3/pattern-source.h"
 #include "ns3/poisson-source.h"
 
 namespace ns3::vacation
@@ -14,8 +15,10 @@ StartVarianceReduction(Probe& probe, uint32_t subject)
 {
     auto& watch = probe.GetWatch(subject);
     const auto traffic =
-        DynamicCast<PoissonSource>(watch.source) ? TrafficSurvey(watch).traffic : std::nullopt;
-    if (!traffic || !traffic->declared)
+        DynamicCast<PoissonSource>(watch.source) || DynamicCast<PatternSource>(watch.source)
+            ? TrafficSurvey(watch).traffic
+            : std::nullopt;
+    if (!traffic || !traffic->declared || !traffic->shape.empty())
     {
         watch.noShadowBecause =
             "the traffic is not from a declared Poisson source with a known size law";

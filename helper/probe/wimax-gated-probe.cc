@@ -143,8 +143,7 @@ WimaxGatedProbe::Predict(uint32_t subject,
             "some packets take several slots, and the model gives each one");
     }
 
-    const auto station =
-        GateMeter::Predict(GetModel(), subject, traffic.rate, cell.frame, forecast);
+    const auto station = GateMeter::Predict(GetModel(), subject, traffic, cell.frame, forecast);
     forecast.kind = PredictionKind::APPROXIMATE;
     forecast.tolerance = MODEL_TOLERANCE;
     if (const auto delay = GetRealTimeDelay(cell,

@@ -161,11 +161,12 @@ ListFootnotes(const Report::Subject& subject)
     std::vector<std::pair<std::string, std::string>> notes;
     if (const std::string& basis = subject.basis; !basis.empty())
     {
-        notes.emplace_back("basis",
-                           basis +
-                               (basis == "trace" ? ", the mechanism's rule on these very arrivals"
-                                : basis == "markov" ? ", the steady state with the declared phases"
-                                                    : ", the steady state with Poisson arrivals"));
+        notes.emplace_back(
+            "basis",
+            basis + (basis == "trace"     ? ", the mechanism's rule on these very arrivals"
+                     : basis == "sampled" ? ", the mechanism's rule on a sample of the declared law"
+                     : basis == "markov"  ? ", the steady state with the declared phases"
+                                          : ", the steady state with Poisson arrivals"));
     }
 
     bool unsettled = false;

@@ -94,8 +94,8 @@ struct Report
             timeline{};                  //!< The first packets' arrival, start and end
         std::string axis{};              //!< If the metrics form a curve, what it runs over
         std::vector<double> positions{}; //!< Where each metric lies on that axis
-        std::string basis{};  //!< "poisson", "markov" or "trace"; empty with no prediction
-        bool replayed{false}; //!< Whether every replication gets the same arrivals
+        std::string basis{};             //!< "poisson", "markov", "sampled" or "trace", or empty
+        bool replayed{false};            //!< Whether every replication gets the same arrivals
 
         /// @return the metric of that name @throws std::out_of_range if there is none
         const Metric& GetMetric(const std::string& metricName) const;

@@ -107,6 +107,30 @@ FlagSet::Add(const Flag& flag)
 {
     Remove(flag.name);
     m_flags.push_back(flag);
+    m_hasLaws = m_hasLaws && flag.name != "arrivals" && flag.name != "sizes";
+}
+
+void
+FlagSet::AddLaws()
+{
+    Add({"arrivals",
+         "poisson (the default), periodic, erlang:3, bursts:10ms,30ms, on-off:20ms,80ms or "
+         "map:D0:D1, with / between classes",
+         "",
+         true,
+         false});
+    Add({"sizes",
+         "imix, or bytes on the wire with weights, such as 64:7,594:4, with / between classes",
+         "",
+         true,
+         false});
+    m_hasLaws = true;
+}
+
+bool
+FlagSet::HasLaws() const
+{
+    return m_hasLaws;
 }
 
 void

@@ -33,6 +33,12 @@ class FlagSet
     /// Add a flag, or replace one of the same name.
     void Add(const Flag& flag);
 
+    /// Add --arrivals and --sizes.
+    void AddLaws();
+
+    /// @return whether it has these; a script may have flags of its own by their names
+    bool HasLaws() const;
+
     /// Take a flag away; it then reads as off.
     void Remove(const std::string& name);
 
@@ -114,6 +120,7 @@ class FlagSet
     std::vector<std::pair<std::string, std::string>> m_overrides; //!< Of attributes and globals
     /// Shared with each value
     std::shared_ptr<std::set<std::string>> m_remarks{std::make_shared<std::set<std::string>>()};
+    bool m_hasLaws{false}; //!< Whether AddLaws was called
 };
 
 } // namespace ns3::vacation

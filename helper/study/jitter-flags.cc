@@ -23,6 +23,7 @@ namespace ns3::vacation::jitter_link
 void
 AddFlags(StudyHelper& study)
 {
+    study.AddLawFlags();
     study.AddFlag("arrivalRate", "1000", "Packets a second");
     study.AddFlag("margin", "2", "Algorithm B's h");
     study.AddFlag("meanInterval", "", "Algorithm B's X_a; by default the traffic's mean gap");

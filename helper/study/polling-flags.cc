@@ -19,11 +19,20 @@ namespace ns3::vacation::polling_link
 namespace
 {
 
-/// @return the bytes of each station's packets
+/// @return the bytes of each station's largest packets
 std::vector<uint32_t>
 ReadSizes(const StudyRun& run)
 {
     std::vector<uint32_t> sizes;
+    const auto laws = run.GetSizes(run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS));
+    if (!laws.empty() && run.Prefers("sizes", "packetSize"))
+    {
+        for (const auto& law : laws)
+        {
+            sizes.push_back(law.GetGreatest());
+        }
+        return sizes;
+    }
     for (const auto& size :
          run.Get("packetSize").SplitInto(run.Get("stations").AsCount(1, GatedLimits::MAX_STATIONS)))
     {
@@ -51,6 +60,7 @@ AddRuleFlags(StudyHelper& study, const std::string& slots, const std::string& ra
 void
 AddFlags(StudyHelper& study)
 {
+    study.AddLawFlags();
     study.AddFlag("stations", "2", "The number of stations");
     study.AddFlag("slot", "1ms", "The length of a slot");
     study.AddFlag("packetSize",

@@ -4,6 +4,8 @@
 
 #include "progress-line.h"
 
+#include "model/analysis/numerics/progress.h"
+
 #include <algorithm>
 #include <cmath>
 #include <iostream>
@@ -43,6 +45,10 @@ ProgressLine::Show(double done, const std::string& what)
                                   (1 - done) / done)
                   << " s left";
     }
+    else
+    {
+        std::cerr << ", " << (Clock::now() - m_start) / std::chrono::seconds(1) << " s so far";
+    }
     std::cerr << std::flush;
     m_shown = true;
 }
@@ -52,6 +58,29 @@ ProgressLine::Clear()
 {
     std::cerr << (m_shown ? ERASE_LINE : "") << std::flush;
     m_shown = false;
+}
+
+ProgressDisplay::ProgressDisplay()
+{
+    if (isatty(STDERR_FILENO) == 0)
+    {
+        return;
+    }
+    Progress::SetListener([this](double done, const char* what) {
+        ProgressLine& line = m_line ? *m_line : m_line.emplace(true);
+        if (what)
+        {
+            line.Show(done, what);
+            return;
+        }
+        line.Clear();
+        m_line.reset();
+    });
+}
+
+ProgressDisplay::~ProgressDisplay()
+{
+    Progress::SetListener({});
 }
 
 } // namespace ns3::vacation

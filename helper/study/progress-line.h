@@ -6,6 +6,7 @@
 #define VACATION_PROGRESS_LINE_H
 
 #include <chrono>
+#include <optional>
 #include <string>
 
 namespace ns3::vacation
@@ -31,6 +32,19 @@ class ProgressLine
     bool m_shown{false};        //!< Whether the line is there
     Clock::time_point m_start;  //!< When the work began
     Clock::time_point m_nextAt; //!< When the line may change next
+};
+
+/// Shows the predictions' and designs' Progress on a line, for as long as it exists.
+class ProgressDisplay
+{
+  public:
+    ProgressDisplay();
+    ProgressDisplay(const ProgressDisplay&) = delete;
+    ProgressDisplay& operator=(const ProgressDisplay&) = delete;
+    ~ProgressDisplay();
+
+  private:
+    std::optional<ProgressLine> m_line; //!< For the work that is under way
 };
 
 } // namespace ns3::vacation

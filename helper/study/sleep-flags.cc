@@ -22,16 +22,26 @@ namespace
 constexpr double MEAN_BYTES = 4000;
 
 const std::string DISC = "ns3::SleepQueueDisc::";
+
+/// @return the rate at which @p meanBytes take the mean service of @p queue
+DataRate
+GetRate(double meanBytes, const SleepQueue& queue)
+{
+    return {static_cast<uint64_t>(8 * meanBytes / queue.service.GetMean() * (1 + 1e-14))};
+}
+
 } // namespace
 
 void
 AddFlags(StudyHelper& study)
 {
+    study.AddLawFlags();
     study.AddFlag("class", "1", "The power saving class: 1, 2 or 3");
     study.AddFlag("arrivalRate", "100", "Packets a second");
     study.AddFlag("service",
                   "1ms",
-                  "The mean transmission time; it sets the link's rate for packets of 4000 bytes");
+                  "The mean transmission time; it sets the link's rate for packets of 4000 bytes, "
+                  "or for --sizes");
     study.AddFlag("serviceLaw", "exponential", "exponential or deterministic");
     study.AddFlag("initialWindow", "2ms", "The first sleep window");
     study.AddFlag("factor", "2", "The growth from one window of class 1 to the next");
@@ -78,9 +88,12 @@ ReadQueue(const StudyRun& run)
         run.Get("maxExponent")
             .Refuse("small enough, with --factor, for a final window of at most 1e6s");
     }
+    const auto sizes = run.GetSizes(1);
     return {0,
-            run.Get("serviceLaw").AsChoice(laws) == 1 ? DurationLaw::Exponential(service)
-                                                      : DurationLaw::Constant(service),
+            !sizes.empty() && run.Prefers("sizes", "serviceLaw")
+                ? sizes[0].Scale(service / sizes[0].GetMean())
+            : run.Get("serviceLaw").AsChoice(laws) == 1 ? DurationLaw::Exponential(service)
+                                                        : DurationLaw::Constant(service),
             SleepWindows::OfClass(number, initial, factor, exponent),
             run.Get("windowLaw").AsChoice(laws) == 1,
             run.Get("listen").AsTime(SettingText::NON_NEGATIVE).GetSeconds(),
@@ -91,13 +104,15 @@ ReadQueue(const StudyRun& run)
 DataRate
 GetLinkRate(const SleepQueue& queue)
 {
-    return {static_cast<uint64_t>(8 * MEAN_BYTES / queue.service.GetMean() * (1 + 1e-14))};
+    return GetRate(MEAN_BYTES, queue);
 }
 
 void
 Build(StudyRun& run, const SleepQueue& queue)
 {
-    const SingleLinkHelper link(GetLinkRate(queue));
+    const auto sizes = run.GetSizes(1);
+    const SingleLinkHelper link(sizes.empty() ? GetLinkRate(queue)
+                                              : GetRate(sizes[0].GetMean(), queue));
     SleepLinkHelper sleep;
     if (run.IsOverridden(DISC + "Windows") || run.IsOverridden(DISC + "FinalWindow"))
     {

@@ -9,6 +9,7 @@
 #include "helper/report/plots.h"
 #include "helper/study/atomic-file.h"
 #include "helper/study/capture-check.h"
+#include "helper/study/progress-line.h"
 #include "helper/study/study-plan.h"
 #include "model/policy/message-text.h"
 
@@ -94,6 +95,12 @@ StudyHelper::AddFlag(const std::string& name, const std::string& value, const st
 }
 
 void
+StudyHelper::AddLawFlags()
+{
+    m_flags->AddLaws();
+}
+
+void
 StudyHelper::LinkFlag(const std::string& name, const std::string& attribute, bool copies)
 {
     NS_ABORT_MSG_UNLESS(m_flags->Find(name), "StudyHelper: there is no flag --" << name);
@@ -125,6 +132,7 @@ StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) 
         static_cast<Report::Format>(m_flags->Get("format").AsChoice({"text", "json", "csv"}));
     const StudyPlan plan(m_program, *m_flags);
     const auto work = [&scenario](const vacation::FlagSet& flags, StudyPlan::Task task) {
+        const vacation::ProgressDisplay display;
         StudyRun run(flags, task == StudyPlan::CHECK);
         auto point = run.Execute(scenario);
         Simulator::Destroy();

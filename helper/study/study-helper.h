@@ -56,6 +56,9 @@ class StudyHelper
     /// Take away a common flag that the scenario cannot honour.
     void RemoveFlag(const std::string& name);
 
+    /// Add --arrivals and --sizes, which StudyRun::Offer then follows.
+    void AddLawFlags();
+
     /**
      * Parse the flags, run @p scenario and write the report to standard output.
      * With a sweep, replications or stored results, each run has a process of its own.

@@ -10,15 +10,17 @@
 #include "helper/study/flag-set.h"
 #include "helper/study/override-check.h"
 #include "helper/study/run-monitor.h"
+#include "model/analysis/arrivals/design-sample.h"
 #include "model/policy/message-text.h"
 #include "model/traffic/trace-file.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/double.h"
+#include "ns3/object-factory.h"
 #include "ns3/pointer.h"
-#include "ns3/poisson-source.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/traffic-lists.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -101,6 +103,59 @@ StudyRun::GetEach(const std::string& name, std::size_t subjects) const
         return items;
     }
     return Get(name).SplitInto(subjects);
+}
+
+std::vector<vacation::SettingText>
+StudyRun::SplitLaws(const std::string& name, std::size_t subjects) const
+{
+    if (!m_flags.HasLaws() || !Get(name).IsSet())
+    {
+        return std::vector(subjects, vacation::SettingText(name, ""));
+    }
+    auto items = Get(name).Split('/');
+    if (std::any_of(items.begin(), items.end(), [](const auto& item) { return !item.IsSet(); }))
+    {
+        Get(name).Refuse("a list with no empty value");
+    }
+    if (Get("traffic").IsSet() && subjects == 1)
+    {
+        Get(name).Refuse("left out when --traffic gives all the traffic");
+    }
+    if (Get("traffic").IsSet() && items.size() + 1 == subjects)
+    {
+        items.insert(items.begin(), vacation::SettingText(items[0]));
+    }
+    return Get(name).Spread(items, subjects, '/');
+}
+
+std::vector<vacation::ArrivalLaw>
+StudyRun::GetLaws(std::size_t subjects) const
+{
+    std::vector<vacation::ArrivalLaw> laws;
+    for (const auto& text : SplitLaws("arrivals", subjects))
+    {
+        laws.push_back(text.IsSet() ? ReadArrivalLaw(text) : vacation::ArrivalLaw());
+    }
+    return laws;
+}
+
+std::vector<vacation::DurationLaw>
+StudyRun::GetSizes(std::size_t subjects) const
+{
+    std::vector<vacation::DurationLaw> laws;
+    for (const auto& text : SplitLaws("sizes", subjects))
+    {
+        if (text.IsSet())
+        {
+            std::vector<vacation::DurationLaw::Atom> atoms;
+            for (const auto& [bytes, probability] : ReadSizeMix(text, 30, 65537))
+            {
+                atoms.push_back({static_cast<double>(bytes), probability});
+            }
+            laws.push_back(vacation::DurationLaw::Discrete(atoms));
+        }
+    }
+    return laws;
 }
 
 bool
@@ -247,6 +302,10 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const s
         sources.Add(replay);
     }
     const double total = std::accumulate(rates.begin() + sources.GetN(), rates.end(), 0.0);
+    const auto laws = GetLaws(rates.size());
+    const auto lawTexts = SplitLaws("arrivals", rates.size());
+    const auto sizeTexts = SplitLaws("sizes", rates.size());
+    GetSizes(rates.size()); // A bad list is refused by the flag's name.
     double sum = 0;
     uint64_t shared = 0;
     for (std::size_t i = sources.GetN(); i < rates.size(); ++i)
@@ -260,12 +319,21 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const s
         sum += rates[i];
         const uint64_t share = std::llround(GetPackets(total) * (sum / total)) - shared;
         shared += share;
-        const auto source = CreateObjectWithAttributes<PoissonSource>("Rate",
-                                                                      DoubleValue(rates[i]),
-                                                                      "PacketSize",
-                                                                      StringValue(size),
-                                                                      "MaxPackets",
-                                                                      UintegerValue(share));
+        const bool isPlain =
+            laws[i].GetShape() == vacation::ArrivalLaw::POISSON && !sizeTexts[i].IsSet();
+        ObjectFactory factory(isPlain ? "ns3::PoissonSource" : "ns3::PatternSource");
+        factory.Set("Rate", DoubleValue(rates[i]));
+        factory.Set("PacketSize", StringValue(size));
+        factory.Set("MaxPackets", UintegerValue(share));
+        if (!isPlain)
+        {
+            const double steps = lawTexts[i].Explain([&] { return laws[i].CountSteps(rates[i]); });
+            CheckWork(10 * steps * rates[i] / total, "steps, at 10 for each change of phase");
+            factory.Set("Arrivals",
+                        StringValue(lawTexts[i].IsSet() ? lawTexts[i].GetText() : "poisson"));
+            factory.Set("Sizes", StringValue(sizeTexts[i].GetText()));
+        }
+        const auto source = factory.Create<UdpFrameSource>();
         if (share == 0)
         {
             source->SetStopTime(Time(1)); // To MaxPackets, zero means no limit.
@@ -312,6 +380,12 @@ StudyRun::AddChoice(const std::string& metric,
     m_added.subjects.resize(std::max<std::size_t>(m_added.subjects.size(), subject + 1));
     m_added.subjects[subject].metrics.push_back(
         {metric, unit, {}, {{vacation::PredictionKind::EXACT, value}}, {}});
+}
+
+void
+StudyRun::MarkSampled(bool sampled)
+{
+    m_isSampled = sampled;
 }
 
 void
@@ -386,6 +460,21 @@ StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
     point.choices = m_added.choices;
     vacation::Append(warnings, m_flags.ListRemarks());
+    if (m_isSampled)
+    {
+        warnings.push_back(Say("the design searched with a sample of up to ",
+                               vacation::DesignSample::PACKETS,
+                               " packets, which cannot show a loss under about 1e-5; hold the "
+                               "values here against the limits"));
+        for (auto& subject : m_added.subjects)
+        {
+            for (auto& metric : subject.metrics)
+            {
+                metric.predicted = {
+                    {vacation::PredictionKind::APPROXIMATE, metric.predicted.begin()->second}};
+            }
+        }
+    }
     if (Get("pcap").IsSet())
     {
         vacation::Append(warnings, vacation::CheckCaptures(Get("pcap").GetText(), started));

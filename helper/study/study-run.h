@@ -7,8 +7,10 @@
 
 #include "ns3/analytic-predictor-helper.h"
 #include "ns3/application-container.h"
+#include "ns3/arrival-law.h"
 #include "ns3/arrival-trace.h"
 #include "ns3/capture-replay-source.h"
+#include "ns3/duration-law.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/setting-text.h"
 
@@ -35,6 +37,15 @@ class StudyRun
     /// @return a flag's value for each of @p subjects; its list may leave out one that replays
     /// --traffic
     std::vector<vacation::SettingText> GetEach(const std::string& name, std::size_t subjects) const;
+
+    /// @return the law that --arrivals gives each of @p subjects; Poisson without that flag
+    std::vector<vacation::ArrivalLaw> GetLaws(std::size_t subjects) const;
+
+    /// @return the bytes on the wire that --sizes gives each of @p subjects; none without that flag
+    std::vector<vacation::DurationLaw> GetSizes(std::size_t subjects) const;
+
+    /// If @p sampled, say that the design searched with a sample, and call its choices approximate.
+    void MarkSampled(bool sampled);
 
     /// @return whether the user typed the flag --@p name
     bool IsGiven(const std::string& name) const;
@@ -70,8 +81,9 @@ class StudyRun
     double ReadWorstWait() const;
 
     /**
-     * Watch a mechanism, and make the traffic that the common flags ask for: a Poisson source
-     * for each subject, which share --packets, and a replay for the first if --traffic is given.
+     * Watch a mechanism, and make the traffic that the common flags ask for: a source for each
+     * subject, which share --packets, and a replay for the first if --traffic is given. The sources
+     * are Poisson with the given size, unless --arrivals or --sizes says otherwise.
      * @param mechanism the mechanism
      * @param rates each subject's packets a second
      * @param size an ns-3 random variable for the sizes on the wire, as an attribute value
@@ -123,6 +135,10 @@ class StudyRun
     /// Predict and simulate what @p predictor watches, as --mode says, with verdicts at @p risk.
     vacation::Report::Point Conclude(AnalyticPredictorHelper& predictor, double risk) const;
 
+    /// @return each subject's part of --arrivals or --sizes; empty ones if the flag is not set
+    std::vector<vacation::SettingText> SplitLaws(const std::string& name,
+                                                 std::size_t subjects) const;
+
     /// @return the packets that the run may offer
     uint64_t GetCap() const;
 
@@ -138,6 +154,7 @@ class StudyRun
     int64_t m_nextStream{1000};                       //!< Lower streams are left to the scenario
     std::vector<vacation::Report::Subject> m_results; //!< The subjects that the scenario adds
     bool m_onlyChecks;                                //!< Whether nothing will be simulated
+    bool m_isSampled{false};                          //!< Whether a design searched with a sample
     std::optional<double> m_precision;                //!< The flag --precision
     bool m_simulates;                                 //!< Whether --mode asks for a simulation
     bool m_predicts;                                  //!< Whether it asks for a prediction

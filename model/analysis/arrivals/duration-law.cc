@@ -4,6 +4,7 @@
 
 #include "duration-law.h"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -78,6 +79,17 @@ double
 DurationLaw::GetMean() const
 {
     return m_mean;
+}
+
+double
+DurationLaw::GetGreatest() const
+{
+    double greatest = m_atoms.empty() ? HUGE_VAL : 0;
+    for (const auto& atom : m_atoms)
+    {
+        greatest = std::max(greatest, atom.probability > 0 ? atom.value : 0);
+    }
+    return greatest;
 }
 
 double

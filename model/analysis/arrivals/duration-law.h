@@ -36,6 +36,8 @@ class DurationLaw
     const std::vector<Atom>& GetAtoms() const;
     /// @return the mean
     double GetMean() const;
+    /// @return the greatest value; infinite for an exponential law
+    double GetGreatest() const;
     /// @return the mean square
     double GetSecondMoment() const;
 

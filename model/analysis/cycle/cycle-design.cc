@@ -5,15 +5,16 @@
 #include "cycle-design.h"
 
 #include "model/analysis/arrivals/trace-packets.h"
+#include "model/analysis/cycle/cycle-law-fit.h"
 #include "model/analysis/cycle/cycle-trace-fit.h"
+#include "model/analysis/numerics/progress.h"
 #include "model/analysis/numerics/root-search.h"
 #include "model/policy/message-text.h"
-
-#include "ns3/cycle-model.h"
 
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <numeric>
 
 namespace ns3::vacation
 {
@@ -21,88 +22,116 @@ namespace ns3::vacation
 namespace
 {
 
-using Demand = CycleDesign::Demand;
-
-/// @return the class with the smallest buffer that meets both limits, if one does
-std::optional<CycleQueue>
-Fit(const Demand& demand, double packets, double period, uint32_t maxBuffer)
+/// The classes that have a law, over all the cycles.
+class LawSearch
 {
-    CycleQueue queue{std::min(period, packets * demand.service),
-                     period,
-                     demand.service,
-                     demand.arrivalRate,
-                     {}};
-    // Even with no queue, a packet waits out the rest of the time in which it cannot start.
-    const double closed = period - queue.window;
-    if (closed * closed / (2 * period) - demand.maxLoss * closed > demand.maxWait)
+  public:
+    explicit LawSearch(const CycleDesign& design)
+        : m_periods(design.period.Sample(0)),
+          m_order(design.demands.size())
     {
-        return std::nullopt;
+        for (const auto& demand : design.demands)
+        {
+            m_fits.emplace_back(demand, m_periods, design.maxBuffer);
+        }
+        // The longest packets come first, as their windows rule out the most.
+        std::iota(m_order.begin(), m_order.end(), 0);
+        std::stable_sort(m_order.begin(), m_order.end(), [&](std::size_t a, std::size_t b) {
+            return design.demands[a].service > design.demands[b].service;
+        });
     }
-    // The wait rises with the buffer, so the search ends at the first that loses little or waits
-    // long.
-    const auto buffer = FindFirst(
-        [&](uint64_t size) {
-            queue.buffer = size;
-            const CycleModel model(queue);
-            return model.GetLoss() <= demand.maxLoss || model.GetMeanWait() > demand.maxWait;
-        },
-        1,
-        maxBuffer);
-    queue.buffer = buffer;
-    return buffer && CycleModel(queue).GetMeanWait() <= demand.maxWait ? std::optional(queue)
-                                                                       : std::nullopt;
-}
 
-/// @return the packets of the shortest window that carries all but the allowed loss
-double
-CountLeastPackets(const Demand& demand, double period)
-{
-    return std::max(1.0, std::ceil(demand.arrivalRate * period * (1 - demand.maxLoss)));
-}
+    /// @return the windows of the cycle @p index, or a sum above @p budget as soon as that is sure
+    double SumWindows(std::size_t index, double budget)
+    {
+        while (GetLeastSum(index) <= budget && SettleOne(index, budget))
+        {
+        }
+        return GetLeastSum(index);
+    }
 
-/// @return the design for one cycle, if its windows take at most @p budget seconds
+    /// @return the design of a settled cycle, unless a class turns out to need more
+    std::optional<CycleDesign::Result> Describe(std::size_t index)
+    {
+        CycleDesign::Result result{{}, 0};
+        for (auto& fit : m_fits)
+        {
+            const auto queue = fit.Describe(index);
+            if (!queue)
+            {
+                return std::nullopt;
+            }
+            result.classes.push_back(*queue);
+            result.share += queue->window / queue->period;
+            result.sampled |= fit.IsSampled();
+        }
+        return result;
+    }
+
+    /// Work on the cycle whose share may be least, until that is a settled one.
+    std::optional<CycleDesign::Result> FindBest()
+    {
+        for (;;)
+        {
+            std::size_t best = 0;
+            double least = HUGE_VAL;
+            for (std::size_t i = 0; i < m_periods.size(); ++i)
+            {
+                if (const double share = GetLeastSum(i) / m_periods[i]; share < least - 1e-9)
+                {
+                    best = i;
+                    least = share;
+                }
+            }
+            if (least > 1 + 1e-9)
+            {
+                return std::nullopt;
+            }
+            if (CycleLawFit* fit = SettleOne(best, m_periods[best] * (1 + 1e-9)))
+            {
+                fit->FindStep(best);
+            }
+            else if (auto result = Describe(best))
+            {
+                return result;
+            }
+        }
+    }
+
+  private:
+    double GetLeastSum(std::size_t index) const
+    {
+        double sum = 0;
+        for (const auto& fit : m_fits)
+        {
+            sum += fit.GetLeastWindow(index);
+        }
+        return sum;
+    }
+
+    /// @return the class that was worked on, or null if all are settled
+    CycleLawFit* SettleOne(std::size_t index, double budget)
+    {
+        for (const std::size_t i : m_order)
+        {
+            if (CycleLawFit& fit = m_fits[i]; !fit.IsSettled(index))
+            {
+                fit.Settle(index, budget - GetLeastSum(index) + fit.GetLeastWindow(index));
+                return &fit;
+            }
+        }
+        return nullptr;
+    }
+
+    std::vector<double> m_periods;
+    std::vector<CycleLawFit> m_fits;
+    std::vector<std::size_t> m_order;
+};
+
 std::optional<CycleDesign::Result>
-FitAll(const CycleDesign& design, double period, double budget)
+Search(const CycleDesign& design)
 {
-    for (const auto& demand : design.demands)
-    {
-        budget -= CountLeastPackets(demand, period) * demand.service;
-    }
-    CycleDesign::Result result{{}, 0};
-    for (const auto& demand : design.demands)
-    {
-        std::optional<CycleQueue> fitted;
-        for (double packets = CountLeastPackets(demand, period);
-             budget >= 0 && !(fitted = Fit(demand, packets, period, design.maxBuffer));
-             ++packets)
-        {
-            budget -= demand.service;
-        }
-        if (!fitted)
-        {
-            return std::nullopt;
-        }
-        result.classes.push_back(*fitted);
-        result.share += fitted->window / period;
-    }
-    return result;
-}
-
-std::optional<CycleDesign::Result>
-Search(const CycleDesign& design, bool anyWillDo = false)
-{
-    std::optional<CycleDesign::Result> best;
-    for (const double period : design.period.Sample(0))
-    {
-        if (const auto result =
-                best && anyWillDo
-                    ? std::nullopt
-                    : FitAll(design, period, period * (best ? best->share - 1e-9 : 1 + 1e-9)))
-        {
-            best = result;
-        }
-    }
-    return best;
+    return LawSearch(design).FindBest();
 }
 
 [[noreturn]] void
@@ -122,12 +151,12 @@ Explain(const CycleDesign& design)
         }
         return relaxed;
     };
-    const bool waitAtFault = Search(relax(1e9, 1), true).has_value();
+    const bool waitAtFault = Search(relax(1e9, 1)).has_value();
     const auto relaxBy = [&](uint64_t steps) {
         return waitAtFault ? relax(std::pow(1.05, steps), 1) : relax(1e9, std::pow(1.2, steps));
     };
     const auto steps =
-        FindFirst([&](uint64_t count) { return Search(relaxBy(count), true).has_value(); }, 1, 430);
+        FindFirst([&](uint64_t count) { return Search(relaxBy(count)).has_value(); }, 1, 430);
     if (!steps)
     {
         throw TargetUnreachable(
@@ -149,16 +178,17 @@ Explain(const CycleDesign& design)
                                 Join(reachable, ",")));
 }
 
-/// @return @p values from a coarse grid to the finest, so that the best so far seldom changes
-std::vector<double>
-OrderCoarseFirst(const std::vector<double>& values)
+/// @return the indices below @p size from a coarse grid to the finest, so that the best so far
+/// seldom changes
+std::vector<std::size_t>
+OrderCoarseFirst(std::size_t size)
 {
-    std::vector<double> ordered;
-    for (std::size_t stride = std::size_t{1} << std::ilogb(values.size()); stride > 0; stride /= 2)
+    std::vector<std::size_t> ordered;
+    for (std::size_t stride = std::size_t{1} << std::ilogb(size); stride > 0; stride /= 2)
     {
-        for (std::size_t count = stride; count <= values.size(); count += 2 * stride)
+        for (std::size_t count = stride; count <= size; count += 2 * stride)
         {
-            ordered.push_back(values[count - 1]);
+            ordered.push_back(count - 1);
         }
     }
     return ordered;
@@ -176,28 +206,38 @@ SolveWithTrace(const CycleDesign& design)
     CycleDesign others = design;
     others.demands.erase(others.demands.begin());
 
+    LawSearch search(others);
+    const auto periods = design.period.Sample(0);
     std::optional<CycleDesign::Result> best;
-    for (const double period : OrderCoarseFirst(design.period.Sample(0)))
+    Progress progress("designing");
+    double tried = 0;
+    for (const std::size_t index : OrderCoarseFirst(periods.size()))
     {
-        // A gain below the window's own precision is not worth a search.
-        const double share = best ? best->share * (1 - 2e-5) : 1;
+        progress.Set(tried++ / periods.size());
+        const double period = periods[index];
         const Ticks ticks = ToNanoseconds(period);
-        auto result = FitAll(others, period, share * period);
-        Ticks room = ToNanoseconds(share * period);
-        for (std::size_t i = 0; result && i < result->classes.size(); ++i)
+        // A gain below the window's own precision is not worth a search.
+        const double budget = period * (best ? best->share * (1 - 2e-5) : 1);
+        for (bool again = true; again;)
         {
-            room -= ToNanoseconds(result->classes[i].window);
-        }
-        if (const auto window = result ? fit.FindWindow(ticks, room) : std::nullopt)
-        {
-            result->classes.insert(result->classes.begin(), {*window / 1e9, ticks / 1e9, 0, 0, {}});
-            result->share += static_cast<double>(*window) / ticks;
-            best = result;
+            const double used = search.SumWindows(index, budget);
+            const auto window =
+                used <= budget ? fit.FindWindow(ticks, ToNanoseconds(budget) - ToNanoseconds(used))
+                               : std::nullopt;
+            auto result = window ? search.Describe(index) : std::nullopt;
+            again = window && !result;
+            if (result)
+            {
+                result->classes.insert(result->classes.begin(),
+                                       {*window / 1e9, ticks / 1e9, 0, 0, {}});
+                result->share += static_cast<double>(*window) / ticks;
+                best = result;
+            }
         }
     }
     if (!best)
     {
-        if (!Search(others, true))
+        if (!Search(others))
         {
             Explain(others);
         }
@@ -236,6 +276,7 @@ CycleDesign::Solve() const
     {
         return SolveWithTrace(*this);
     }
+    const Progress progress("designing");
     if (const auto best = Search(*this))
     {
         return *best;

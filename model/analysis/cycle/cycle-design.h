@@ -5,6 +5,7 @@
 #ifndef VACATION_CYCLE_DESIGN_H
 #define VACATION_CYCLE_DESIGN_H
 
+#include "ns3/arrival-law.h"
 #include "ns3/arrival-trace.h"
 #include "ns3/cycle-queue.h"
 #include "ns3/design-search.h"
@@ -28,13 +29,17 @@ struct CycleDesign
         /// The first class may have recorded traffic, in place of the rate and the service
         std::shared_ptr<const ArrivalTrace> trace{};
         double worstWait{HUGE_VAL}; //!< With a trace, the limit on any wait at any offset
+        ArrivalLaw law{};           //!< The shape of the arrivals
+        std::optional<DurationLaw>
+            services{}; //!< Several transmission times, in place of the service
     };
 
     /// The answer.
     struct Result
     {
-        std::vector<CycleQueue> classes; //!< Each window is whole packets, but that of a trace
+        std::vector<CycleQueue> classes; //!< A window for packets of one size is whole packets
         double share;                    //!< The windows over the cycle; the rest is a gap
+        bool sampled{false};             //!< Whether a sample stood in for an exact model
     };
 
     std::vector<Demand> demands; //!< By class

@@ -5,6 +5,7 @@
 #include "cycle-model.h"
 
 #include "model/analysis/cycle/cycle-opening.h"
+#include "model/analysis/cycle/cycle-waits.h"
 #include "model/analysis/numerics/root-search.h"
 #include "model/policy/message-text.h"
 
@@ -24,6 +25,25 @@ constexpr double MAX_STATES = 2e7;
 constexpr double MAX_ARRIVALS_PER_CYCLE = 1e5;
 constexpr double MAX_ARRIVALS_PER_SERVICE = 20;
 
+/// @return the windows' worth of packets below which a large, overloaded buffer never falls
+uint32_t
+CountCyclesAlwaysQueued(const CycleQueue& queue)
+{
+    constexpr uint32_t MAX_LISTED = 2000000; // The queue's law lists every length.
+    const double load = queue.GetLoad();
+    if (!(queue.buffer > CycleModel::MAX_BUFFER && queue.buffer <= MAX_LISTED && load > 1 + 1e-6))
+    {
+        return 0;
+    }
+    // Below a window's drain, each further packet of room is rarer by exp(-decay).
+    const double decay =
+        FindRoot([load](double each) { return load * -std::expm1(-each) / each - 1; },
+                 1e-7,
+                 2 * load);
+    const double starts = CycleUnits(queue).starts;
+    return std::max(0.0, std::floor((*queue.buffer - 2 * starts - 50 / decay) / starts));
+}
+
 /// @return @p queue in a form that can be solved
 CycleQueue
 CheckSize(CycleQueue queue)
@@ -38,17 +58,11 @@ CheckSize(CycleQueue queue)
                                 " packets, and this one holds ",
                                 cycle.starts));
     }
-    if (queue.buffer > CycleModel::MAX_BUFFER)
+    const double offered = cycle.rate * cycle.period;
+    if (queue.buffer > CycleModel::MAX_BUFFER && load < 1 &&
+        *queue.buffer >= offered + 9 * std::sqrt(offered) + GetTailLength(load, 37))
     {
-        const double offered = cycle.rate * cycle.period;
-        if (load >= 1 || *queue.buffer < offered + 9 * std::sqrt(offered) + GetTailLength(load, 37))
-        {
-            throw ModelTooLarge(Say("the cycle model solves buffers of up to ",
-                                    CycleModel::MAX_BUFFER,
-                                    " packets, or ones too large ever to fill, and this one holds ",
-                                    *queue.buffer));
-        }
-        queue.buffer.reset();
+        queue.buffer.reset(); // It never fills.
     }
     if (queue.buffer)
     {
@@ -76,15 +90,39 @@ CheckSize(CycleQueue queue)
     }
     return queue;
 }
+
+/// @return for a long window that drains, the buffer that cuts off the target's share at its
+/// opening
+std::optional<uint64_t>
+GuessBuffer(CycleQueue queue, double lossTarget)
+{
+    queue.buffer.reset();
+    const CycleUnits cycle(queue);
+    if (!DrainsInEachWindow(cycle))
+    {
+        return std::nullopt;
+    }
+    const CountLaw excess = GetTails(GetTails(SolveCycleOpening(cycle)));
+    return 1 + (std::find_if(excess.begin(),
+                             excess.end(),
+                             [&](double packets) {
+                                 return packets <= lossTarget * cycle.rate * cycle.period;
+                             }) -
+                excess.begin());
+}
 } // namespace
 
-/// The cycle cut into stretches in which packets arrive and none starts.
+/// The steady state in units of a service.
 class CycleModel::Solution
 {
   public:
-    explicit Solution(const CycleQueue& queue)
+    explicit Solution(const CycleQueue& queue, uint32_t cyclesLeftOut)
         : service(queue.service),
-          cycle(queue)
+          cycle(queue),
+          lead(cyclesLeftOut * cycle.period),
+          m_waits(cycle, 1, [rate = cycle.rate](double length, std::size_t first, std::size_t end) {
+              return GetPoissonTails(rate * length, first, end);
+          })
     {
         const CountLaw opening = SolveCycleOpening(cycle);
         if (queue.IsAlwaysOpen())
@@ -110,36 +148,30 @@ class CycleModel::Solution
             share /= total;
         }
         accepted = acceptingTime / total;
+        loss = cycle.buffer < queueLaw.size() ? queueLaw.back() : 0;
+        queueLaw.insert(queueLaw.begin(), cyclesLeftOut * cycle.starts, 0);
     }
 
     /// @return the probability that an accepted packet waits at most @p wait service times
     double GetShareWithin(double wait) const
     {
-        double time = idleTime;
-        for (const auto& stretch : m_stretches)
+        if ((wait -= lead) < 0)
         {
-            time += GetTimeWithin(stretch, wait);
+            return 0;
         }
-        return time / acceptingTime;
+        return (idleTime + m_waits.CountWithin(wait) / cycle.rate) / acceptingTime;
     }
 
     double service;          //!< The unit of time, in seconds
     CycleUnits cycle;        //!< The settings
+    double lead;             //!< The wait behind packets that an overloaded buffer always holds
+    double loss{0};          //!< The share of time with a full buffer
     double idleTime{0};      //!< Time in a cycle at which an arrival starts at once
     double acceptingTime{0}; //!< Time in a cycle with room in the buffer
     double accepted{0};      //!< The same, as a share
     CountLaw queueLaw;       //!< Share of time by the number waiting
 
   private:
-    /// A stretch of time that the cycle holds with some probability.
-    struct Stretch
-    {
-        double start;           //!< Time since the window opened
-        double length;          //!< How long it lasts
-        std::size_t startsLeft; //!< Services that can still start in this window, a unit apart
-        CountLaw atMost;        //!< Its probability with at most 0, 1, ... waiting at its start
-    };
-
     void WalkWindow(const CountLaw& opening)
     {
         const double closing = cycle.starts + cycle.slack;
@@ -178,8 +210,7 @@ class CycleModel::Solution
         {
             AddScaled(queueLaw, GetTimeByLength(waiting, length));
         }
-        std::partial_sum(waiting.begin(), waiting.end(), waiting.begin());
-        m_stretches.push_back({start, length, startsLeft, std::move(waiting)});
+        m_waits.Add(start, length, startsLeft, std::move(waiting));
     }
 
     /// @return the expected time, within @p length, for which 0, 1, ... packets have arrived
@@ -195,68 +226,20 @@ class CycleModel::Solution
         return Convolve(waiting, GetTimeByArrivals(length), cycle.buffer);
     }
 
-    /// @return when a packet starts that finds @p ahead others waiting during @p stretch
-    double GetStart(const Stretch& stretch, std::size_t ahead) const
-    {
-        if (ahead < stretch.startsLeft)
-        {
-            return stretch.start + 1 + ahead;
-        }
-        const std::size_t later = ahead - stretch.startsLeft;
-        const std::size_t cycles = 1 + later / cycle.starts;
-        return cycles * cycle.period + later % cycle.starts;
-    }
-
-    /// @return how many of the packets waiting during @p stretch have started by @p time
-    std::size_t CountStarts(const Stretch& stretch, double time) const
-    {
-        const double cycles = std::floor(time / cycle.period);
-        const double now =
-            std::clamp<double>(std::floor(time - stretch.start), 0, stretch.startsLeft);
-        const double later =
-            cycles < 1
-                ? 0
-                : (cycles - 1) * cycle.starts +
-                      std::min<double>(cycle.starts, std::floor(time - cycles * cycle.period) + 1);
-        return std::min<double>({now + later, static_cast<double>(cycle.buffer), 1e15});
-    }
-
-    /// @return the expected time in @p stretch at which an arrival would wait at most @p wait
-    double GetTimeWithin(const Stretch& stretch, double wait) const
-    {
-        double time = 0;
-        CountLaw before;
-        // Each pass covers the arrival instants for which `places` packets start soon enough.
-        for (std::size_t places = CountStarts(stretch, stretch.start + wait);; ++places)
-        {
-            const double until = places >= cycle.buffer
-                                     ? stretch.length
-                                     : std::clamp(GetStart(stretch, places) - wait - stretch.start,
-                                                  0.0,
-                                                  stretch.length);
-            CountLaw times = GetTimeByArrivals(until);
-            for (std::size_t arrived = 0; arrived < std::min(places, times.size()); ++arrived)
-            {
-                const double inPass =
-                    times[arrived] - (arrived < before.size() ? before[arrived] : 0);
-                time += inPass *
-                        stretch.atMost[std::min(places - 1 - arrived, stretch.atMost.size() - 1)];
-            }
-            if (until >= stretch.length)
-            {
-                return time;
-            }
-            before = std::move(times);
-        }
-    }
-
-    std::vector<Stretch> m_stretches; //!< All time but the idle time
-    CountLaw m_inWholeServices;       //!< Sum of the queues that open a stretch of one unit
+    CycleWaits m_waits;         //!< All time but the idle time
+    CountLaw m_inWholeServices; //!< Sum of the queues that open a stretch of one unit
 };
 
 CycleModel::CycleModel(const CycleQueue& queue)
-    : m_solution(std::make_shared<Solution>(CheckSize(queue)))
 {
+    queue.Check();
+    CycleQueue solved = queue;
+    const uint32_t cycles = CountCyclesAlwaysQueued(queue);
+    if (cycles > 0)
+    {
+        *solved.buffer -= cycles * CycleUnits(queue).starts;
+    }
+    m_solution = std::make_shared<Solution>(CheckSize(solved), cycles);
 }
 
 double
@@ -296,7 +279,7 @@ CycleModel::GetMeanQueue() const
 double
 CycleModel::GetLoss() const
 {
-    return m_solution->cycle.buffer < GetQueueLaw().size() ? GetQueueLaw().back() : 0;
+    return m_solution->loss;
 }
 
 std::optional<uint32_t>
@@ -313,6 +296,15 @@ CycleModel::FindSmallestBuffer(CycleQueue queue, double lossTarget)
         return std::nullopt;
     }
 
+    const auto isEnough = [&](uint64_t buffer) {
+        queue.buffer = buffer;
+        return CycleModel(queue).GetLoss() <= lossTarget;
+    };
+    if (const auto guess = GuessBuffer(queue, lossTarget))
+    {
+        return FindFirstNear(isEnough, *guess, 1, UINT32_MAX);
+    }
+
     // A cheap lower bound: all but the lost share of what arrives during a vacation must fit.
     const auto tooLarge = [] {
         return ModelTooLarge(Say("the cycle model solves buffers of up to ",
@@ -326,10 +318,6 @@ CycleModel::FindSmallestBuffer(CycleQueue queue, double lossTarget)
         throw tooLarge();
     }
 
-    const auto isEnough = [&](uint64_t buffer) {
-        queue.buffer = buffer;
-        return CycleModel(queue).GetLoss() <= lossTarget;
-    };
     // Large buffers are slow to solve, so in heavy traffic the search starts near the answer. There
     // the loss is at least that of a queue with no vacations, which falls geometrically.
     double first = std::max(1.0, arriving);

@@ -22,7 +22,7 @@ class CycleModel
 {
   public:
     static constexpr uint64_t MAX_PACKETS_PER_WINDOW = 4000; //!< Largest window solved
-    static constexpr uint32_t MAX_BUFFER = 1000; //!< Largest buffer solved, unless it never fills
+    static constexpr uint32_t MAX_BUFFER = 1000; //!< Largest buffer that is always solved
 
     /**
      * @throws std::invalid_argument for bad settings, or a load of 1 or more with no buffer limit
@@ -46,7 +46,7 @@ class CycleModel
     /**
      * @return the smallest buffer that loses at most @p lossTarget, whatever queue.buffer is;
      *         nothing if overload loses more with any buffer
-     * @throws ModelTooLarge if that buffer is above MAX_BUFFER
+     * @throws ModelTooLarge if that buffer is too large to solve
      */
     static std::optional<uint32_t> FindSmallestBuffer(CycleQueue queue, double lossTarget);
 

@@ -6,6 +6,11 @@
 
 #include "model/analysis/numerics/laplace-inversion.h"
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/analysis/numerics/progress.h"
+#include "model/policy/message-text.h"
+
+#include "ns3/cycle-model.h"
+#include "ns3/model-limit.h"
 
 #include <algorithm>
 #include <boost/math/constants/constants.hpp>
@@ -154,6 +159,7 @@ SolveLimited(const CycleUnits& cycle)
         {
             power = power * power;
         }
+        Progress::Pulse();
         power = (power.array() < 1e-100).select(0, power); // Subnormal numbers are slow.
     }
 
@@ -182,11 +188,71 @@ SolveLimited(const CycleUnits& cycle)
         SolveStationary(toClosing * ArrivalMatrix(cycle.rate * closed, buffer));
     return {law.begin(), law.end()};
 }
+
+/// @return the same law, by following cycles from an empty queue; nothing if a few do not settle it
+std::optional<CountLaw>
+FollowCycles(const CycleUnits& cycle)
+{
+    constexpr int MAX_CYCLES = 40;
+    const CountLaw closed =
+        PoissonLaw(cycle.rate * std::max(0.0, cycle.period - cycle.starts - cycle.slack));
+    CountLaw opening = Convolve({1}, closed, cycle.buffer);
+    for (int i = 0; i < MAX_CYCLES; ++i)
+    {
+        CycleWindowWalk walk(cycle, opening);
+        for (std::size_t round = 1; round < cycle.starts; ++round)
+        {
+            walk.Advance();
+        }
+        CountLaw next = Convolve(walk.GetQueueAtClosing(), closed, cycle.buffer);
+        const double mass = GetMass(next);
+        opening.resize(next.size());
+        bool settled = true;
+        for (std::size_t count = 0; count < next.size(); ++count)
+        {
+            next[count] /= mass;
+            settled =
+                settled && std::abs(next[count] - opening[count]) <= 1e-10 * next[count] + 1e-36;
+        }
+        if (settled)
+        {
+            return next;
+        }
+        opening = std::move(next);
+        Progress::Pulse();
+    }
+    return std::nullopt;
+}
 } // namespace
+
+bool
+DrainsInEachWindow(const CycleUnits& cycle)
+{
+    const double starts = cycle.starts;
+    return starts > 100 && starts - cycle.rate * cycle.period > 2 * std::sqrt(starts);
+}
 
 CountLaw
 SolveCycleOpening(const CycleUnits& cycle)
 {
-    return cycle.buffer == NO_CAP ? SolveUnlimited(cycle) : SolveLimited(cycle);
+    if (cycle.buffer == NO_CAP)
+    {
+        return SolveUnlimited(cycle);
+    }
+    // The matrices cost the cube of the buffer, and a cycle's walk only its first power.
+    constexpr std::size_t QUICK_BUFFER = 150;
+    if (const auto opening = cycle.buffer > QUICK_BUFFER && DrainsInEachWindow(cycle)
+                                 ? FollowCycles(cycle)
+                                 : std::nullopt)
+    {
+        return *opening;
+    }
+    if (cycle.buffer > CycleModel::MAX_BUFFER)
+    {
+        throw ModelTooLarge(Say("at this load the cycle model solves buffers of up to ",
+                                CycleModel::MAX_BUFFER,
+                                " packets, or ones too large ever to fill"));
+    }
+    return SolveLimited(cycle);
 }
 } // namespace ns3::vacation

@@ -10,7 +10,11 @@
 namespace ns3::vacation
 {
 
+/// @return whether the windows are long, and so seldom leave a backlog that a few cycles forget it
+bool DrainsInEachWindow(const CycleUnits& cycle);
+
 /// @return the stationary law of the number of packets waiting just before a window opens
+/// @throws ModelTooLarge for a large buffer that stays filled from cycle to cycle
 CountLaw SolveCycleOpening(const CycleUnits& cycle);
 } // namespace ns3::vacation
 

@@ -4,6 +4,8 @@
 
 #include "cycle-queue.h"
 
+#include "model/analysis/arrivals/arrival-sample.h"
+
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
@@ -49,6 +51,49 @@ CycleQueue::Check() const
     {
         throw std::invalid_argument("a packet takes longer to send than the window lasts");
     }
+}
+
+double
+GetCycleCapacity(double window, double period, const DurationLaw& service)
+{
+    constexpr int WINDOWS = 20000;
+    if (window >= period || service.GetAtoms().size() <= 1)
+    {
+        return CycleQueue{window, period, service.GetMean(), 0, {}}.GetCapacity();
+    }
+    std::vector<DurationLaw::Atom> atoms;
+    double share = 0;
+    double longest = 0;
+    for (const auto& atom : service.GetAtoms())
+    {
+        if (atom.value <= window * (1 + 1e-13))
+        {
+            atoms.push_back(atom);
+            share += atom.probability;
+            longest = std::max(longest, atom.value);
+        }
+    }
+    if (atoms.empty())
+    {
+        return 0;
+    }
+
+    // After a few dozen packets, what a window leaves unused no longer depends on its length.
+    const DurationLaw fitting = DurationLaw::Discrete(atoms);
+    const double length = std::min(window, std::max(20 * fitting.GetMean(), 2 * longest));
+    const auto sample = ArrivalSample::Create({1, fitting}, 0);
+    double unused = 0;
+    double next = sample->Next().size;
+    for (int i = 0; i < WINDOWS; ++i)
+    {
+        double left = length < window ? length + longest * i / WINDOWS : length;
+        for (; next <= left + 1e-13 * window; next = sample->Next().size)
+        {
+            left -= next;
+        }
+        unused += left / WINDOWS;
+    }
+    return (window - unused) / (fitting.GetMean() * share * period);
 }
 
 namespace sosnowski

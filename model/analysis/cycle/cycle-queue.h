@@ -5,6 +5,8 @@
 #ifndef VACATION_CYCLE_QUEUE_H
 #define VACATION_CYCLE_QUEUE_H
 
+#include "ns3/duration-law.h"
+
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -32,6 +34,15 @@ struct CycleQueue
     /// @throws std::invalid_argument unless all values are above zero and a packet fits the window
     void Check() const;
 };
+
+/**
+ * @param window the seconds of a class's window
+ * @param period those of the cycle
+ * @param service the law of its packets' independent transmission times, as a list
+ * @return the packets a second at which it overloads, with any that no window can hold; zero if
+ *         none fits. With several sizes, the unused end of a window comes from a sample.
+ */
+double GetCycleCapacity(double window, double period, const DurationLaw& service);
 
 /// The formulas of Sosnowski and Burakowski, as printed. They hold for loads below 1.
 namespace sosnowski

@@ -44,6 +44,17 @@ CycleUnits::CycleUnits(const CycleQueue& queue)
     }
 }
 
+std::vector<CycleWindowWalk::Lane>
+CycleWindowWalk::ListGaussLanes(double slack, bool fine)
+{
+    // The density jumps at whole times, so each side has its own rule.
+    std::vector<Lane> lanes;
+    const auto addLanes = fine ? AddGaussLanes<30> : AddGaussLanes<7>;
+    addLanes(lanes, slack - 1, 0);
+    addLanes(lanes, 0, slack);
+    return lanes;
+}
+
 CycleWindowWalk::CycleWindowWalk(const CycleUnits& cycle, const CountLaw& opening)
     : m_cycle(cycle),
       m_arrivals(PoissonLaw(cycle.rate)),
@@ -51,11 +62,10 @@ CycleWindowWalk::CycleWindowWalk(const CycleUnits& cycle, const CountLaw& openin
 {
     Trim(m_arrivals, m_negligible);
     m_lanes.push_back({0, 0, {opening.begin() + 1, opening.end()}});
-    // The density jumps at whole times, so each side has its own rule. Seven points give the means
-    // to full precision. The wait's distribution has kinks, which matter only in a short window.
-    const auto addLanes = cycle.starts <= 50 ? AddGaussLanes<30> : AddGaussLanes<7>;
-    addLanes(m_lanes, cycle.slack - 1, 0);
-    addLanes(m_lanes, 0, cycle.slack);
+    // Seven points give the means to full precision. The wait's distribution has kinks, which
+    // matter only in a short window.
+    const auto lanes = ListGaussLanes(cycle.slack, cycle.starts <= SHORT_WINDOW);
+    m_lanes.insert(m_lanes.end(), lanes.begin(), lanes.end());
     ExtendIdle(opening.front());
     StartByArrivals();
 }

@@ -36,6 +36,9 @@ struct CycleUnits
 class CycleWindowWalk
 {
   public:
+    static constexpr std::size_t SHORT_WINDOW =
+        50; //!< The most packets for which the rules are fine
+
     /// The starts at one offset in the current round.
     struct Lane
     {
@@ -43,6 +46,10 @@ class CycleWindowWalk
         double weight;    //!< Quadrature weight; zero for the lane of whole times
         CountLaw waiting; //!< Probability of the start, by the packets that it leaves waiting
     };
+
+    /// @return empty lanes at the nodes of the Gauss rules; @p fine rules have 30 nodes, and others
+    /// 7
+    static std::vector<Lane> ListGaussLanes(double slack, bool fine);
 
     /// Begin in round 0, with @p opening packets waiting just before the window opens.
     CycleWindowWalk(const CycleUnits& cycle, const CountLaw& opening);

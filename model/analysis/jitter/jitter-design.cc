@@ -4,8 +4,11 @@
 
 #include "jitter-design.h"
 
+#include "model/analysis/arrivals/design-sample.h"
 #include "model/analysis/arrivals/trace-packets.h"
 #include "model/analysis/jitter/jitter-recursion.h"
+#include "model/analysis/jitter/phased-jitter-model.h"
+#include "model/analysis/numerics/progress.h"
 #include "model/analysis/recursion/own-draws.h"
 #include "model/policy/message-text.h"
 
@@ -48,8 +51,9 @@ struct GapTotals : WaitTotals
     double squares{0};
 };
 
+template <typename Model>
 Outcome
-Judge(const JitterModel& model)
+Judge(const Model& model)
 {
     return {model.GetGapVariance(), model.GetMeanWait(), model.GetLoss()};
 }
@@ -105,6 +109,13 @@ JitterDesign::Allows(const JitterModel& model) const
 JitterQueue
 JitterDesign::Solve() const
 {
+    bool sampled = false;
+    return Solve(sampled);
+}
+
+JitterQueue
+JitterDesign::Solve(bool& sampled) const
+{
     if (maxCapacity < GetSmallestCapacity(margin))
     {
         throw std::invalid_argument(
@@ -115,10 +126,26 @@ JitterDesign::Solve() const
     const auto round = [this](double seconds) {
         return trace ? ToNanoseconds(seconds) / 1e9 : seconds;
     };
+    DesignSample sample(law, arrivalRate, DurationLaw::Constant(1e-9));
+    const Progress progress("designing");
     const auto judge = [&](uint32_t capacity, double seconds) {
         const JitterQueue queue = Describe(capacity, round(seconds));
-        return trace ? Judge(queue, packets) : Judge(JitterModel(queue));
+        const auto solve = [&] {
+            return sample.IsPoisson() ? Judge(JitterModel(queue))
+                                      : Judge(PhasedJitterModel(queue, law));
+        };
+        const auto replay = [&](const std::vector<TracedPacket>& drawn) {
+            const Outcome seen = Judge(queue, drawn);
+            return Outcome{seen.variance / DesignSample::MEAN_MARGIN,
+                           seen.wait / DesignSample::MEAN_MARGIN,
+                           seen.loss / DesignSample::LOSS_MARGIN};
+        };
+        Progress::Pulse();
+        const Outcome outcome = trace ? Judge(queue, packets) : sample.Judge(solve, replay);
+        sampled = sampled || sample.WasUsed();
+        return outcome;
     };
+    sampled = false;
 
     // A longer vacation worsens all three quantities, and a larger buffer the wait.
     double leastWait = HUGE_VAL;
@@ -141,7 +168,7 @@ JitterDesign::Solve() const
                     return Keeps(*this, judge(capacity, seconds)) ? std::optional(seconds)
                                                                   : std::nullopt;
                 },
-                trace ? 1e-4 : 1e-7);
+                trace || sampled ? 1e-4 : 1e-7);
             return Describe(capacity, round(longest ? longest->value : vacation.low));
         }
         leastWait = std::min(leastWait, outcome.wait);

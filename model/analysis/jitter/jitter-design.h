@@ -5,6 +5,7 @@
 #ifndef VACATION_JITTER_DESIGN_H
 #define VACATION_JITTER_DESIGN_H
 
+#include "ns3/arrival-law.h"
 #include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
 #include "ns3/jitter-model.h"
@@ -29,6 +30,7 @@ struct JitterDesign
     double maxWait{0};               //!< The limit on the mean wait
     double maxLoss{0};               //!< The limit on the loss
     std::shared_ptr<const ArrivalTrace> trace{}; //!< Recorded traffic, in place of the rate
+    ArrivalLaw law{};                            //!< The shape of the arrivals
 
     /// @return the queue with @p capacity and a vacation of @p seconds
     JitterQueue Describe(uint32_t capacity, double seconds) const;
@@ -38,6 +40,9 @@ struct JitterDesign
 
     /// @return the chosen queue @throws TargetUnreachable, or std::invalid_argument
     JitterQueue Solve() const;
+
+    /// The same. @param[out] sampled whether a sample stood in for an exact model
+    JitterQueue Solve(bool& sampled) const;
 };
 
 } // namespace ns3::vacation

@@ -4,8 +4,8 @@
 
 #include "jitter-model.h"
 
+#include "model/analysis/jitter/busy-periods.h"
 #include "model/analysis/numerics/count-law.h"
-#include "model/analysis/numerics/markov-chain.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
@@ -64,26 +64,26 @@ Join(std::size_t present, const CountLaw& arrivals, std::size_t capacity)
     return law;
 }
 
-Eigen::MatrixXd
-Multiply(const Eigen::MatrixXd& first, const Eigen::MatrixXd& second)
-{
-    const Eigen::MatrixXd product = first * second;
-    return (product.array() < 1e-140).select(0, product); // Subnormal numbers are slow.
-}
-
 } // namespace
+
+void
+JitterQueue::Check() const
+{
+    if (!(arrivalRate > 0 && vacation >= 0) || limit == 0 || intervals.empty() ||
+        !(*std::min_element(intervals.begin(), intervals.end()) > 0))
+    {
+        throw std::invalid_argument("the arrival rate, the limit and the intervals must be above "
+                                    "0, and the vacation 0 or more");
+    }
+}
 
 JitterModel::JitterModel(JitterQueue queue)
     : m_queue(std::move(queue))
 {
     const auto& intervals = m_queue.intervals;
     const std::size_t capacity = intervals.size();
-    if (!(m_queue.arrivalRate > 0 && m_queue.vacation >= 0) || m_queue.limit == 0 ||
-        capacity == 0 || !(*std::min_element(intervals.begin(), intervals.end()) > 0))
-    {
-        throw std::invalid_argument("the arrival rate, the limit and the intervals must be above "
-                                    "0, and the vacation 0 or more");
-    }
+
+    m_queue.Check();
     if (capacity > MAX_CAPACITY ||
         m_queue.arrivalRate *
                 std::max(m_queue.vacation, *std::max_element(intervals.begin(), intervals.end())) >
@@ -112,37 +112,8 @@ JitterModel::JitterModel(JitterQueue queue)
     }
     const uint32_t limit =
         m_queue.vacation == 0 ? 1 : m_queue.limit; // With no vacation it has no effect.
-    std::vector<Eigen::MatrixXd> powers{service};
-    while (limit >> powers.size() > 0)
-    {
-        powers.push_back(Multiply(powers.back(), powers.back()));
-    }
-    Eigen::MatrixXd cycle = away;
-    for (std::size_t bit = 0; bit < powers.size(); ++bit)
-    {
-        if ((limit >> bit & 1U) != 0)
-        {
-            cycle = Multiply(cycle, powers[bit]);
-        }
-    }
-    const Eigen::RowVectorXd endings = SolveStationary(cycle);
-    const Eigen::RowVectorXd openings = endings * away;
 
-    Eigen::RowVectorXd services = Eigen::RowVectorXd::Zero(capacity + 1);
-    Eigen::RowVectorXd current = openings;
-    for (std::size_t bit = 0; bit < powers.size(); ++bit)
-    {
-        if ((limit >> bit & 1U) != 0)
-        {
-            Eigen::RowVectorXd visits = current;
-            for (std::size_t lower = 0; lower < bit; ++lower)
-            {
-                visits += visits * powers[lower];
-            }
-            services += visits;
-            current = current * powers[bit];
-        }
-    }
+    auto [endings, openings, services] = SolveBusyPeriods(service, away, limit);
     services[0] = 0;
     const Eigen::RowVectorXd afterEmpty = away.row(0);
     m_services.assign(services.begin(), services.end());

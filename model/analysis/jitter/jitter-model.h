@@ -21,6 +21,9 @@ struct JitterQueue
     uint32_t limit{1};               //!< Most packets R1 in a busy period
     double vacation{0};              //!< The vacation D, or its mean; zero for none
     bool exponentialVacation{false}; //!< Whether it is exponential
+
+    /// @throws std::invalid_argument unless the values are above zero, or the vacation is zero
+    void Check() const;
 };
 
 /// The exact steady state of a JitterQueue, weighted by departure.

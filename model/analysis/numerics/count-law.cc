@@ -45,6 +45,56 @@ GetTails(const CountLaw& law)
 }
 
 CountLaw
+GetPoissonTails(double mean, std::size_t first, std::size_t end)
+{
+    if (first == 0 || mean < 50 || end - first > mean / 2)
+    {
+        CountLaw tails = GetTails(PoissonLaw(mean));
+        tails.resize(std::min(end, tails.size()));
+        tails.erase(tails.begin(), tails.begin() + std::min(first, tails.size()));
+        return tails;
+    }
+    // The range is narrow, so it is summed from its end that is nearer to the mode.
+    using Quick = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+    CountLaw tails(end - first);
+    if (first > mean)
+    {
+        double term = boost::math::gamma_p_derivative(first + 1.0, mean, Quick());
+        tails[0] = boost::math::gamma_p(first + 1.0, mean, Quick());
+        for (std::size_t i = 1; i < tails.size(); ++i)
+        {
+            tails[i] = std::max(0.0, tails[i - 1] - (term *= mean / (first + i)));
+        }
+        return tails;
+    }
+    double term = boost::math::gamma_p_derivative(1.0 * end, mean, Quick());
+    tails.back() = boost::math::gamma_p(1.0 * end, mean, Quick());
+    for (std::size_t i = tails.size() - 1; i > 0; term *= (first + i--) / mean)
+    {
+        tails[i - 1] = tails[i] + term;
+    }
+    return tails;
+}
+
+double
+GetPoissonMean(const double* values, std::size_t count, double mean)
+{
+    if (mean > 500)
+    {
+        const CountLaw law = PoissonLaw(mean); // Below, its first term would underflow.
+        return std::inner_product(values, values + std::min(count, law.size()), law.begin(), 0.0);
+    }
+    double sum = 0;
+    double term = std::exp(-mean);
+    for (std::size_t i = 0; i < count; ++i)
+    {
+        sum += term * values[i];
+        term *= mean / static_cast<int64_t>(i + 1);
+    }
+    return sum;
+}
+
+CountLaw
 Convolve(const CountLaw& first, const CountLaw& second, std::size_t cap)
 {
     if (first.empty() || second.empty())

@@ -23,6 +23,11 @@ CountLaw PoissonLaw(double mean);
 /// @return the weight above each count, summed from the far end so that small ones keep their
 /// digits
 CountLaw GetTails(const CountLaw& law);
+/// @return the probability that a Poisson count of @p mean exceeds each count from @p first to
+/// before @p end, or until it is negligible
+CountLaw GetPoissonTails(double mean, std::size_t first, std::size_t end);
+/// @return the mean of the @p count @p values over a Poisson count of @p mean; later ones are zero
+double GetPoissonMean(const double* values, std::size_t count, double mean);
 /// @return the law of the sum of two counts, with all weight above @p cap moved onto it
 CountLaw Convolve(const CountLaw& first, const CountLaw& second, std::size_t cap = NO_CAP);
 /// Add @p weight times @p term to @p sum.

@@ -4,6 +4,8 @@
 
 #include "design-search.h"
 
+#include "model/analysis/numerics/progress.h"
+
 #include <algorithm>
 #include <array>
 #include <boost/math/tools/minima.hpp>
@@ -41,6 +43,7 @@ Maximize(const SearchRange& range,
     constexpr double BROKEN = -1e100;
     std::optional<Optimum> best;
     const auto test = [&](double value) {
+        Progress::Pulse();
         const auto result = score(value);
         if (result && (!best || *result > best->score))
         {
@@ -49,8 +52,14 @@ Maximize(const SearchRange& range,
         return result.value_or(BROKEN);
     };
     const auto values = range.Sample(points);
-    std::vector<double> scores(values.size());
-    std::transform(values.begin(), values.end(), scores.begin(), test);
+    std::vector<double> scores;
+    Progress progress("designing");
+    for (const double value : values)
+    {
+        progress.Set(1.0 * scores.size() / values.size(), 1.0 / values.size());
+        scores.push_back(test(value));
+    }
+    progress.Set(1);
     if (range.step > 0 || !best)
     {
         return best;

@@ -4,6 +4,8 @@
 
 #include "root-search.h"
 
+#include "model/analysis/numerics/progress.h"
+
 #include <algorithm>
 #include <boost/math/tools/toms748_solve.hpp>
 #include <stdexcept>
@@ -30,7 +32,10 @@ FindQuantile(const std::function<double(double)>& tail, double probability, doub
     {
         throw std::invalid_argument("the order of a quantile must be above 0 and below 1");
     }
-    const auto excess = [&](double value) { return tail(value) - (1 - probability); };
+    const auto excess = [&](double value) {
+        Progress::Pulse();
+        return tail(value) - (1 - probability);
+    };
     if (excess(0) <= 0)
     {
         return 0;
@@ -76,5 +81,21 @@ FindFirst(const std::function<bool(uint64_t)>& test, uint64_t low, uint64_t high
         }
     }
     return passing;
+}
+
+std::optional<uint64_t>
+FindFirstNear(const std::function<bool(uint64_t)>& test,
+              uint64_t guess,
+              uint64_t low,
+              uint64_t high)
+{
+    guess = std::clamp(guess, low, high);
+    if (!test(guess))
+    {
+        return guess < high ? FindFirst(test, guess + 1, high) : std::nullopt;
+    }
+    const auto fails = [&](uint64_t less) { return !test(guess - less); };
+    const auto back = guess > low ? FindFirst(fails, 1, guess - low) : std::nullopt;
+    return back ? guess - *back + 1 : low;
 }
 } // namespace ns3::vacation

@@ -27,6 +27,12 @@ double FindQuantile(const std::function<double(double)>& tail, double probabilit
 std::optional<uint64_t> FindFirst(const std::function<bool(uint64_t)>& test,
                                   uint64_t low,
                                   uint64_t high);
+
+/// The same, with few tests if the answer is near @p guess.
+std::optional<uint64_t> FindFirstNear(const std::function<bool(uint64_t)>& test,
+                                      uint64_t guess,
+                                      uint64_t low,
+                                      uint64_t high);
 } // namespace ns3::vacation
 
 #endif // VACATION_ROOT_SEARCH_H

@@ -4,6 +4,7 @@
 
 #include "gated-queue-solver.h"
 
+#include "model/analysis/numerics/markov-chain.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
@@ -44,18 +45,34 @@ struct Balance
         const Eigen::Index states = start.rows();
         const Eigen::Index levels = start.cols();
         Eigen::MatrixXd left = chain.Serve(Eigen::MatrixXd::Map(vector.data(), states, levels));
-        chain.process.Step(left);
+        chain.StepReservations(left);
+        const Eigen::Index phases = chain.arrivals.rows;
+        const Eigen::Index size = chain.arrivals.GetSize();
+        Eigen::MatrixXd reversed(size * phases, phases);
+        for (Eigen::Index count = 0; count < size; ++count)
+        {
+            reversed.middleRows((size - 1 - count) * phases, phases) = chain.arrivals[count];
+        }
+        // Here the phases of each level are columns.
+        const auto byPhase = [&](double* data, Eigen::Index count) {
+            return Eigen::MatrixXd::Map(data, states / phases, count * phases);
+        };
         Eigen::MatrixXd next = Eigen::MatrixXd::Zero(states, levels);
-        const Eigen::VectorXd reversed =
-            Eigen::VectorXd::Map(chain.arrivals.data(), chain.arrivals.size()).reverse();
         for (Eigen::Index level = 0; level + 1 < levels; ++level)
         {
-            const Eigen::Index terms = std::min(level + 1, reversed.size());
-            next.col(level).noalias() =
-                left.middleCols(level + 1 - terms, terms) * reversed.tail(terms);
+            const Eigen::Index terms = std::min(level + 1, size);
+            byPhase(&next(0, level), 1).noalias() =
+                byPhase(&left(0, level + 1 - terms), terms) * reversed.bottomRows(terms * phases);
         }
-        next.col(levels - 1) = left.rowwise().sum() - next.rowwise().sum();
+        Eigen::VectorXd all = left.rowwise().sum();
+        const Eigen::VectorXd below = next.rowwise().sum();
+        for (Eigen::Index count = 0; count < size; ++count)
+        {
+            byPhase(&next(0, levels - 1), 1) += byPhase(all.data(), 1) * chain.arrivals[count];
+        }
+        next.col(levels - 1) -= below;
         next -= vector.sum() * start;
+        Progress::Pulse();
         return vector - Eigen::VectorXd::Map(next.data(), next.size());
     }
 
@@ -68,7 +85,8 @@ bool
 SolveIteratively(const GatedQueueChain& chain, Eigen::MatrixXd& law)
 {
     const double cost = 2.0 * law.cols() *
-                        (chain.process.GetStepCost() + law.rows() * (chain.arrivals.size() + 20.0));
+                        (chain.process.GetStepCost() * chain.arrivals.rows +
+                         law.rows() * (chain.arrivals.blocks.rows() + 20.0));
     const Eigen::VectorXd start = Eigen::VectorXd::Map(law.data(), law.size());
     Eigen::VectorXd solution = start;
     auto iterations = static_cast<Eigen::Index>(std::min(MAX_WORK / cost, 5000.0));
@@ -83,56 +101,32 @@ SolveIteratively(const GatedQueueChain& chain, Eigen::MatrixXd& law)
     return error <= 1e-11;
 }
 
-/// The method of Grassmann, Taksar and Heyman, on the band that holds the transitions.
 Eigen::MatrixXd
 SolveDirectly(const GatedQueueChain& chain, Eigen::Index levels, Eigen::Index down, Eigen::Index up)
 {
-    const Eigen::Index states = chain.limits.size();
-    const Eigen::Index size = states * levels;
-    Eigen::MatrixXd steps = Eigen::MatrixXd::Identity(states, states);
+    const Eigen::Index sums = chain.limits.size();
+    const Eigen::Index phases = chain.arrivals.rows;
+    const Eigen::Index states = sums * phases;
+    Eigen::MatrixXd steps = Eigen::MatrixXd::Identity(sums, sums);
     chain.process.Step(steps);
-    Eigen::MatrixXd band =
-        Eigen::MatrixXd::Zero(down + up + 1, size); // From i to j is (down + j - i, i).
-    for (Eigen::Index from = 0; from < size; ++from)
+    BandedChain band(states * levels, down, up);
+    for (Eigen::Index from = 0; from < states * levels; ++from)
     {
-        for (std::size_t count = 0; count < chain.arrivals.size(); ++count)
+        const Eigen::Index left =
+            std::max<Eigen::Index>(0, from / states - chain.limits[from % sums]);
+        for (Eigen::Index count = 0; count < chain.arrivals.GetSize(); ++count)
         {
-            const Eigen::Index level = std::min<Eigen::Index>(
-                levels - 1,
-                std::max<Eigen::Index>(0, from / states - chain.limits[from % states]) + count);
-            band.col(from).segment(down + level * states - from, states) +=
-                chain.arrivals[count] * steps.col(from % states);
-        }
-    }
-    Eigen::VectorXd leaving(size);
-    Eigen::Index lowest = size - 1;
-    for (; lowest > 0; --lowest)
-    {
-        leaving[lowest] = band.col(lowest).head(down).sum();
-        if (leaving[lowest] < 1e-250)
-        {
-            break;
-        }
-        for (Eigen::Index distance = 1; distance <= std::min(up, lowest); ++distance)
-        {
-            if (const double share = band(down + distance, lowest - distance) / leaving[lowest];
-                share > 1e-200)
+            for (Eigen::Index phase = 0; phase < phases; ++phase)
             {
-                band.col(lowest - distance).segment(distance, down) +=
-                    share * band.col(lowest).head(down);
+                band.GetSteps(from,
+                              std::min(levels - 1, left + count) * states + phase * sums,
+                              sums) +=
+                    chain.arrivals[count](from % states / sums, phase) * steps.col(from % sums);
             }
         }
     }
-    Eigen::MatrixXd law = Eigen::MatrixXd::Zero(states, levels);
-    law(lowest) = 1;
-    for (Eigen::Index to = lowest + 1; to < size; ++to)
-    {
-        for (Eigen::Index distance = 1; distance <= std::min(up, to); ++distance)
-        {
-            law(to) += law(to - distance) * band(down + distance, to - distance) / leaving[to];
-        }
-    }
-    return law / law.sum();
+    const Eigen::VectorXd law = band.Solve();
+    return Eigen::MatrixXd::Map(law.data(), states, levels);
 }
 
 } // namespace
@@ -145,28 +139,44 @@ GatedQueueChain::Serve(const Eigen::MatrixXd& law) const
     {
         for (Eigen::Index state = 0; state < law.rows(); ++state)
         {
-            left(state, std::max<Eigen::Index>(0, level - limits[state])) += law(state, level);
+            left(state, std::max<Eigen::Index>(0, level - limits[state % limits.size()])) +=
+                law(state, level);
         }
     }
     return left;
+}
+
+void
+GatedQueueChain::StepReservations(Eigen::MatrixXd& law) const
+{
+    const Eigen::Index levels = law.cols();
+    law.resize(limits.size(), levels * arrivals.rows); // The same size keeps the entries.
+    process.Step(law);
+    law.resize(limits.size() * arrivals.rows, levels);
 }
 
 Eigen::MatrixXd
 GatedQueueChain::Solve() const
 {
     constexpr double QUICK_WORK = 3e8;
-    const Eigen::Index states = limits.size();
+    const Eigen::Index states = limits.size() * arrivals.rows;
     const Eigen::Index down = (*std::max_element(limits.begin(), limits.end()) + 1) * states;
-    const Eigen::Index up = arrivals.size() * states;
+    const Eigen::Index up = arrivals.GetSize() * states;
     double meanLimit = 0;
-    for (Eigen::Index state = 0; state < states; ++state)
+    for (std::size_t state = 0; state < limits.size(); ++state)
     {
         meanLimit += process.law[state] * limits[state];
     }
-    Eigen::MatrixXd law = process.law * Eigen::RowVectorXd::Map(arrivals.data(), arrivals.size());
-    for (double levels =
-             arrivals.size() +
-             1.3 * GetTailLength(std::min(GetMean(arrivals) / meanLimit, 1 - 1e-9), 24) + 2;
+    const Eigen::MatrixXd first =
+        arrivals.Mix(Eigen::RowVectorXd::Constant(arrivals.rows, 1.0 / arrivals.rows))
+            .blocks.transpose();
+    WorkLimit("polling model", MAX_UNKNOWNS).Spend(1.0 * states * arrivals.GetSize());
+    Eigen::MatrixXd law = process.law * Eigen::RowVectorXd::Map(first.data(), first.size());
+    law.resize(states, arrivals.GetSize());
+    for (double levels = arrivals.GetSize() +
+                         1.3 * std::max(1.0, dispersion) *
+                             GetTailLength(std::min(meanArrivals / meanLimit, 1 - 1e-9), 24) +
+                         2;
          ;)
     {
         if (levels * states > MAX_UNKNOWNS)

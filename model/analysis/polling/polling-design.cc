@@ -4,7 +4,9 @@
 
 #include "polling-design.h"
 
+#include "model/analysis/arrivals/design-sample.h"
 #include "model/analysis/arrivals/trace-packets.h"
+#include "model/analysis/numerics/progress.h"
 #include "model/analysis/polling/polling-bound.h"
 #include "model/analysis/polling/reservation-process.h"
 #include "model/analysis/recursion/own-draws.h"
@@ -27,6 +29,30 @@ uint32_t
 GetTop(const Reservation& reservation)
 {
     return *std::max_element(reservation.slots.begin(), reservation.slots.end());
+}
+
+/// @return the mean wait of @p packets at @p station, in seconds
+double
+Replay(const GatedLimits& limits,
+       double slot,
+       uint32_t station,
+       const std::vector<TracedPacket>& packets)
+{
+    WaitTotals totals;
+    for (uint32_t seed = 0; seed < CountReplays(packets.size()); ++seed)
+    {
+        ReservationDraws draws(limits, seed, false);
+        PollingRecursion recursion(limits,
+                                   ToNanoseconds(slot),
+                                   0,
+                                   std::vector<QueueListener*>(station + 1, &totals),
+                                   draws);
+        std::for_each(packets.begin(), packets.end(), [&](const auto& packet) {
+            recursion.Offer(station, packet);
+        });
+        recursion.Advance(FOREVER);
+    }
+    return totals.GetMeanWait() / 1e9;
 }
 
 /// Set the delay and the worst wait of the first station's trace in @p result.
@@ -60,24 +86,14 @@ ReplayTrace(const PollingDesign& design, PollingDesign::Result& result)
         return;
     }
 
-    WaitTotals totals;
-    for (uint32_t seed = 0; seed < CountReplays(packets.size()); ++seed)
-    {
-        ReservationDraws draws(limits, seed, false);
-        PollingRecursion recursion(limits, slot, 0, {&totals}, draws);
-        std::for_each(packets.begin(), packets.end(), [&recursion](const auto& packet) {
-            recursion.Offer(0, packet);
-        });
-        recursion.Advance(FOREVER);
-    }
-    result.traceDelay = totals.GetMeanWait() / 1e9 + design.slot * limits.GetSlots();
+    result.traceDelay = Replay(limits, design.slot, 0, packets) + design.slot * limits.GetSlots();
 }
 
 bool
 Allows(const PollingDesign& design, const PollingDesign::Result& result, double maxDelay)
 {
-    return result.delay <= maxDelay && std::isfinite(result.delay) &&
-           result.worstWait <= design.worstWait;
+    return result.delay <= maxDelay * (result.sampled ? DesignSample::MEAN_MARGIN : 1) &&
+           std::isfinite(result.delay) && result.worstWait <= design.worstWait;
 }
 
 /// @return the one of @p a and @p b that is nearer to the limits
@@ -176,8 +192,15 @@ PollingDesign::Evaluate(uint32_t peak) const
     for (uint32_t i = 0; i < scaled.GetNStations(); ++i)
     {
         const bool replays = trace && i == 0;
-        const double delay = replays ? result.traceDelay
-                                     : model.Solve(i, rates[i] * load, false).GetMeanWait() + cycle;
+        const ArrivalLaw law = laws.empty() ? ArrivalLaw() : laws.at(i);
+        DesignSample sample(law, rates[i] * load, DurationLaw::Constant(slot));
+        const auto solve = [&] {
+            return model.Solve(i, rates[i] * load, law, false).GetMeanWait();
+        };
+        const auto replay = [&](const auto& packets) { return Replay(scaled, slot, i, packets); };
+        const double delay = replays ? result.traceDelay : sample.Judge(solve, replay) + cycle;
+        result.sampled = result.sampled || sample.WasUsed();
+        Progress::Pulse();
         result.delay = std::max(result.delay, replays && !limitsTraceDelay ? 0 : delay);
         result.cost += delayCosts.empty() ? 0 : delayCosts.at(i) * delay;
         result.cost +=
@@ -191,8 +214,10 @@ PollingDesign::FindLargest(double maxDelay) const
 {
     // The floor in the limits can make a higher peak quicker, so every one is tried.
     std::optional<Result> quickest;
+    Progress progress("designing");
     for (uint32_t peak = GetMaxPeak() + 1; peak-- > 0;)
     {
+        progress.Set(1 - (peak + 1.0) / (GetMaxPeak() + 1));
         Result result = Evaluate(peak);
         if (Allows(*this, result, maxDelay))
         {
@@ -208,8 +233,10 @@ PollingDesign::FindCheapest(double maxDelay) const
 {
     std::optional<Result> cheapest;
     std::optional<Result> quickest;
+    Progress progress("designing");
     for (uint32_t peak = GetMaxPeak(); peak > 0; --peak)
     {
+        progress.Set(1 - 1.0 * peak / GetMaxPeak());
         const Result result = Evaluate(peak);
         if (Allows(*this, result, maxDelay) && (!cheapest || result.cost < cheapest->cost))
         {

@@ -5,6 +5,7 @@
 #ifndef VACATION_POLLING_DESIGN_H
 #define VACATION_POLLING_DESIGN_H
 
+#include "ns3/arrival-law.h"
 #include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
 #include "ns3/gated-limits.h"
@@ -33,6 +34,7 @@ struct PollingDesign
         bool approximate;     //!< Whether PollingModel took the reserved sum as Markov
         double traceDelay{0}; //!< The mean delay of a trace; may be infinite
         double worstWait{0};  //!< The bound on its waits; may be infinite
+        bool sampled{false};  //!< Whether a sample stood in for an exact model
     };
 
     GatedLimits limits;             //!< The slots, the weights and the chains' shapes
@@ -44,8 +46,9 @@ struct PollingDesign
 
     /// Recorded traffic of the first station, in place of its rate; the loads do not scale it
     std::shared_ptr<const ArrivalTrace> trace{};
-    double worstWait{HUGE_VAL};  //!< The limit on any of its waits, whatever the reservations do
-    bool limitsTraceDelay{true}; //!< Whether the limit on the mean delay holds for it too
+    double worstWait{HUGE_VAL};     //!< The limit on any of its waits, whatever the reservations do
+    bool limitsTraceDelay{true};    //!< Whether the limit on the mean delay holds for it too
+    std::vector<ArrivalLaw> laws{}; //!< The shape of each station's arrivals; empty for Poisson
 
     /// @return the highest peak that fits the cycle
     uint32_t GetMaxPeak() const;

@@ -5,6 +5,7 @@
 #ifndef VACATION_POLLING_MODEL_H
 #define VACATION_POLLING_MODEL_H
 
+#include "ns3/arrival-law.h"
 #include "ns3/gated-limits.h"
 
 #include <memory>
@@ -13,7 +14,8 @@ namespace ns3::vacation
 {
 
 /**
- * The steady state of one station under globally gated polling, with Poisson arrivals.
+ * The steady state of one station under globally gated polling, with Poisson or Markovian
+ * arrivals.
  *
  * Times are in seconds. A wait ends at the start of the packet's slot.
  */
@@ -35,17 +37,11 @@ class PollingStation
   private:
     friend class PollingModel;
 
-    double m_cycle{0};               //!< Time between gates
-    double m_slot{0};                //!< Length of a slot
-    double m_arrivals{0};            //!< Mean arrivals in a cycle
-    double m_meanWait{0};            //!< The mean wait
-    std::vector<double> m_gateQueue; //!< Law of the queue at the gate
-    std::vector<double> m_served;    //!< Law of the packets sent in a cycle
-    uint32_t m_firstSlot{0};         //!< The earliest slot that the station can have
+    struct Queue;
 
-    /// [m][s][k]: the probability that, m cycles after a gate, slot s carries one of the packets
-    /// that were left over before that gate, or of the first k that joined them
-    std::vector<std::vector<std::vector<double>>> m_carrying;
+    std::shared_ptr<const Queue> m_queue; //!< What stations that are alike share
+    std::vector<uint32_t> m_offsets;      //!< The slots before the station's, by reserved sum
+    double m_meanWait{0};                 //!< The mean wait
 };
 
 /// Solves the stations of a GatedLimits rule, and shares the work between those that are alike.
@@ -81,6 +77,12 @@ class PollingModel
      * @throws std::invalid_argument if it is unstable, or ModelTooLarge
      */
     PollingStation Solve(uint32_t station, double rate, bool withTail = true) const;
+
+    /// The same, for arrivals by the Markovian @p law.
+    PollingStation Solve(uint32_t station,
+                         double rate,
+                         const ArrivalLaw& law,
+                         bool withTail = true) const;
 
   private:
     struct Shared;

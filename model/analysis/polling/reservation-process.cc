@@ -5,6 +5,7 @@
 #include "reservation-process.h"
 
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/analysis/numerics/progress.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
@@ -12,6 +13,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -23,6 +25,17 @@ namespace
 constexpr double MAX_FACTOR_STATES = 1001;
 
 using Occupancy = std::vector<uint32_t>; // Stations in each phase
+
+/// Many stations are never seen in occupancies that are so rare, which are left out.
+constexpr double NEGLIGIBLE_SHARE = 1e-20;
+constexpr uint32_t FEW_STATIONS = 20;
+
+/// An occupancy with one station more.
+struct Grown
+{
+    double share{0};
+    std::vector<std::pair<Eigen::Index, Eigen::Index>> origins; //!< A smaller state, and a phase
+};
 
 double
 CountOccupancies(const Reservation& reservation, uint32_t stations)
@@ -42,43 +55,61 @@ Lump(const Reservation& reservation, uint32_t stations)
     const std::size_t phases = reservation.slots.size();
     std::vector<Occupancy> states{Occupancy(phases)};
     Eigen::MatrixXd transitions = Eigen::MatrixXd::Ones(1, 1);
+    const Eigen::RowVectorXd law = SolveStationary(ToMatrix(reservation.chain));
+    std::vector<double> shares{1};
     for (uint32_t added = 0; added < stations; ++added)
     {
-        std::map<Occupancy, Eigen::Index> numbers;
-        std::vector<Occupancy> grown;
-        std::vector<std::pair<Eigen::Index, std::size_t>> origins; // A smaller state, and a phase
-        Eigen::MatrixXi joined(states.size(), phases);
+        std::map<Occupancy, Grown> grown;
         for (std::size_t state = 0; state < states.size(); ++state)
         {
             for (std::size_t phase = 0; phase < phases; ++phase)
             {
                 Occupancy occupancy = states[state];
                 ++occupancy[phase];
-                const auto [entry, isNew] = numbers.emplace(occupancy, grown.size());
-                joined(state, phase) = entry->second;
-                if (isNew)
-                {
-                    grown.push_back(occupancy);
-                    origins.emplace_back(state, phase);
-                }
+                Grown& entry = grown[occupancy];
+                entry.share += shares[state] * law[phase];
+                entry.origins.emplace_back(state, phase);
             }
         }
-        Eigen::MatrixXd next = Eigen::MatrixXd::Zero(grown.size(), grown.size());
-        for (std::size_t to = 0; to < states.size(); ++to)
+        const std::vector<double> earlier = std::exchange(shares, {});
+        std::vector<Grown> kept;
+        states.clear();
+        for (auto& [occupancy, entry] : grown)
         {
-            for (std::size_t phase = 0; phase < phases; ++phase)
+            if (entry.share > NEGLIGIBLE_SHARE || stations <= FEW_STATIONS)
             {
-                for (std::size_t from = 0; from < grown.size(); ++from)
+                // The likeliest origin has lost the least to the states that were left out.
+                std::sort(entry.origins.begin(),
+                          entry.origins.end(),
+                          [&earlier](const auto& a, const auto& b) {
+                              return earlier[a.first] > earlier[b.first];
+                          });
+                states.push_back(occupancy);
+                shares.push_back(entry.share);
+                kept.push_back(std::move(entry));
+            }
+        }
+        const Eigen::MatrixXd chain = ToMatrix(reservation.chain);
+        Eigen::MatrixXd next = Eigen::MatrixXd::Zero(kept.size(), kept.size());
+        std::vector<std::pair<Eigen::Index, Eigen::Index>> firsts(kept.size());
+        std::transform(kept.begin(), kept.end(), firsts.begin(), [](const Grown& each) {
+            return each.origins[0];
+        });
+        for (std::size_t to = 0; to < kept.size(); ++to)
+        {
+            for (const auto& [state, phase] : kept[to].origins)
+            {
+                for (std::size_t from = 0; from < kept.size(); ++from)
                 {
-                    next(from, joined(to, phase)) +=
-                        transitions(origins[from].first, to) *
-                        reservation.chain.Get(origins[from].second, phase);
+                    next(from, to) +=
+                        transitions(firsts[from].first, state) * chain(firsts[from].second, phase);
                 }
             }
         }
-        states = std::move(grown);
         transitions = (next.array() < 1e-100).select(0, next);
+        Progress::Pulse();
     }
+    transitions.array().colwise() /= transitions.rowwise().sum().eval().array();
     std::vector<uint32_t> slots;
     for (const auto& state : states)
     {
@@ -104,6 +135,7 @@ ApproximateSum(const std::vector<Reservation>& reservations)
                     MAX_FACTOR_STATES - 1,
                     " slots"));
         }
+        Progress::Pulse();
         const Eigen::RowVectorXd law = SolveStationary(ToMatrix(chain));
         Eigen::MatrixXd next = Eigen::MatrixXd::Zero(size, size);
         for (std::size_t from = 0; from < slots.size(); ++from)

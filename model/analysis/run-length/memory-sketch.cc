@@ -84,6 +84,19 @@ GetVariability(const Arrivals& traffic)
            traffic.size.GetSecondMoment() / std::pow(traffic.size.GetMean(), 2) - 1;
 }
 
+/// A declared burst is a memory of its own, which a light load does not shorten.
+void
+AddBursts(const Arrivals& traffic, QueueMemory& memory)
+{
+    if (!traffic.shape.empty() && !traffic.phases)
+    {
+        const double burst = traffic.dispersion - 1;
+        memory.surroundings = std::max(memory.surroundings, burst);
+        memory.clump *= 1 + burst / (1 + memory.queueing);
+        memory.varianceSkew *= traffic.dispersion;
+    }
+}
+
 } // namespace
 
 QueueMemory
@@ -97,14 +110,11 @@ SketchPlainQueue(double load, const Arrivals& traffic)
 }
 
 QueueMemory
-SketchCycle(const CycleQueue& queue, const Arrivals& traffic)
+SketchCycle(const CycleQueue& queue, double load, const Arrivals& traffic)
 {
     QueueMemory memory;
     const double buffer = queue.buffer ? *queue.buffer : HUGE_VAL;
-    memory.AddQueue(traffic.rate,
-                    queue.GetCapacity() > 0 ? queue.GetLoad() : 1,
-                    GetVariability(traffic),
-                    buffer);
+    memory.AddQueue(traffic.rate, load, GetVariability(traffic), buffer);
     if (!queue.IsAlwaysOpen())
     {
         const double closed = std::min(queue.period, queue.period - queue.window + queue.service);
@@ -114,6 +124,7 @@ SketchCycle(const CycleQueue& queue, const Arrivals& traffic)
         memory.surroundings = arrivals / 5;
         memory.lossBurst += std::sqrt(arrivals);
     }
+    AddBursts(traffic, memory);
     return memory;
 }
 
@@ -161,6 +172,7 @@ SketchSleep(const SleepQueue& queue, const Arrivals& traffic)
         stage.share /= away;
         memory.delays.push_back(stage);
     }
+    AddBursts(traffic, memory);
     return memory;
 }
 
@@ -201,6 +213,7 @@ SketchPolling(const GatedLimits& limits,
     memory.controllable = variance == 0;
     // As for a cycle; and a chain forgets in about half of its longest passage.
     memory.surroundings = arrivals * std::max(0.2, passage / 2);
+    AddBursts(traffic, memory);
     return memory;
 }
 
@@ -261,6 +274,7 @@ SketchJitter(const JitterQueue& queue, const Arrivals& traffic)
                          (queue.exponentialVacation ? 720 : 0) * std::pow(vacation, 6) / limit +
                          720 * empty * underruns * underruns;
     memory.varianceSkew = variance > 0 ? std::pow(third / variance, 2) / variance : 0;
+    AddBursts(traffic, memory);
     return memory;
 }
 

@@ -21,8 +21,8 @@ namespace ns3::vacation
 /// @return the memory of a queue of which only the @p load is known
 QueueMemory SketchPlainQueue(double load, const Arrivals& traffic);
 
-/// @return the memory of a class of a cycle, whose service is the mean one
-QueueMemory SketchCycle(const CycleQueue& queue, const Arrivals& traffic);
+/// @return the memory of a class of a cycle, whose service is the mean one, at @p load
+QueueMemory SketchCycle(const CycleQueue& queue, double load, const Arrivals& traffic);
 
 /// @return the memory of a sleeping receiver; slotted time is sketched as continuous
 QueueMemory SketchSleep(const SleepQueue& queue, const Arrivals& traffic);

@@ -4,8 +4,11 @@
 
 #include "sleep-design.h"
 
+#include "model/analysis/arrivals/design-sample.h"
+#include "model/analysis/numerics/progress.h"
 #include "model/analysis/numerics/root-search.h"
 #include "model/analysis/sleep/frame-sleep-model.h"
+#include "model/analysis/sleep/phased-sleep-model.h"
 #include "model/analysis/sleep/sleep-trace-fit.h"
 #include "model/policy/message-text.h"
 
@@ -31,6 +34,7 @@ struct Outcome
     double meanDelay;
     std::function<double(double)> tail;
     std::function<double(double)> tailFloor; //!< A cheap lower bound of the tail
+    bool sampled{false};
 };
 
 Outcome
@@ -62,38 +66,39 @@ EvaluateFrames(const SleepDesign& design, const SleepWindows& windows, double ra
     return {1 - power / GetEnergyWithoutSleep(shares, design.queue.power), power, mean, tail, tail};
 }
 
-std::vector<Outcome>
-EvaluateRates(const SleepDesign& design, const SleepDesign::Choice& choice)
+Outcome
+SolveModel(const SleepQueue& queue, const ArrivalLaw& law)
 {
-    SleepQueue queue = design.queue;
-    queue.windows = SleepWindows::OfClass(design.sleepClass,
-                                          choice.initialWindow,
-                                          choice.factor,
-                                          choice.maxExponent);
-    std::vector<Outcome> outcomes;
-    if (queue.windows.GetStages().back() >
-        (design.frame > 0 ? MAX_WINDOW_FRAMES : MAX_WINDOW_SECONDS))
+    if (law.GetShape() == ArrivalLaw::POISSON)
     {
-        return outcomes;
-    }
-    for (const double rate : design.rates)
-    {
-        if (design.frame > 0)
-        {
-            outcomes.push_back(EvaluateFrames(design, queue.windows, rate));
-            continue;
-        }
-        queue.arrivalRate = rate;
         const SleepModel model(queue);
-        Outcome& outcome = outcomes.emplace_back(
-            Outcome{model.GetEnergyGain(), model.GetEnergyRate(), model.GetMeanSojourn(), {}, {}});
-        if (design.quantile)
-        {
-            outcome.tail = [model](double time) { return model.GetSojournTail(time); };
-            outcome.tailFloor = [model](double time) { return model.GetAwayTail(time); };
-        }
+        return {model.GetEnergyGain(),
+                model.GetEnergyRate(),
+                model.GetMeanSojourn(),
+                [model](double time) { return model.GetSojournTail(time); },
+                [model](double time) { return model.GetAwayTail(time); }};
     }
-    return outcomes;
+    const auto model = std::make_shared<PhasedSleepModel>(queue, law);
+    const ByRadioState shares = model->GetShares();
+    const double power = GetEnergy(shares, queue.power);
+    return {1 - power / GetEnergyWithoutSleep(shares, queue.power),
+            power,
+            model->GetMeanSojourn(),
+            [model](double time) { return model->GetSojournTail(time); },
+            [](double /* time */) { return 0.0; }};
+}
+
+Outcome
+ReplaySample(const SleepDesign& design,
+             const SleepDesign::Choice& choice,
+             const std::vector<TracedPacket>& packets)
+{
+    const double limit = design.maxDelay * DesignSample::MEAN_MARGIN;
+    const SleepReplay replay = ReplaySleep(design, choice, packets, limit);
+    const auto tail = [=, &design, &packets](double time) {
+        return time == limit ? replay.late : ReplaySleep(design, choice, packets, time).late;
+    };
+    return {replay.gain, replay.power, replay.meanDelay, tail, tail, true};
 }
 
 /// @return the greatest of @p value over the rates, or its expectation
@@ -134,6 +139,80 @@ GetTail(const SleepDesign& design,
     });
 }
 
+/// Judges a choice of sleep windows over the possible rates.
+class RateFit
+{
+  public:
+    explicit RateFit(const SleepDesign& design)
+        : m_design(design)
+    {
+        if (design.frame > 0 && design.law.GetShape() != ArrivalLaw::POISSON)
+        {
+            throw std::invalid_argument("a design in frames takes Poisson arrivals alone");
+        }
+        for (const double rate : design.rates)
+        {
+            m_samples.emplace_back(design.law, rate, design.queue.service);
+        }
+    }
+
+    /// @return the outcome at each rate, or none if the final window is too long
+    std::vector<Outcome> ListOutcomes(const SleepDesign::Choice& choice)
+    {
+        SleepQueue queue = m_design.queue;
+        queue.windows = SleepWindows::OfClass(m_design.sleepClass,
+                                              choice.initialWindow,
+                                              choice.factor,
+                                              choice.maxExponent);
+        std::vector<Outcome> outcomes;
+        if (queue.windows.GetStages().back() >
+            (m_design.frame > 0 ? MAX_WINDOW_FRAMES : MAX_WINDOW_SECONDS))
+        {
+            return outcomes;
+        }
+        for (std::size_t i = 0; i < m_samples.size(); ++i)
+        {
+            queue.arrivalRate = m_design.rates[i];
+            outcomes.push_back(
+                m_design.frame > 0
+                    ? EvaluateFrames(m_design, queue.windows, queue.arrivalRate)
+                    : m_samples[i].Judge([&] { return SolveModel(queue, m_design.law); },
+                                         [&](const auto& packets) {
+                                             return ReplaySample(m_design, choice, packets);
+                                         }));
+        }
+        return outcomes;
+    }
+
+    std::optional<SleepDesign::Result> Evaluate(const SleepDesign::Choice& choice)
+    {
+        const auto outcomes = ListOutcomes(choice);
+        const bool sampled = std::any_of(outcomes.begin(),
+                                         outcomes.end(),
+                                         [](const Outcome& outcome) { return outcome.sampled; });
+        const double limit = m_design.maxDelay * (sampled ? DesignSample::MEAN_MARGIN : 1);
+        const double delay = GetMeanDelay(m_design, outcomes);
+        // Markov's inequality and the floor settle most choices without an inversion.
+        const double allowed = 1 - m_design.quantile.value_or(0);
+        if (outcomes.empty() ||
+            (delay > allowed * limit &&
+             (!m_design.quantile || GetTail(m_design, outcomes, limit, true) > allowed ||
+              GetTail(m_design, outcomes, limit) > allowed)))
+        {
+            return std::nullopt;
+        }
+        const double cost =
+            Combine(m_design, outcomes, m_design.worstCase, [this](const Outcome& outcome) {
+                return m_design.minimizeEnergy ? outcome.power : -outcome.gain;
+            });
+        return SleepDesign::Result{choice, m_design.minimizeEnergy ? cost : -cost, delay, sampled};
+    }
+
+  private:
+    const SleepDesign& m_design;
+    std::vector<DesignSample> m_samples;
+};
+
 /// @return the choice with the best @p score
 std::optional<SleepDesign::Choice>
 Search(const SleepDesign& design,
@@ -143,15 +222,21 @@ Search(const SleepDesign& design,
     const bool severalFree = grows && design.initialWindow.high > design.initialWindow.low &&
                              design.factor.high > design.factor.low;
     // A trace costs more to judge, and its score is too rough to repay fine steps.
+    const bool replays = design.trace || design.law.GetNPhases() == 0 ||
+                         design.law.GetNPhases() > PhasedArrivals::MAX_PHASES;
     const bool exponentFree = grows && design.maxExponent.high > design.maxExponent.low;
-    const std::size_t points = severalFree ? (design.quantile || design.trace ? 20 : 60)
-                               : design.trace && exponentFree ? 100
-                                                              : 300;
-    const double precision = !design.trace ? 1e-7 : severalFree ? 2e-2 : 1e-4;
+    const std::size_t points = severalFree ? (design.quantile || replays ? 20 : 60)
+                               : replays && (exponentFree || !design.trace) ? 100
+                                                                            : 300;
+    const double precision = !replays ? 1e-7 : severalFree ? 2e-2 : 1e-4;
     std::optional<SleepDesign::Choice> best;
     double bestScore = 0;
-    for (const double exponent : grows ? design.maxExponent.Sample(0) : std::vector{0.0})
+    const auto exponents = grows ? design.maxExponent.Sample(0) : std::vector{0.0};
+    Progress progress("designing");
+    double tried = 0;
+    for (const double exponent : exponents)
     {
+        progress.Set(tried++ / exponents.size(), 1.0 / exponents.size());
         Maximize(
             grows && exponent > 0 ? design.factor
                                   : SearchRange{design.factor.low, design.factor.low, 0},
@@ -179,7 +264,7 @@ Search(const SleepDesign& design,
 /// @return the best result of @p judge, which has the method Evaluate
 template <typename Judge>
 std::optional<SleepDesign::Result>
-FindBest(const SleepDesign& design, const Judge& judge)
+FindBest(const SleepDesign& design, Judge& judge)
 {
     const auto best = Search(design, [&](const SleepDesign::Choice& choice) {
         const auto result = judge.Evaluate(choice);
@@ -199,20 +284,7 @@ SleepDesign::Evaluate(const Choice& choice) const
     {
         return SleepTraceFit(*this).Evaluate(choice);
     }
-    const auto outcomes = EvaluateRates(*this, choice);
-    const double delay = GetMeanDelay(*this, outcomes);
-    // Markov's inequality and the floor settle most choices without an inversion.
-    const double allowed = 1 - quantile.value_or(0);
-    if (outcomes.empty() || (delay > allowed * maxDelay &&
-                             (!quantile || GetTail(*this, outcomes, maxDelay, true) > allowed ||
-                              GetTail(*this, outcomes, maxDelay) > allowed)))
-    {
-        return std::nullopt;
-    }
-    const double cost = Combine(*this, outcomes, worstCase, [this](const Outcome& outcome) {
-        return minimizeEnergy ? outcome.power : -outcome.gain;
-    });
-    return Result{choice, minimizeEnergy ? cost : -cost, delay};
+    return RateFit(*this).Evaluate(choice);
 }
 
 SleepDesign::Result
@@ -243,20 +315,21 @@ SleepDesign::Solve() const
         throw TargetUnreachable(
             Say("the delay limit cannot be met: at a load of ", load, " no delay is finite"));
     }
-    if (const auto best = FindBest(*this, *this))
+    RateFit fit(*this);
+    if (const auto best = FindBest(*this, fit))
     {
         return *best;
     }
 
-    const auto quickest = Search(*this, [this](const Choice& choice) {
-        const auto outcomes = EvaluateRates(*this, choice);
+    const auto quickest = Search(*this, [&](const Choice& choice) {
+        const auto outcomes = fit.ListOutcomes(choice);
         return outcomes.empty() ? std::nullopt : std::optional(-GetMeanDelay(*this, outcomes));
     });
     if (!quickest)
     {
         throw std::invalid_argument("every choice has a final window that is too long");
     }
-    const auto outcomes = EvaluateRates(*this, *quickest);
+    const auto outcomes = fit.ListOutcomes(*quickest);
     const double mean = GetMeanDelay(*this, outcomes);
     const double reached =
         quantile ? FindQuantile([&](double delay) { return GetTail(*this, outcomes, delay); },

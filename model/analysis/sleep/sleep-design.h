@@ -5,6 +5,7 @@
 #ifndef VACATION_SLEEP_DESIGN_H
 #define VACATION_SLEEP_DESIGN_H
 
+#include "ns3/arrival-law.h"
 #include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
 #include "ns3/sleep-model.h"
@@ -29,9 +30,10 @@ struct SleepDesign
     /// A choice and its results over the rates.
     struct Result
     {
-        Choice choice;    //!< The windows
-        double objective; //!< The gain or the watts, as expected or at worst
-        double delay;     //!< The mean delay, at worst or as expected
+        Choice choice;       //!< The windows
+        double objective;    //!< The gain or the watts, as expected or at worst
+        double delay;        //!< The mean delay, at worst or as expected
+        bool sampled{false}; //!< Whether a sample stood in for an exact model
     };
 
     SleepQueue queue;                  //!< All but the arrival rate and the windows
@@ -55,6 +57,7 @@ struct SleepDesign
     /// Recorded traffic, in place of the rates and the service
     std::shared_ptr<const ArrivalTrace> trace{};
     double worstWait{HUGE_VAL}; //!< With a trace, the limit on any wait at any offset
+    ArrivalLaw law{};           //!< The shape of the arrivals, on a link
 
     /// @return the result of @p choice, or nothing if it breaks the limit
     std::optional<Result> Evaluate(const Choice& choice) const;

@@ -90,7 +90,29 @@ FindWorstWait(const SleepRule& rule, const std::vector<TracedPacket>& packets, T
     return worst.GetWait();
 }
 
+SleepReplay
+Summarize(const SleepTotals& totals, const ByRadioState& power, double count)
+{
+    const double energy = GetEnergy(totals.timeIn, power);
+    return {1 - energy / GetEnergyWithoutSleep(totals.timeIn, power),
+            energy / GetEnergy(totals.timeIn, {{1, 1, 1, 1}}),
+            totals.sojourns / count / 1e9,
+            totals.late / count};
+}
+
 } // namespace
+
+SleepReplay
+ReplaySleep(const SleepDesign& design,
+            const SleepDesign::Choice& choice,
+            const std::vector<TracedPacket>& packets,
+            double limit)
+{
+    SleepTotals totals;
+    totals.limit = ToNanoseconds(limit);
+    Replay(MakeRule(design, choice), packets, 0, totals, [] { return false; });
+    return Summarize(totals, design.queue.power, packets.size());
+}
 
 SleepTraceFit::SleepTraceFit(const SleepDesign& design)
     : m_design(design),
@@ -136,13 +158,10 @@ SleepTraceFit::Evaluate(const SleepDesign::Choice& given) const
         }
     }
 
-    const double energy = GetEnergy(totals.timeIn, m_design.queue.power);
-    return SleepDesign::Result{
-        choice,
-        m_design.minimizeEnergy
-            ? energy / GetEnergy(totals.timeIn, {{1, 1, 1, 1}})
-            : 1 - energy / GetEnergyWithoutSleep(totals.timeIn, m_design.queue.power),
-        totals.sojourns / count / 1e9};
+    const SleepReplay replay = Summarize(totals, m_design.queue.power, count);
+    return SleepDesign::Result{choice,
+                               m_design.minimizeEnergy ? replay.power : replay.gain,
+                               replay.meanDelay};
 }
 
 std::string

@@ -12,6 +12,21 @@
 namespace ns3::vacation
 {
 
+/// What a choice of sleep windows gives a list of packets.
+struct SleepReplay
+{
+    double gain;      //!< The share of the energy that is saved
+    double power;     //!< The mean watts
+    double meanDelay; //!< The mean sojourn, in seconds
+    double late;      //!< The share of sojourns above a limit
+};
+
+/// @return the result of @p choice for @p packets, with those late that stay over @p limit seconds
+SleepReplay ReplaySleep(const SleepDesign& design,
+                        const SleepDesign::Choice& choice,
+                        const std::vector<TracedPacket>& packets,
+                        double limit);
+
 /// Judges a choice of sleep windows on recorded traffic.
 class SleepTraceFit
 {
