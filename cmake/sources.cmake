@@ -78,6 +78,7 @@ set(vacation_sources
     helper/probe/disc-probe.cc
     helper/probe/energy-meter.cc
     helper/probe/forecast.cc
+    helper/probe/gap-controls.cc
     helper/probe/gate-meter.cc
     helper/probe/jitter-meter.cc
     helper/probe/jitter-probe.cc
@@ -217,6 +218,7 @@ set(vacation_sources
     model/queue-disc/timed-server-queue-disc.cc
     model/queue-disc/traffic-class-tag.cc
     model/statistics/arrival-statistics.cc
+    model/statistics/control-regression.cc
     model/statistics/controlled-mean.cc
     model/statistics/distribution-estimator.cc
     model/statistics/estimate.cc

@@ -17,7 +17,7 @@ namespace ns3::vacation
 {
 
 /// @return the ticks of Time in a second
-inline double
+[[gnu::always_inline]] inline double
 GetTicksPerSecond()
 {
     static const double ticksPerSecond = Seconds(1).GetDouble();

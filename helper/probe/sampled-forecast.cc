@@ -4,6 +4,7 @@
 
 #include "sampled-forecast.h"
 
+#include "helper/probe/gap-controls.h"
 #include "helper/probe/settling.h"
 #include "model/analysis/arrivals/arrival-sample.h"
 #include "model/analysis/numerics/progress.h"
@@ -22,9 +23,9 @@ namespace
 
 constexpr double TARGET_ERROR = 0.01; // At 95%
 
-// In Poisson packets through a recursion, of which a second holds about 15 million
+// In Poisson packets through a recursion, of which a second holds about 10 million
 constexpr double QUANTILE_WORK = 3e6;
-constexpr double USUAL_WORK = 2.4e7;
+constexpr double USUAL_WORK = 1.4e7;
 constexpr double MOST_WORK = 2e8;
 
 constexpr double FIRST_PACKETS = 1e5;
@@ -63,7 +64,11 @@ class Sampler
             auto sample = ArrivalSample::Create(subject.traffic, subject.index);
             const auto first = sample->Next();
             m_order.emplace(first.time, lanes.size());
-            lanes.push_back({subject, std::move(sample), first, replay->GetQueue(subject.index)});
+            lanes.push_back({subject,
+                             std::move(sample),
+                             first,
+                             replay->GetQueue(subject.index),
+                             GapControls::Create(subject.traffic)});
             isRandom =
                 isRandom || !subject.traffic.repeats || subject.traffic.size.GetAtoms().size() != 1;
         }
@@ -87,6 +92,12 @@ class Sampler
             replay->Offer(lane.subject.index, {m_end, GetService(frame.size)});
 
             ++lane.packets;
+            if (lane.controls &&
+                lane.controls->Add(lane.next.time - frame.time, lane.queue.GetQueued()))
+            {
+                lane.controls->CloseBatch(
+                    replay->Measure(lane.subject.index, {{}, {}}, {Transient::KEEP, m_end, false}));
+            }
             if (lanes.size() > 1)
             {
                 m_order.pop();
@@ -118,12 +129,17 @@ class Sampler
         ArrivalSample::Frame next;
 
         const QueueMeter& queue;
+        std::optional<GapControls> controls;
         uint64_t packets{0};
     };
 
     Measurement Measure(const Lane& lane, const Questions& questions) const
     {
         Measurement measurement = replay->Measure(lane.subject.index, questions, GetCoverage());
+        if (lane.controls)
+        {
+            lane.controls->Apply(measurement);
+        }
         Settle(measurement, lane.subject.memory, lane.packets, {});
         return measurement;
     }

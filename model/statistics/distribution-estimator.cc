@@ -44,10 +44,13 @@ DistributionEstimator::Add(double value, uint64_t weight)
     m_mean.Add(value * weight, weight);
     m_batches.Next().Add(bin, weight);
 
-    m_extents.resize(std::max(m_extents.size(), bin / PAGE_BINS + 1));
-    auto& page = m_extents[bin / PAGE_BINS];
-    page.resize(PAGE_BINS, {UNBOUNDED, -UNBOUNDED});
-    auto& extent = page[bin % PAGE_BINS];
+    const std::size_t page = bin / PAGE_BINS;
+    if (page >= m_extents.size() || m_extents[page].empty())
+    {
+        m_extents.resize(std::max(m_extents.size(), page + 1));
+        m_extents[page].resize(PAGE_BINS, {UNBOUNDED, -UNBOUNDED});
+    }
+    auto& extent = m_extents[page][bin % PAGE_BINS];
     extent = {std::min(extent.low, value), std::max(extent.high, value)};
 }
 

@@ -72,8 +72,8 @@ class GrowingBatches
         return transient == Transient::DISCARD && m_batchSize > 1 && m_batches.size() > 1;
     }
 
-    /// Start a batch.
-    void Open()
+    /// Start a batch. It is rare, and out of line it leaves Next small.
+    [[gnu::noinline]] void Open()
     {
         if (m_batches.size() == MAX_BATCHES)
         {

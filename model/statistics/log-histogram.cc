@@ -10,23 +10,6 @@
 
 namespace ns3::vacation
 {
-namespace
-{
-constexpr int MAX_EXPONENT = 40;
-}
-
-std::size_t
-LogHistogram::GetBin(double value)
-{
-    if (!(value >= 0x1p-40))
-    {
-        return 0;
-    }
-    int exponent = 0;
-    const double mantissa = std::frexp(std::min(value, 0x1p40), &exponent);
-    return (exponent + MAX_EXPONENT) * PAGE_BINS +
-           static_cast<std::size_t>((2 * mantissa - 1) * PAGE_BINS);
-}
 
 double
 LogHistogram::GetLowerEdge(std::size_t bin)
@@ -38,16 +21,10 @@ LogHistogram::GetLowerEdge(std::size_t bin)
 }
 
 void
-LogHistogram::Add(std::size_t bin, uint64_t count)
+LogHistogram::AddPage(std::size_t page)
 {
-    if (bin >= GetNBins())
-    {
-        m_pages.resize(bin / PAGE_BINS + 1);
-    }
-    auto& page = m_pages[bin / PAGE_BINS];
-    page.resize(PAGE_BINS);
-    page[bin % PAGE_BINS] += count;
-    m_total += count;
+    m_pages.resize(std::max(m_pages.size(), page + 1));
+    m_pages[page].resize(PAGE_BINS);
 }
 
 void
