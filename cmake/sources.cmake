@@ -260,12 +260,14 @@ set(vacation_tests
     test/cell-model-test-suite.cc
     test/cycle-disc-test-suite.cc
     test/cycle-model-test-suite.cc
+    test/declared-law-test-suite.cc
     test/design-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
     test/live-test-suite.cc
     test/mechanism-probe-test-suite.cc
     test/model-range-test-suite.cc
+    test/phased-model-test-suite.cc
     test/polling-test-suite.cc
     test/predictor-test-suite.cc
     test/pseudowire-test-suite.cc
@@ -300,6 +302,7 @@ set(vacation_programs
 set(vacation_standalone_tests
     test/standalone/build-test-suite.cc
     test/standalone/flags-test-suite.cc
+    test/standalone/laws-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
     test/standalone/promises-test-suite.cc
@@ -310,10 +313,11 @@ set(vacation_standalone_tests
 set(vacation_benchmarks
     utils/benchmarks/cycle-benchmarks.cc
     utils/benchmarks/design-benchmarks.cc
-    utils/benchmarks/fifo-baseline.cc
     utils/benchmarks/jitter-benchmarks.cc
     utils/benchmarks/main.cc
     utils/benchmarks/polling-benchmarks.cc
+    utils/benchmarks/scale-benchmarks.cc
+    utils/benchmarks/script-benchmarks.cc
     utils/benchmarks/sleep-benchmarks.cc
     utils/benchmarks/study-benchmarks.cc
     utils/benchmarks/trace-benchmarks.cc

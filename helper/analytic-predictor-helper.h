@@ -53,7 +53,7 @@ class AnalyticPredictorHelper
      * source's attributes in place of a measured one, and needs no run.
      * @param mechanism an installed mechanism
      * @param subject the class or station
-     * @param source one of this module's sources
+     * @param source one of this module's sources, an OnOffApplication or a UdpClient
      */
     void DeclareTraffic(Ptr<Object> mechanism, uint32_t subject, Ptr<Application> source);
 

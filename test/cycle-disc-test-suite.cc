@@ -284,8 +284,11 @@ VACATION_TEST(BadAttributesAreRefusedByName)
                                 {"LinkRate", "1Gbps"}})
     {
         auto cycle = Cycle({1, 1});
-        cycle.SetAttribute(setting.first, StringValue(setting.second));
-        EXPECT_ABORTS(LinkRig(cycle).Run(), setting.first);
+        const auto run = [&] {
+            cycle.SetAttribute(setting.first, StringValue(setting.second));
+            LinkRig(cycle).Run();
+        };
+        EXPECT_ABORTS(run(), setting.first);
     }
 }
 

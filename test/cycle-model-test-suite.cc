@@ -181,7 +181,7 @@ VACATION_TEST(BadAndOversizedModelsAreRefused)
     EXPECT_THROWS(CycleModel(Queue(2, 4, 1)), "load must be below 1");
     EXPECT_THROWS(CycleModel(Queue(2, 4, std::nan(""))), "above 0");
     EXPECT_THROWS(CycleModel(Queue(5000, 1, 0.5)), "4000");
-    EXPECT_THROWS(CycleModel(Queue(2, 4, 1.5, 2000)), "1000");
+    EXPECT_THROWS(CycleModel(Queue(2, 4, 1, 2000)), "1000");
     EXPECT_THROWS(CycleModel::FindSmallestBuffer(Queue(2, 4, 0.9999), 1e-9), "1000");
     EXPECT(!CycleModel::FindSmallestBuffer(Queue(2, 4, 2), 0.1));
 }

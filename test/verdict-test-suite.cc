@@ -56,7 +56,7 @@ VACATION_TEST(SettledIntervalsCover)
     {
         constexpr uint64_t REPORTS = 20;
         const Tally tally = Count({mechanism, 0.3}, {1000000, true, false, 0.1}, REPORTS);
-        EXPECT(tally.agreeing > 0);
+        EXPECT_EQ(tally.agreeing > 0 ? "" : mechanism, "");
         EXPECT(std::any_of(tally.covers.begin(), tally.covers.end(), [](const auto& entry) {
             return entry.second.settled == REPORTS;
         }));

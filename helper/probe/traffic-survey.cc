@@ -87,8 +87,9 @@ CheckDeclaration(const DeclaredTraffic& declared, const SubjectWatch& watch)
     {
         violations.emplace_back("the packets did not come at the times that the source declares");
     }
-    // No test of the gaps would see other traffic among those of a declared shape.
-    if (own && !law.shape.empty() && packets > 1.001 * own->GetNSent() + 3)
+    // No test of the gaps would see other traffic among those of a declared shape. A source on no
+    // node only describes the traffic.
+    if (own && own->GetNode() && !law.shape.empty() && packets > 1.001 * own->GetNSent() + 3)
     {
         violations.push_back(
             Say("the source sent ", own->GetNSent(), " packets, and ", packets, " arrived"));

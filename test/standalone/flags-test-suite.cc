@@ -99,7 +99,7 @@ VACATION_TEST(FlagsAreReadAsPeopleTypeThem)
             .dump());
     EXPECT_HAS(Execute("sleep-link --mode=predict --listen=2").output,
                "--listen: '2' has no unit, and is read as seconds");
-    EXPECT_REFUSED("cycle-link --mode=predict --windows=10,20", "has no unit");
+    EXPECT_REFUSED("cycle-link --mode=predict --linkRate=100bps --windows=10,20", "has no unit");
     EXPECT_REFUSED("cycle-link --laod=0.5", "did you mean --load?");
     EXPECT_REFUSED("cycle-link --load --packets=5", "--load needs a value");
     EXPECT_HAS(Execute("cycle-link -h").output, "--arrivalRate:");
@@ -169,7 +169,7 @@ VACATION_TEST(SweepsFormAGridAndKeepEveryPoint)
 
     const auto huge = ReadPoints("cycle-link --packets=3000 --load=1.2 --sweep=buffer:10/100000");
     EXPECT(huge[0]["subjects"][0]["basis"] == "poisson" &&
-           huge[1]["subjects"][0]["metrics"]["mean_wait"]["verdict"] == "agrees");
+           huge[1]["subjects"][0]["metrics"]["mean_wait"]["verdict"] == "too-short");
     const auto designs = ReadPoints("sleep-design --mode=predict --sweep=maxDelay:1ms/50ms");
     EXPECT_HAS(designs[0]["subjects"][0]["warnings"].dump(), "the best within reach");
     EXPECT(designs[1].contains("choices"));

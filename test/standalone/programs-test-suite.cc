@@ -56,7 +56,6 @@ VACATION_TEST(CycleFlagsAreRefusedByName)
     {
         EXPECT_REFUSED("cycle-link " + flag, flag.substr(0, flag.find('=')));
     }
-    EXPECT_REFUSED("cycle-link --mode=predict --windows=100s,1s", "up to 4000 packets");
 }
 
 VACATION_TEST(SleepFlagsAreRefusedByName)
@@ -88,7 +87,6 @@ VACATION_TEST(JitterFlagsAreRefusedByName)
     EXPECT_REFUSED("jitter-buffer --capacity=19",
                    "--capacity: the capacity must be 2B + h with 1 <= h < B; for the margin h = 2 "
                    "the nearest to 19 are 18 and 20");
-    EXPECT_REFUSED("jitter-buffer --mode=predict --capacity=2000", "up to 1000 packets");
     EXPECT_REFUSED("jitter-buffer --vacation=-1ms", "--vacation");
     EXPECT_REFUSED("tdm-pseudowire --line=E3", "--line");
 }

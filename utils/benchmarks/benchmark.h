@@ -31,8 +31,8 @@ void Show(const std::string& what,
 /// Print how long @p work takes, as the best of three, beside a limit in seconds.
 void ShowTime(const std::string& what, const std::function<void()>& work, double limit);
 
-/// Print the packets a second of a link program beside those of the stock FIFO.
-void ShowSpeed(const std::string& command);
+/// Print two figures that have no target.
+void ShowBeside(const std::string& what, double first, double second, const std::string& units);
 
 /// @return one run of @p command, which must succeed
 test::Outcome RunOnce(const std::string& command);

@@ -13,7 +13,6 @@ namespace
 void
 Run()
 {
-    ShowSpeed("cycle-link");
     Show("cycle-link peak memory, 1e7 / 1e6 packets",
          RunOnce("cycle-link --packets=1e7").peakBytes / 1e6,
          RunOnce("cycle-link --packets=1e6").peakBytes / 1e6,

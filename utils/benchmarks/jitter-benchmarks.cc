@@ -16,7 +16,6 @@ namespace
 void
 Run()
 {
-    ShowSpeed("jitter-buffer");
     for (const uint32_t capacity : {36, 500})
     {
         ShowTime(

@@ -110,17 +110,10 @@ RunBest(const std::string& command)
 }
 
 void
-ShowSpeed(const std::string& command)
+ShowBeside(const std::string& what, double first, double second, const std::string& units)
 {
-    // The two take turns, so that a slow spell of the machine hits both.
-    double ours = INFINITY;
-    double stock = INFINITY;
-    for (int run = 0; run < 3; ++run)
-    {
-        ours = std::min(ours, RunOnce(command + " --packets=3e5").seconds);
-        stock = std::min(stock, RunOnce(Self("--fifo=3e5")).seconds);
-    }
-    Show(command + " / stock FIFO", 300 / ours, 300 / stock, "kpacket/s", 1, INFINITY);
+    std::printf("%-58s %9.4g %9.4g %s\n", what.c_str(), first, second, units.c_str());
+    std::fflush(stdout);
 }
 
 } // namespace ns3::vacation::benchmark

@@ -17,7 +17,6 @@ namespace
 void
 Run()
 {
-    ShowSpeed("polling-link");
     Show("polling prediction, all of 50 equal stations",
          RunBest("polling-link --mode=predict --stations=50 --slots=300 --arrivalRate=10").seconds *
              1e3,

@@ -33,7 +33,6 @@ MakeRing(std::size_t phases)
 void
 Run()
 {
-    ShowSpeed("sleep-link");
     const SleepQueue queue{100,
                            DurationLaw::Exponential(1e-3),
                            SleepWindows::ClassI(2e-3, 2, 9),

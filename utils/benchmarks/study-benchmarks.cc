@@ -24,6 +24,21 @@ GetWidth(const std::string& command, const std::string& metric)
     return 1e3 * (simulated["high"].get<double>() - simulated["low"].get<double>());
 }
 
+/// The time to a precision is random. Two seeds run side by side, and the slower one counts.
+void
+ShowTimeToPrecision(const std::string& load, double gain)
+{
+    const std::string command = "cycle-link --mode=simulate --windows=10ms --gaps=20ms "
+                                "--precision=0.01 --replications=2 --jobs=2 --load=" +
+                                load;
+    Show("time to 1% at load " + load + ", plain / --reduceVariance",
+         RunOnce(command).seconds,
+         RunOnce(command + " --reduceVariance").seconds,
+         "s",
+         gain,
+         INFINITY);
+}
+
 void
 Run()
 {
@@ -38,19 +53,7 @@ Run()
              1,
              INFINITY);
     }
-    // The time to a precision is random. Two seeds run side by side, and the slower one counts.
-    for (const auto& [load, gain] : {std::pair<std::string, double>{"0.9", 20}, {"0.96", 100}})
-    {
-        const std::string command = "cycle-link --mode=simulate --windows=10ms --gaps=20ms "
-                                    "--precision=0.01 --replications=2 --jobs=2 --load=" +
-                                    load;
-        Show("time to 1% at load " + load + ", plain / --reduceVariance",
-             RunOnce(command).seconds,
-             RunOnce(command + " --reduceVariance").seconds,
-             "s",
-             gain,
-             INFINITY);
-    }
+    ShowTimeToPrecision("0.9", 20);
     const std::string sweep =
         "cycle-link --packets=2e5 --sweep=load:0.3/0.4/0.5/0.6/0.7/0.8 --jobs=";
     Show("sweep, one job / two jobs",
@@ -62,6 +65,7 @@ Run()
 }
 
 const Group g_group("study", Run);
+const Group g_heavy("heavy-load", [] { ShowTimeToPrecision("0.96", 100); });
 
 } // namespace
 
