@@ -20,6 +20,7 @@
 
 #include <cmath>
 #include <iomanip>
+#include <typeinfo>
 
 namespace ns3::vacation
 {
@@ -31,9 +32,9 @@ bool
 IsTcp(const QueueDiscItem& item)
 {
     constexpr uint8_t TCP = 6;
-    if (const auto* ipv4 = dynamic_cast<const Ipv4QueueDiscItem*>(&item))
+    if (typeid(item) == typeid(Ipv4QueueDiscItem))
     {
-        return ipv4->GetHeader().GetProtocol() == TCP;
+        return static_cast<const Ipv4QueueDiscItem&>(item).GetHeader().GetProtocol() == TCP;
     }
     const auto* ipv6 = dynamic_cast<const Ipv6QueueDiscItem*>(&item);
     return ipv6 && ipv6->GetHeader().GetNextHeader() == TCP;
@@ -292,11 +293,8 @@ void
 DiscProbe::OnWait(uint32_t subject, Ptr<const QueueDiscItem> item, Time wait, Time service)
 {
     const Time now = Simulator::Now();
-    const PacketRecord record{now - wait,
-                              now,
-                              now + service,
-                              item->GetSize() + m_disc->GetFraming(),
-                              nullptr};
+    const uint32_t bytes = onPacket ? item->GetSize() + m_disc->GetFraming() : 0;
+    const PacketRecord record{now - wait, now, now + service, bytes, nullptr};
     const TracedPacket packet{record.arrival.GetTimeStep(), service.GetTimeStep()};
     auto& meter = GetMeter(subject);
     meter.OnStart(now.GetTimeStep(), packet);

@@ -25,7 +25,7 @@ GetTicksPerSecond()
 }
 
 /// @return @p time in seconds
-inline double
+[[gnu::always_inline]] inline double
 ToSeconds(Ticks time)
 {
     return time / GetTicksPerSecond();

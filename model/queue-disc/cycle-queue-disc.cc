@@ -16,6 +16,7 @@
 
 #include <limits>
 #include <stdexcept>
+#include <typeinfo>
 
 namespace ns3
 {
@@ -40,10 +41,14 @@ ReadBuffers(const SettingText& text)
 uint32_t
 GetPacketLimit(const Ptr<QueueDisc>& child)
 {
-    return dynamic_cast<const FifoQueueDisc*>(PeekPointer(child)) &&
-                   child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS
-               ? child->GetMaxSize().GetValue()
-               : NO_LIMIT;
+    // Each packet asks this, and the exact type is much quicker to test than a cast.
+    const QueueDisc& disc = *child;
+    if (typeid(disc) != typeid(FifoQueueDisc) && !dynamic_cast<const FifoQueueDisc*>(&disc))
+    {
+        return NO_LIMIT;
+    }
+    const QueueSize size = disc.GetMaxSize();
+    return size.GetUnit() == QueueSizeUnit::PACKETS ? size.GetValue() : NO_LIMIT;
 }
 } // namespace
 
@@ -208,7 +213,8 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
     FollowChild(classIndex);
     NoteArrival(classIndex, item);
 
-    const Time duration = GetTransmissionTime(item);
+    const uint32_t bytes = item->GetSize();
+    const Time duration = GetTransmissionTime(bytes + GetFraming());
     if (!m_schedule.CanEverFit(classIndex, duration))
     {
         Refuse(classIndex, item, NEVER_FITS_DROP);
@@ -219,7 +225,7 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
         Refuse(classIndex, item, BUFFER_FULL_DROP);
         return false;
     }
-    m_largest[classIndex] = std::max(m_largest[classIndex], item->GetSize());
+    m_largest[classIndex] = std::max(m_largest[classIndex], bytes);
     return m_children[classIndex]->Enqueue(item);
 }
 

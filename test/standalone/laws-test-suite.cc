@@ -89,8 +89,8 @@ VACATION_TEST(DesignsKeepTheirLimitsUnderTheLaw)
          {std::tuple{"cycle-design --arrivalRate=100 --maxWait=10ms --maxCycle=20ms",
                      "mean_wait",
                      0.01},
-          {"sleep-design --maxDelay=60ms --windowRange=2ms:80ms:2ms", "mean_sojourn", 0.06},
-          {"polling-design --maxDelay=80ms --loads=0.5", "mean_wait", 0.08 - 0.024},
+          {"sleep-design --maxDelay=45ms --windowRange=2ms:80ms:2ms", "mean_sojourn", 0.045},
+          {"polling-design --maxDelay=80ms --arrivalRate=130", "mean_wait", 0.08 - 0.024},
           {"jitter-design --maxVariance=2e-5 --maxWait=12ms --maxLoss=1e-2", "mean_wait", 0.012}})
     {
         for (const std::string law : {"bursts:5ms,15ms", "on-off:5ms,15ms"})
