@@ -13,6 +13,7 @@ set(vacation_headers
     helper/sleep-link-helper.h
     helper/study/jitter-flags.h
     helper/study/polling-flags.h
+    helper/study/pseudowire-flags.h
     helper/study/sleep-flags.h
     helper/study/study-helper.h
     helper/study/study-run.h
@@ -28,6 +29,7 @@ set(vacation_headers
     model/analysis/numerics/model-limit.h
     model/analysis/polling/polling-design.h
     model/analysis/polling/polling-model.h
+    model/analysis/pseudowire/path-model.h
     model/analysis/sleep/sleep-design.h
     model/analysis/sleep/sleep-model.h
     model/analysis/sleep/slotted-sleep-model.h
@@ -86,6 +88,8 @@ set(vacation_sources
     helper/probe/measurement.cc
     helper/probe/mechanism-probe.cc
     helper/probe/method.cc
+    helper/probe/path-forecast.cc
+    helper/probe/path-watch.cc
     helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
@@ -105,6 +109,7 @@ set(vacation_sources
     helper/probe/variable-twin.cc
     helper/probe/variance-reduction.cc
     helper/probe/verdict.cc
+    helper/probe/wire-watch.cc
     helper/report/child-process.cc
     helper/report/csv-writer.cc
     helper/report/html-writer.cc
@@ -124,6 +129,7 @@ set(vacation_sources
     helper/study/override-check.cc
     helper/study/polling-flags.cc
     helper/study/progress-line.cc
+    helper/study/pseudowire-flags.cc
     helper/study/replication-merge.cc
     helper/study/results-folder.cc
     helper/study/run-monitor.cc
@@ -173,6 +179,8 @@ set(vacation_sources
     model/analysis/polling/polling-model.cc
     model/analysis/polling/polling-recursion.cc
     model/analysis/polling/reservation-process.cc
+    model/analysis/pseudowire/hop-workload.cc
+    model/analysis/pseudowire/path-model.cc
     model/analysis/recursion/own-draws.cc
     model/analysis/run-length/memory-sketch.cc
     model/analysis/run-length/run-length.cc
@@ -202,10 +210,16 @@ set(vacation_sources
     model/policy/playout-intervals.cc
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
+    model/pseudowire/errored-seconds.cc
+    model/pseudowire/line-clock.cc
+    model/pseudowire/playout-store.cc
+    model/pseudowire/playout.cc
     model/pseudowire/satop-header.cc
     model/pseudowire/tdm-pseudowire.cc
     model/pseudowire/tdm-sink.cc
     model/pseudowire/tdm-source.cc
+    model/pseudowire/tdm-stamp-tag.cc
+    model/pseudowire/test-pattern.cc
     model/queue-disc/cycle-queue-disc.cc
     model/queue-disc/disc-placement.cc
     model/queue-disc/dscp-class-filter.cc
@@ -225,6 +239,7 @@ set(vacation_sources
     model/statistics/log-histogram.cc
     model/statistics/mean-estimator.cc
     model/statistics/variance-estimator.cc
+    model/statistics/wander-meter.cc
     model/traffic/byte-stream.cc
     model/traffic/capture-filter.cc
     model/traffic/capture-reader.cc
@@ -291,6 +306,7 @@ set(vacation_programs
     parallel-internets
     polling-design
     polling-link
+    pseudowire-design
     reproduce-papers
     sleep-design
     sleep-link

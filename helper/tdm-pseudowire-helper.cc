@@ -19,6 +19,21 @@ TdmPseudowireHelper::TdmPseudowireHelper(std::string line, uint16_t port)
     SetAttribute("MeanInterval", TimeValue(Seconds(vacation::TdmLine::Named(m_line).GetPeriod())));
 }
 
+void
+TdmPseudowireHelper::SetPayloadSize(uint32_t bytes)
+{
+    m_payloadSize = bytes;
+    SetAttribute(
+        "MeanInterval",
+        TimeValue(Seconds(vacation::TdmLine::Named(m_line).WithPayload(bytes).GetPeriod())));
+}
+
+void
+TdmPseudowireHelper::SetDirect()
+{
+    m_isDirect = true;
+}
+
 Ptr<TdmPseudowire>
 TdmPseudowireHelper::Install(Ptr<Node> sender,
                              Ptr<NetDevice> gateway,
@@ -31,11 +46,22 @@ TdmPseudowireHelper::Install(Ptr<Node> sender,
                                               StringValue(m_line),
                                               "Remote",
                                               AddressValue(InetSocketAddress(address, m_port)));
-    wire->buffer = DynamicCast<JitterBufferQueueDisc>(JitterBufferHelper::Install(gateway).Get(0));
+    wire->gateway = gateway;
+    if (!m_isDirect)
+    {
+        wire->buffer =
+            DynamicCast<JitterBufferQueueDisc>(JitterBufferHelper::Install(gateway).Get(0));
+    }
     wire->sink = CreateObjectWithAttributes<TdmSink>("Line",
                                                      StringValue(m_line),
                                                      "Port",
                                                      UintegerValue(m_port));
+    if (m_payloadSize)
+    {
+        wire->source->SetAttribute("PayloadSize", UintegerValue(*m_payloadSize));
+        wire->sink->SetAttribute("PayloadSize", UintegerValue(*m_payloadSize));
+    }
+    wire->Join();
     sender->AddApplication(wire->source);
     receiver->AddApplication(wire->sink);
     return wire;
@@ -44,7 +70,8 @@ TdmPseudowireHelper::Install(Ptr<Node> sender,
 int64_t
 TdmPseudowireHelper::AssignStreams(Ptr<TdmPseudowire> wire, int64_t stream)
 {
-    return wire->buffer->AssignStreams(stream);
+    const int64_t used = wire->buffer ? wire->buffer->AssignStreams(stream) : 0;
+    return used + wire->source->AssignStreams(stream + used);
 }
 
 } // namespace ns3

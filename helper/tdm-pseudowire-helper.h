@@ -25,6 +25,12 @@ class TdmPseudowireHelper : private JitterBufferHelper
 
     using JitterBufferHelper::SetAttribute;
 
+    /// Put @p bytes of the line into each packet; this sets the buffer's MeanInterval too.
+    void SetPayloadSize(uint32_t bytes);
+
+    /// Leave the queue disc out, so that the sink's store is the only buffer, as in RFC 4553.
+    void SetDirect();
+
     /**
      * @param sender the node at which the line enters
      * @param gateway the last router's device towards the receiver
@@ -41,8 +47,10 @@ class TdmPseudowireHelper : private JitterBufferHelper
     static int64_t AssignStreams(Ptr<TdmPseudowire> wire, int64_t stream);
 
   private:
-    std::string m_line; //!< The line
-    uint16_t m_port;    //!< The UDP port
+    std::string m_line;                    //!< The line
+    uint16_t m_port;                       //!< The UDP port
+    std::optional<uint32_t> m_payloadSize; //!< If it is set
+    bool m_isDirect{false};                //!< Whether there is no queue disc
 };
 
 } // namespace ns3

@@ -8,6 +8,7 @@ cpp_examples = [
     ("polling-link --packets=5000", "True", "True"),
     ("jitter-buffer --packets=5000", "True", "True"),
     ("tdm-pseudowire --packets=1000", "True", "True"),
+    ("pseudowire-design --packets=200", "True", "True"),
     ("vacation-tour --packets=4000", "True", "True"),
     ("reproduce-papers --packets=500 --paper=deturck,sikha,saffer", "True", "True"),
     ("sleep-design --packets=2000", "True", "True"),

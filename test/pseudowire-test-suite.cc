@@ -2,16 +2,29 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "model/pseudowire/line-clock.h"
+#include "model/statistics/wander-meter.h"
 #include "test/link-rig.h"
 
+#include "ns3/boolean.h"
 #include "ns3/channel.h"
+#include "ns3/double.h"
+#include "ns3/error-model.h"
 #include "ns3/inet-socket-address.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-global-routing-helper.h"
+#include "ns3/path-model.h"
+#include "ns3/point-to-point-helper.h"
+#include "ns3/pointer.h"
 #include "ns3/string.h"
 #include "ns3/tdm-pseudowire-helper.h"
+#include "ns3/traffic-control-helper.h"
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
 
 #include <bitset>
+#include <random>
 
 namespace ns3::vacation::test
 {
@@ -88,7 +101,8 @@ VACATION_TEST(InjectedFaultsGiveExactCounts)
     const SingleLinkHelper link(DataRate("1Gbps"));
     const auto sink = CreateObject<TdmSink>();
     GetReceiver(link)->AddApplication(sink);
-    sink->SetStopTime(Seconds(70));
+    // The last payload is due at 65.562 s and a few microseconds.
+    sink->SetStopTime(MicroSeconds(65562500));
     const auto socket =
         Socket::CreateSocket(link.GetDevice()->GetNode(), UdpSocketFactory::GetTypeId());
     socket->Connect(InetSocketAddress(GetAddress(link), 2142));
@@ -121,11 +135,7 @@ VACATION_TEST(InjectedFaultsGiveExactCounts)
                   65551});
     for (std::size_t i = 0; i < order.size(); ++i)
     {
-        Simulator::Schedule(MilliSeconds(1 + i + (i >= 1000 ? 30 : 0)),
-                            &SendIndex,
-                            socket,
-                            order[i],
-                            i == 5 ? 0x13 : 0);
+        Simulator::Schedule(MilliSeconds(1 + i), &SendIndex, socket, order[i], i == 5 ? 0x13 : 0);
     }
     Simulator::Run();
 
@@ -143,8 +153,379 @@ VACATION_TEST(InjectedFaultsGiveExactCounts)
     EXPECT_EQ(counts.reordered, 1);
     EXPECT_EQ(counts.duplicates, 2);
     EXPECT_EQ(counts.late, 1);
-    EXPECT_EQ(counts.underruns, 1);
+    EXPECT_EQ(counts.underruns, 0);
     EXPECT_EQ(counts.bitErrors, zeros + 3);
+}
+
+/// A direct pseudowire over a first hop that can fail, with packets at 1, 2, ... ms.
+struct Wire
+{
+    explicit Wire(const std::string& rate = "100Mbps", uint32_t payload = 0)
+    {
+        InternetStackHelper().Install(nodes);
+        PointToPointHelper link;
+        link.SetDeviceAttribute("DataRate", StringValue(rate));
+        link.SetQueue("ns3::DropTailQueue", "MaxSize", StringValue("1000p"));
+        first = link.Install(nodes.Get(0), nodes.Get(1));
+        link.SetDeviceAttribute("DataRate", StringValue("1Gbps"));
+        const auto last = link.Install(nodes.Get(1), nodes.Get(2));
+        router = Ipv4AddressHelper("10.0.0.0", "255.255.255.0").Assign(first).GetAddress(1);
+        far = Ipv4AddressHelper("10.0.1.0", "255.255.255.0").Assign(last).GetAddress(1);
+        TrafficControlHelper().Uninstall(first);
+        Ipv4GlobalRoutingHelper::PopulateRoutingTables();
+        first.Get(1)->SetAttribute("ReceiveErrorModel", PointerValue(loss));
+        TdmPseudowireHelper helper;
+        helper.SetDirect();
+        helper.SetPayloadSize(payload);
+        wire = helper.Install(nodes.Get(0), last.Get(0), nodes.Get(2), far);
+        TdmPseudowireHelper::AssignStreams(wire, 0);
+        predictor.Install(wire);
+    }
+
+    /// Lose the packets that are sent after @p from and up to @p to milliseconds.
+    void Cut(double from, double to) const
+    {
+        At(from + 0.5, [this] { loss->SetRate(1); });
+        At(to + 0.5, [this] { loss->SetRate(0); });
+    }
+
+    /// Add Poisson packets of 1000 bytes to the first hop, once the sink has locked.
+    Ptr<PoissonSource> AddCross(double rate) const
+    {
+        const auto cross =
+            CreateObjectWithAttributes<PoissonSource>("Remote",
+                                                      AddressValue(InetSocketAddress(router, 9)),
+                                                      "Rate",
+                                                      DoubleValue(rate));
+        cross->AssignStreams(10);
+        cross->SetStartTime(MilliSeconds(2));
+        nodes.Get(0)->AddApplication(cross);
+        return cross;
+    }
+
+    /// Send @p packets, and go on for a second more. @return the pseudowire's report
+    Report::Subject Run(uint64_t packets) const
+    {
+        wire->source->SetAttribute("MaxPackets", UintegerValue(packets));
+        Simulator::Stop(Seconds(packets * wire->source->GetPeriod() + 1));
+        Simulator::Run();
+        return predictor.GetReport().points[0].subjects[0];
+    }
+
+    const TdmSink::Counts& GetCounts() const
+    {
+        return wire->sink->GetCounts();
+    }
+
+    NodeContainer nodes{3};
+    NetDeviceContainer first;
+    Ipv4Address router;
+    Ipv4Address far;
+    Ptr<RateErrorModel> loss{
+        CreateObjectWithAttributes<RateErrorModel>("ErrorUnit", StringValue("ERROR_UNIT_PACKET"))};
+    Ptr<TdmPseudowire> wire;
+    AnalyticPredictorHelper predictor;
+};
+
+double
+GetValue(const Report::Subject& subject, const std::string& metric)
+{
+    return subject.GetMetric(metric).simulated.value().value;
+}
+
+VACATION_TEST(PayloadsArePlayedOnTheBeatFromAnyFirstSequence)
+{
+    for (const std::string first : {"0", "32768", "65534", "-1"})
+    {
+        const Wire rig;
+        rig.wire->source->SetAttribute("FirstSequence", StringValue(first));
+        static std::vector<Time> played;
+        played.clear();
+        rig.wire->sink->TraceConnectWithoutContext("Play", MakeCallback(+[](uint64_t, bool) {
+                                                       played.push_back(Simulator::Now());
+                                                   }));
+        const auto subject = rig.Run(4);
+        // 290 bytes take 23.2 us on the first link and 2.32 us on the second.
+        EXPECT_EQ(played, Milliseconds({11.02552, 12.02552, 13.02552, 14.02552}));
+        EXPECT_CLOSE(GetValue(subject, "mean_latency"), 11.02552e-3, 1e-9);
+        EXPECT_CLOSE(GetValue(subject, "mean_delay"), 25.52e-6, 1e-9);
+        EXPECT_CLOSE(GetValue(subject, "mean_network_delay"), 23.2e-6, 1e-9);
+        EXPECT_EQ(rig.GetCounts().lost + rig.GetCounts().bitErrors + rig.GetCounts().underruns, 0);
+        Simulator::Destroy();
+    }
+}
+
+VACATION_TEST(OutageLongerThanTheSequenceSpaceIsCountedWhole)
+{
+    const Wire rig;
+    rig.Cut(2000, 72000);
+    const auto subject = rig.Run(85000);
+    EXPECT_EQ(subject.GetCount("lost"), 70000);
+    EXPECT_CLOSE(GetValue(subject, "loss"), 70.0 / 85, 1e-12);
+    EXPECT_EQ(rig.GetCounts().lost, 70000);
+    EXPECT_EQ(rig.GetCounts().underruns, 1);
+    EXPECT_EQ(rig.GetCounts().relocks, 0);
+    // The loss-of-packet state lasts one payload into the 73rd second.
+    EXPECT_EQ(rig.GetCounts().unavailableSeconds, 71);
+    EXPECT_EQ(rig.GetCounts().erroredSeconds, 0);
+}
+
+VACATION_TEST(DeadPathLosesAllThatFollows)
+{
+    for (const double from : {0, 3000})
+    {
+        const Wire rig;
+        rig.Cut(from, 1e6);
+        const auto subject = rig.Run(8000);
+        EXPECT_EQ(subject.GetCount("lost"), 8000 - from);
+        EXPECT_EQ(rig.GetCounts().lossStates, 1);
+        EXPECT_EQ(rig.GetCounts().severelyErroredSeconds, from == 0 ? 3 : 5);
+        Simulator::Destroy();
+    }
+}
+
+VACATION_TEST(EachOutageIsAnUnderrunAndLeavesTheLatency)
+{
+    const Wire rig;
+    for (int i = 0; i < 10; ++i)
+    {
+        rig.Cut(100 + 1000 * i, 150 + 1000 * i);
+    }
+    rig.Cut(10100, 10109);
+    static std::vector<Time> changes;
+    changes.clear();
+    rig.wire->sink->TraceConnectWithoutContext("LossState", MakeCallback(+[](bool) {
+                                                   changes.push_back(MilliSeconds(
+                                                       Simulator::Now().GetMilliSeconds()));
+                                               }));
+    const auto subject = rig.Run(11000);
+    EXPECT_EQ(rig.GetCounts().underruns, 10);
+    EXPECT_EQ(rig.GetCounts().lost, 509);
+    EXPECT_EQ(rig.GetCounts().lossStates, 10);
+    changes.resize(2);
+    EXPECT_EQ(changes,
+              Milliseconds({120, 162})); // At the tenth missing one, and the second good one
+    EXPECT_CLOSE(GetValue(subject, "mean_latency"), 11.02552e-3, 1e-9);
+    EXPECT_EQ(rig.GetCounts().unavailableSeconds, 11);
+}
+
+VACATION_TEST(ErroredSecondsFollowTheShareOfFiller)
+{
+    const Wire rig;
+    rig.Cut(500, 501);
+    for (int i = 0; i < 60; ++i)
+    {
+        rig.Cut(1010 + 10 * i, 1015 + 10 * i);
+        rig.Cut(2010 + 10 * i, 2014 + 10 * i);
+    }
+    rig.Run(5000);
+    EXPECT_EQ(rig.GetCounts().erroredSeconds, 3);
+    EXPECT_EQ(rig.GetCounts().severelyErroredSeconds, 1);
+    EXPECT_EQ(rig.GetCounts().lossStates + rig.GetCounts().unavailableSeconds, 0);
+}
+
+VACATION_TEST(DriftSlipsTheStoreBothWays)
+{
+    for (const double offset : {1000, -1000})
+    {
+        const Wire rig;
+        rig.wire->source->SetAttribute("ClockOffset", DoubleValue(offset));
+        const auto subject = rig.Run(25000);
+        // The store gains or loses a millisecond each second, and has ten to give.
+        EXPECT_EQ(rig.GetCounts().overruns, offset > 0 ? 2 : 0);
+        EXPECT_EQ(rig.GetCounts().underruns, offset > 0 ? 0 : 2);
+        EXPECT_EQ(rig.GetCounts().relocks, 2);
+        EXPECT_EQ(GetValue(subject, "slips"), 2);
+        EXPECT_CLOSE(GetValue(subject, "frequency_error"), 1 / (1 + offset * 1e-6) - 1, 1e-2);
+        const auto wander = rig.predictor.GetReport().points[0].subjects.at(1);
+        EXPECT_CLOSE(GetValue(wander, "mtie_10s"),
+                     10 * std::abs(1 / (1 + offset * 1e-6) - 1),
+                     1e-6);
+        Simulator::Destroy();
+    }
+}
+
+VACATION_TEST(SinkLocksToASourceThatRestarts)
+{
+    for (const bool signalled : {true, false})
+    {
+        const Wire rig;
+        const auto second =
+            CreateObjectWithAttributes<TdmSource>("Remote",
+                                                  AddressValue(InetSocketAddress(rig.far, 2142)),
+                                                  "FirstSequence",
+                                                  StringValue("0"),
+                                                  "MaxPackets",
+                                                  UintegerValue(2000));
+        second->SetStartTime(MilliSeconds(5000));
+        rig.wire->source->SetAttribute("FirstSequence", StringValue("0"));
+        rig.wire->sink->SetStopTime(MilliSeconds(7001));
+        rig.nodes.Get(0)->AddApplication(second);
+        if (signalled)
+        {
+            rig.wire->source->SetStopTime(MicroSeconds(4000500));
+        }
+        else
+        {
+            At(4000.5, [&rig] {
+                rig.wire->source->SetAttribute("Remote",
+                                               AddressValue(InetSocketAddress(rig.router, 9)));
+            });
+        }
+        const auto subject = rig.Run(8000);
+        EXPECT_EQ(rig.GetCounts().played - rig.GetCounts().lost, signalled ? 6000 : 5999);
+        EXPECT_EQ(rig.GetCounts().strays, signalled ? 0 : 1);
+        EXPECT_EQ(rig.GetCounts().duplicates, 0);
+        EXPECT_CLOSE(GetValue(subject, "mean_delay"), 25.52e-6, 1e-9);
+        EXPECT(signalled ? rig.GetCounts().bitErrors == 0 : rig.GetCounts().relocks == 1);
+        Simulator::Destroy();
+    }
+}
+
+VACATION_TEST(FaultsTravelInTheControlWord)
+{
+    const Wire rig("100Mbps", 32);
+    At(10.01, [&rig] { rig.wire->source->SetAttribute("CircuitFault", BooleanValue(true)); });
+    At(15.01, [&rig] { rig.wire->source->SetAttribute("CircuitFault", BooleanValue(false)); });
+    // The source reports on the sink of its own wire here, as it would on the opposite one's.
+    rig.wire->source->SetAttribute("LocalSink", PointerValue(rig.wire->sink));
+    rig.Cut(50, 60);
+    rig.Run(1000);
+    EXPECT_EQ(rig.GetCounts().circuitFaults, 40);
+    EXPECT_EQ(rig.GetCounts().lost, 80);
+    // The state lasts from the tenth missing payload to the second good one.
+    EXPECT_EQ(rig.GetCounts().remoteLosses, 72);
+    EXPECT_EQ(rig.GetCounts().erroredSeconds, 1);
+}
+
+VACATION_TEST(FillerIsWhatTheBitErrorsAreCountedAgainst)
+{
+    const Wire rig;
+    rig.wire->sink->SetAttribute("Filler", UintegerValue(0x55));
+    rig.Cut(5, 6);
+    rig.Run(10);
+    uint64_t wrong = 0;
+    for (const uint8_t byte : TdmLine::Named("E1").GetPattern(5))
+    {
+        wrong += std::bitset<8>(byte ^ 0x55U).count();
+    }
+    EXPECT_EQ(rig.GetCounts().bitErrors, wrong);
+}
+
+VACATION_TEST(RecoveredClockLocksAndHoldsThroughAnOutage)
+{
+    for (const double offset : {50, -50})
+    {
+        const Wire rig;
+        rig.wire->source->SetAttribute("ClockOffset", DoubleValue(offset));
+        rig.wire->sink->SetAttribute("ClockRecovery", StringValue("adaptive"));
+        rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.5ms"));
+        rig.Cut(15000, 30000);
+        const auto subject = rig.Run(35000);
+        EXPECT_NEAR(GetValue(subject, "frequency_error"), 0, 1e-6);
+        EXPECT(GetValue(subject, "lock_time") < 15);
+        EXPECT_EQ(rig.GetCounts().late + rig.GetCounts().overruns + rig.GetCounts().relocks, 0);
+        Simulator::Destroy();
+    }
+}
+
+VACATION_TEST(ClockLocksThroughTheNoiseOfFiveQueues)
+{
+    // Five independent waits, each zero for 28% of the packets and else 145 us on average
+    std::mt19937 dice(1);
+    const auto draw = [&dice] { return (dice() + 0.5) / 0x1p32; };
+    for (const double offset : {50e-6, -50e-6})
+    {
+        LineClock clock(MilliSeconds(5), 1e-3, LineClock::Loop{1, 100, 1e-3});
+        WanderMeter meter(1e-3, 30);
+        for (int i = 0; i < 100000; ++i)
+        {
+            double arrival = i * 1e-3 / (1 + offset);
+            meter.Add(clock.GetDue().GetSeconds() - arrival);
+            for (int hop = 0; hop < 5; ++hop)
+            {
+                arrival += 145e-6 * std::max(0.0, std::log(0.72 / draw()));
+            }
+            clock.NoteWait(clock.GetDue() - Seconds(arrival));
+            clock.Tick();
+        }
+        EXPECT(meter.GetLockTime().value() < 60);
+        EXPECT_NEAR(meter.GetFrequencyError().value(), 0, 1e-6);
+    }
+}
+
+VACATION_TEST(MtieOfASineIsItsSwingOverTheInterval)
+{
+    WanderMeter meter(1e-3, 0);
+    for (int i = 0; i <= 100000; ++i)
+    {
+        meter.Add(1e-6 * std::sin(2 * M_PI * i / 20000));
+    }
+    const auto curve = meter.GetMtie();
+    EXPECT_EQ(curve.size(), 13);
+    for (const auto& [interval, mtie] : curve)
+    {
+        EXPECT_CLOSE(mtie, 2e-6 * std::sin(M_PI * std::min(interval, 10.0) / 20), 1e-3);
+    }
+}
+
+VACATION_TEST(ThinStreamWaitsAsInAnMD1Queue)
+{
+    // The first load is solved by iteration, and the second by its chain.
+    for (const double load : {0.5, 0.95})
+    {
+        const PathModel::Hop hop{1e-12, 2e-3, load * 1000, DurationLaw::Constant(1e-3)};
+        const PathModel one(0.01, {hop});
+        EXPECT_CLOSE(one.GetMeanWait(), 1e-3 * load / (2 * (1 - load)), one.GetError());
+        EXPECT_CLOSE(one.GetWaitTail(0), load, 1e-6);
+        EXPECT_CLOSE(one.GetWaitTail(0.7e-3), 1 - (1 - load) * std::exp(0.7 * load), 1e-3);
+        const PathModel three(0.01, {hop, hop, hop});
+        EXPECT_CLOSE(three.GetMeanWait(), 3 * one.GetMeanWait(), 1e-9);
+        EXPECT_CLOSE(three.GetLeastDelay(), 6e-3, 1e-6);
+    }
+    // Far out, the tail is (1 - load) / (load z - 1) z^-t, with z = 3.5128624 from load (z - 1) =
+    // ln z.
+    const PathModel model(0.01, {{1e-12, 0, 500, DurationLaw::Constant(1e-3)}});
+    EXPECT_CLOSE(model.GetWaitTail(0.02), 0.5 / 0.7564312 * std::pow(3.5128624, -20), 5e-3);
+    EXPECT_CLOSE(model.GetWaitTail(model.FindWait(1e-12)), 1e-12, 1e-6);
+    EXPECT_THROWS(PathModel(1e-3, {{5e-4, 0, 600, DurationLaw::Constant(1e-3)}}), "load of 1.1");
+}
+
+VACATION_TEST(PathIsFoundAndItsLateLossAgrees)
+{
+    const Wire rig("10Mbps");
+    rig.AddCross(375);
+    rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.8ms"));
+    rig.wire->sink->SetAttribute("SlipPackets", UintegerValue(0));
+    const auto foreseen =
+        rig.predictor.GetReport().points[0].subjects[0].GetMetric("late_loss").predicted;
+    rig.wire->source->SetAttribute("MaxPackets", UintegerValue(40000));
+    Simulator::Stop(Seconds(40));
+    Simulator::Run();
+    const auto subject = rig.predictor.GetReport().points[0].subjects[0];
+    EXPECT_AGREES(subject, "mean_network_delay", "p95_network_delay", "late_loss");
+    EXPECT(subject.GetMetric("late_loss").predicted == foreseen);
+}
+
+VACATION_TEST(PathThatTheModelLacksIsNamed)
+{
+    for (const bool steps : {true, false})
+    {
+        const Wire rig("10Mbps");
+        const auto cross = rig.AddCross(375);
+        if (steps)
+        {
+            At(1000, [cross] { cross->SetAttribute("Rate", DoubleValue(400)); });
+        }
+        else
+        {
+            TrafficControlHelper::Default().Install(rig.first.Get(0));
+        }
+        const auto subject = rig.Run(3000);
+        EXPECT_HAS(GetWarnings(subject), steps ? "Rate" : "and the model in a FIFO");
+        EXPECT(subject.GetMetric("mean_network_delay").verdict == Verdict::NOT_APPLICABLE);
+        Simulator::Destroy();
+    }
 }
 
 } // namespace

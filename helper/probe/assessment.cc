@@ -18,38 +18,6 @@
 namespace ns3::vacation
 {
 
-namespace
-{
-
-/// Set the values that a right simulation of @p metric, predicted as @p value, may converge to.
-/// The @p error is that of a prediction from a sample.
-void
-Allow(Report::Metric& metric,
-      double value,
-      double tolerance,
-      Bounds error,
-      const std::vector<Forecast>& extremes)
-{
-    Bounds range{value, value};
-    for (const auto& extreme : extremes)
-    {
-        const double other = extreme.FindMain(metric.name).value_or(UNBOUNDED);
-        range = {std::min(range.low, other), std::max(range.high, other)};
-    }
-    // The simulation rounds each time to a tick, and the model has nine good digits.
-    const double rounding = (1e-9 + tolerance) * std::abs(value) +
-                            (tolerance > 0 && metric.unit != "s^2" ? 1e-12 : 0) +
-                            (metric.unit == "s" ? ToSeconds(Time(1)) : 0);
-    const Bounds fixed{rounding + std::max(0.0, value - error.low),
-                       rounding + std::max(0.0, error.high - value)};
-    metric.allowed = {range.low - fixed.low, range.high + fixed.high};
-    metric.samplingShare = range.high > range.low && std::isfinite(fixed.low + fixed.high)
-                               ? 1 / (1 + (fixed.low + fixed.high) / (range.high - range.low))
-                               : 0;
-}
-
-} // namespace
-
 Assessment::Assessment(Probe& probe, uint32_t subject, const Questions& questions, Halves halves)
     : m_probe(probe),
       m_subject(subject),

@@ -10,13 +10,6 @@
 namespace ns3::vacation
 {
 
-/// Which halves of a report are wanted.
-struct Halves
-{
-    bool simulated{true}; //!< The run's values
-    bool predicted{true}; //!< The model's values
-};
-
 /// Sets one subject's measurement beside its forecast.
 class Assessment
 {

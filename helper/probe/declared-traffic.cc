@@ -57,10 +57,9 @@ ReadRate(Ptr<UdpFrameSource> source)
                Read<DoubleValue>(source, "Thinning").Get() /
                ToSeconds(Read<TimeValue>(source, "Slot").Get());
     }
-    if (DynamicCast<TdmSource>(source))
+    if (const auto tdm = DynamicCast<TdmSource>(source))
     {
-        return (1 + 1e-6 * Read<DoubleValue>(source, "ClockOffset").Get()) /
-               TdmLine::Named(Read<StringValue>(source, "Line").Get()).GetPeriod();
+        return 1 / tdm->GetPeriod();
     }
     return HasRateAndSize(source) ? Read<DoubleValue>(source, "Rate").Get() : 0;
 }
@@ -119,11 +118,10 @@ ReadSizeLaw(Ptr<UdpFrameSource> source)
         }
         return DurationLaw::Discrete(atoms);
     }
-    if (DynamicCast<TdmSource>(source))
+    if (const auto tdm = DynamicCast<TdmSource>(source))
     {
-        return DurationLaw::Constant(source->GetWireSize(
-            TdmLine::Named(Read<StringValue>(source, "Line").Get()).payloadBytes +
-            SatopHeader::SIZE));
+        return DurationLaw::Constant(
+            source->GetWireSize(tdm->GetLine().payloadBytes + SatopHeader::SIZE));
     }
     const auto size = Read<PointerValue>(source, "PacketSize");
     if (const auto constant = size.Get<ConstantRandomVariable>())

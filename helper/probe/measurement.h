@@ -20,6 +20,13 @@ struct Questions
     std::optional<double> lossTarget;          //!< Loss for which a buffer is sized
 };
 
+/// Which halves of a report are wanted.
+struct Halves
+{
+    bool simulated{true}; //!< The run's values
+    bool predicted{true}; //!< The model's values
+};
+
 /// @return the metric name of a quantile, such as "p99.9_wait"
 std::string NameQuantile(double order, const std::string& quantity);
 

@@ -229,18 +229,35 @@ ProbeSet::GetReport(Halves halves, double risk)
         comparisons += assessment.CountComparisons();
     }
 
+    for (const auto& entry : m_entries)
+    {
+        comparisons += entry.probe->CountAdded(m_questions);
+    }
+    risk /= std::max<std::size_t>(comparisons, 1);
+
     Report::Point point{
         {{"RngSeed", Say(RngSeedManager::GetSeed())}, {"RngRun", Say(RngSeedManager::GetRun())}},
         {}};
     auto assessment = assessments.begin();
     for (std::size_t index = 0; index < m_entries.size(); ++index)
     {
-        for (uint32_t left = m_entries[index].probe->GetNSubjects(); left > 0; --left)
+        Probe& probe = *m_entries[index].probe;
+        for (uint32_t i = 0, count = probe.GetNSubjects(); i < count; ++i)
         {
             progress.Set(0.7 + 0.3 * point.subjects.size() / assessments.size());
-            point.subjects.push_back(
-                assessment++->Conclude(risk / std::max<std::size_t>(comparisons, 1)));
-            point.subjects.back().name.insert(0, GetPrefix(index));
+            auto& subject = point.subjects.emplace_back(assessment++->Conclude(risk));
+            if (i == 0)
+            {
+                probe.Amend(m_questions, halves, risk, subject);
+            }
+            subject.name.insert(0, GetPrefix(index));
+        }
+    }
+    for (std::size_t index = 0; halves.simulated && index < m_entries.size(); ++index)
+    {
+        for (const auto& curve : m_entries[index].probe->ListCurves())
+        {
+            point.subjects.emplace_back(curve).name.insert(0, GetPrefix(index));
         }
     }
     return {"", {point}};

@@ -10,8 +10,11 @@
 #include "helper/probe/sleep-probe.h"
 
 #ifdef VACATION_HAVE_WIMAX
+#include "helper/probe/jitter-probe.h"
 #include "helper/probe/wimax-gated-probe.h"
 #include "helper/probe/wimax-sleep-probe.h"
+
+#include "ns3/tdm-pseudowire.h"
 #endif
 
 namespace ns3::vacation
@@ -50,7 +53,7 @@ GetTable()
         Pair<SleepQueueDisc, SleepProbe>(),
         Pair<GatedPollingQueueDisc, PollingProbe>(),
         Pair<JitterBufferQueueDisc, JitterProbe>(),
-        Pair<TdmPseudowire, PseudowireProbe>(),
+        {TdmPseudowire::GetTypeId(), &CreatePseudowireProbe},
 #ifdef VACATION_HAVE_WIMAX
         {WimaxCell::GetTypeId(), &CreateCellProbe},
 #endif

@@ -160,6 +160,26 @@ Probe::GetShadowService(uint32_t /* subject */, const Arrivals& /* traffic */) c
     return std::nullopt;
 }
 
+std::size_t
+Probe::CountAdded(const Questions& /* questions */) const
+{
+    return 0;
+}
+
+void
+Probe::Amend(const Questions& /* questions */,
+             Halves /* halves */,
+             double /* risk */,
+             Report::Subject& /* result */)
+{
+}
+
+std::vector<Report::Subject>
+Probe::ListCurves() const
+{
+    return {};
+}
+
 SubjectWatch&
 Probe::GetWatch(uint32_t subject)
 {

@@ -88,6 +88,19 @@ class Probe
     virtual std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
                                                                  const Arrivals& traffic) const;
 
+    /// @return the number of verdicts that Amend may add
+    virtual std::size_t CountAdded(const Questions& questions) const;
+
+    /// Add to the first subject's @p result what lies outside its queue, with each verdict at @p
+    /// risk.
+    virtual void Amend(const Questions& questions,
+                       Halves halves,
+                       double risk,
+                       Report::Subject& result);
+
+    /// @return simulated curves, which follow all other subjects of the report
+    virtual std::vector<Report::Subject> ListCurves() const;
+
     /// @return the packets of a subject
     SubjectWatch& GetWatch(uint32_t subject);
 
@@ -95,6 +108,9 @@ class Probe
     std::function<void(uint32_t subject, const PacketRecord&)> onPacket;
 
   protected:
+    friend class PathWatch;
+    friend class WireWatch;
+
     /// @return the memory of a subject's queue; by default none, which leaves it to the batches
     /// @throws std::invalid_argument or ModelTooLarge if it cannot be told
     virtual QueueMemory Sketch(uint32_t subject, const Arrivals& traffic);

@@ -2,39 +2,18 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#ifndef VACATION_PSEUDOWIRE_PROBE_H
-#define VACATION_PSEUDOWIRE_PROBE_H
+#ifndef PSEUDOWIRE_PROBE_H
+#define PSEUDOWIRE_PROBE_H
 
-#include "helper/probe/jitter-probe.h"
-
-#include "ns3/tdm-pseudowire.h"
+#include "helper/probe/probe.h"
 
 namespace ns3::vacation
 {
 
-/// Adds a TdmPseudowire's end-to-end results to those of its jitter buffer.
-class PseudowireProbe : public JitterProbe
-{
-  public:
-    /// Listen to @p wire.
-    explicit PseudowireProbe(Ptr<TdmPseudowire> wire);
-
-    std::string GetName(uint32_t subject) const override;
-    Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
-
-  private:
-    /// Sink of the source's Tx.
-    void OnSend(Ptr<const Packet> packet);
-    /// Sink of the sink's Play.
-    void OnPlay(uint64_t index, bool lost);
-
-    Ptr<TdmPseudowire> m_wire;      //!< The mechanism
-    uint64_t m_first;               //!< The first packet whose sending was seen
-    std::vector<Time> m_sent;       //!< By sequence number
-    DistributionEstimator m_delays; //!< From the source until the sink has the packet in order
-    MeanEstimator m_losses;         //!< At the sink
-};
+/// @return the probe of a TdmPseudowire: that of its jitter buffer, if it has one, with the results
+/// from end to end added
+std::unique_ptr<Probe> CreatePseudowireProbe(Ptr<Object> mechanism);
 
 } // namespace ns3::vacation
 
-#endif // VACATION_PSEUDOWIRE_PROBE_H
+#endif // PSEUDOWIRE_PROBE_H

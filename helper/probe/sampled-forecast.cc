@@ -25,7 +25,7 @@ constexpr double TARGET_ERROR = 0.01; // At 95%
 
 // In Poisson packets through a recursion, of which a second holds about 10 million
 constexpr double QUANTILE_WORK = 3e6;
-constexpr double USUAL_WORK = 1.4e7;
+constexpr double USUAL_WORK = 1.1e7;
 constexpr double MOST_WORK = 2e8;
 
 constexpr double FIRST_PACKETS = 1e5;

@@ -39,22 +39,6 @@ GetVariation(const ArrivalStatistics& arrivals, int order)
     return arrivals.GetSizes().size() == 1 ? 0 : std::sqrt(std::max(0.0, ratio - 1));
 }
 
-Arrivals
-MeasureTraffic(const ArrivalStatistics& arrivals)
-{
-    std::vector<DurationLaw::Atom> sizes;
-    for (const auto& [bytes, count] : arrivals.GetSizes())
-    {
-        sizes.push_back({static_cast<double>(bytes), static_cast<double>(count)});
-    }
-    const double error = 1 / std::sqrt(arrivals.GetCount());
-    return {arrivals.GetRate(),
-            DurationLaw::Discrete(sizes),
-            error,
-            error * std::max(GetVariation(arrivals, 1), GetVariation(arrivals, 2) / 2),
-            false};
-}
-
 bool
 IsRemote(const SubjectWatch& watch)
 {
@@ -151,6 +135,22 @@ ForEachFrame(const CaptureReplaySource& source, const std::function<void(Ticks, 
             visit(time, std::clamp(frame.bytes, least, greatest) - framing);
         }
     });
+}
+
+Arrivals
+MeasureTraffic(const ArrivalStatistics& arrivals)
+{
+    std::vector<DurationLaw::Atom> sizes;
+    for (const auto& [bytes, count] : arrivals.GetSizes())
+    {
+        sizes.push_back({static_cast<double>(bytes), static_cast<double>(count)});
+    }
+    const double error = 1 / std::sqrt(arrivals.GetCount());
+    return {arrivals.GetRate(),
+            DurationLaw::Discrete(sizes),
+            error,
+            error * std::max(GetVariation(arrivals, 1), GetVariation(arrivals, 2) / 2),
+            false};
 }
 
 TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)

@@ -31,6 +31,9 @@ struct TrafficSurvey
     uint32_t largestIpSize{0};       //!< The largest packet of a foreseen capture
 };
 
+/// @return Poisson traffic with the rate and the sizes of @p arrivals, and their sampling error
+Arrivals MeasureTraffic(const ArrivalStatistics& arrivals);
+
 /// Call @p visit with the time since the first, and the IP size, of each packet that @p source
 /// sends.
 void ForEachFrame(const CaptureReplaySource& source,

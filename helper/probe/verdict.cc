@@ -4,6 +4,8 @@
 
 #include "verdict.h"
 
+#include "helper/probe/queue-meter.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -29,6 +31,31 @@ RoundCount(double packets)
 }
 
 } // namespace
+
+void
+Allow(Report::Metric& metric,
+      double value,
+      double tolerance,
+      Bounds error,
+      const std::vector<Forecast>& extremes)
+{
+    Bounds range{value, value};
+    for (const auto& extreme : extremes)
+    {
+        const double other = extreme.FindMain(metric.name).value_or(UNBOUNDED);
+        range = {std::min(range.low, other), std::max(range.high, other)};
+    }
+    // The simulation rounds each time to a tick, and the model has nine good digits.
+    const double rounding = (1e-9 + tolerance) * std::abs(value) +
+                            (tolerance > 0 && metric.unit != "s^2" ? 1e-12 : 0) +
+                            (metric.unit == "s" ? ToSeconds(Time(1)) : 0);
+    const Bounds fixed{rounding + std::max(0.0, value - error.low),
+                       rounding + std::max(0.0, error.high - value)};
+    metric.allowed = {range.low - fixed.low, range.high + fixed.high};
+    metric.samplingShare = range.high > range.low && std::isfinite(fixed.low + fixed.high)
+                               ? 1 / (1 + (fixed.low + fixed.high) / (range.high - range.low))
+                               : 0;
+}
 
 void
 Judge(Report::Metric& metric, const Estimate& estimate, double risk, double packets)

@@ -5,6 +5,7 @@
 #ifndef VACATION_VERDICT_H
 #define VACATION_VERDICT_H
 
+#include "helper/probe/forecast.h"
 #include "model/statistics/estimate.h"
 
 #include "ns3/vacation-report.h"
@@ -20,6 +21,20 @@ constexpr std::size_t MAX_SWEEP_POINTS = 200;
 
 /// The probability that a reported interval misses.
 constexpr double INTERVAL_RISK = 0.05;
+
+/**
+ * Set the values that a right simulation of @p metric may converge to.
+ * @param metric the metric
+ * @param value its prediction
+ * @param tolerance the model's stated error, as a share
+ * @param error the interval of a prediction that has an error of its own
+ * @param extremes the forecasts at both ends of the sampling error of measured traffic
+ */
+void Allow(Report::Metric& metric,
+           double value,
+           double tolerance,
+           Bounds error,
+           const std::vector<Forecast>& extremes);
 
 /**
  * Set the verdict of @p metric, and the packets that it would need if that is TOO_SHORT.

@@ -383,6 +383,13 @@ StudyRun::AddChoice(const std::string& metric,
 }
 
 void
+StudyRun::AddEstimate(const std::string& metric, const std::string& unit, double value)
+{
+    AddChoice(metric, unit, value);
+    m_added.subjects[0].metrics.back().predicted = {{vacation::PredictionKind::APPROXIMATE, value}};
+}
+
+void
 StudyRun::MarkSampled(bool sampled)
 {
     m_isSampled = sampled;

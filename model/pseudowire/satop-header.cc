@@ -4,12 +4,21 @@
 
 #include "satop-header.h"
 
+#include "model/pseudowire/test-pattern.h"
+
 #include "ns3/setting-text.h"
 
 namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(SatopHeader);
+
+namespace
+{
+constexpr uint8_t L_BIT = 0x08;
+constexpr uint8_t R_BIT = 0x04;
+constexpr uint8_t LENGTH_BITS = 0x3f;
+} // namespace
 
 TypeId
 SatopHeader::GetTypeId()
@@ -36,20 +45,26 @@ SatopHeader::GetSerializedSize() const
 void
 SatopHeader::Serialize(Buffer::Iterator start) const
 {
-    start.WriteHtonU32(sequence);
+    start.WriteU8((circuitFault ? L_BIT : 0) | (remoteLoss ? R_BIT : 0));
+    start.WriteU8(length & LENGTH_BITS);
+    start.WriteHtonU16(sequence);
 }
 
 uint32_t
 SatopHeader::Deserialize(Buffer::Iterator start)
 {
-    sequence = start.ReadNtohU32() & 0xffff;
+    const uint8_t flags = start.ReadU8();
+    circuitFault = (flags & L_BIT) != 0;
+    remoteLoss = (flags & R_BIT) != 0;
+    length = start.ReadU8() & LENGTH_BITS;
+    sequence = start.ReadNtohU16();
     return SIZE;
 }
 
 void
 SatopHeader::Print(std::ostream& os) const
 {
-    os << "sequence " << sequence;
+    os << "sequence " << sequence << (circuitFault ? " L" : "") << (remoteLoss ? " R" : "");
 }
 
 namespace vacation
@@ -67,6 +82,12 @@ TdmLine::Of(Type type)
     return type == E1 ? TdmLine{256, 2048000} : TdmLine{192, 1544000};
 }
 
+TdmLine
+TdmLine::WithPayload(uint32_t bytes) const
+{
+    return {bytes > 0 ? bytes : payloadBytes, bitRate};
+}
+
 double
 TdmLine::GetPeriod() const
 {
@@ -76,28 +97,7 @@ TdmLine::GetPeriod() const
 std::vector<uint8_t>
 TdmLine::GetPattern(uint64_t index) const
 {
-    // The bits of x^15 + x^14 + 1 repeat on a byte boundary after as many bytes as it has bits.
-    static const auto sequence = [] {
-        std::vector<uint8_t> bytes(32767);
-        uint32_t state = 1;
-        for (auto& byte : bytes)
-        {
-            for (int bit = 0; bit < 8; ++bit)
-            {
-                state = (state << 1 | ((state >> 14 ^ state >> 13) & 1U)) & 0x7fffU;
-            }
-            byte = state & 0xffU;
-        }
-        return bytes;
-    }();
-    std::vector<uint8_t> payload(payloadBytes);
-    std::size_t position = index * payloadBytes % sequence.size();
-    for (auto& byte : payload)
-    {
-        byte = sequence[position++];
-        position = position == sequence.size() ? 0 : position;
-    }
-    return payload;
+    return TestPattern::Read(index * payloadBytes, payloadBytes);
 }
 
 } // namespace vacation

@@ -17,7 +17,7 @@ namespace ns3
 
 /**
  * @ingroup vacation-queues
- * The SAToP control word of RFC 4553. Its flags and its length, which is for short packets, are 0.
+ * The SAToP control word of RFC 4553. Its reserved and fragmentation bits are 0.
  */
 class SatopHeader : public Header
 {
@@ -33,7 +33,10 @@ class SatopHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    uint16_t sequence{0}; //!< The sequence number
+    uint16_t sequence{0};     //!< The sequence number
+    bool circuitFault{false}; //!< L: the payload is invalid, as the sender's line has failed
+    bool remoteLoss{false};   //!< R: the sink at the sender's end is in the loss-of-packet state
+    uint8_t length{0}; //!< LEN: the bytes of this header and the payload if under 64, and else 0
 };
 
 namespace vacation
@@ -49,11 +52,16 @@ struct TdmLine
         T1  //!< 1.544 Mbit/s
     };
 
+    static constexpr uint32_t MAX_PAYLOAD = 1448; //!< It fits an MTU of 1500, over IPv6 too
+
     /// @return the line of @p type
     static TdmLine Of(Type type);
 
     /// @return the line called E1 or T1 @throws std::invalid_argument for another name
     static TdmLine Named(const std::string& name);
+
+    /// @return this line with @p bytes in each packet; zero keeps its own
+    TdmLine WithPayload(uint32_t bytes) const;
 
     /// @return the seconds of the bit stream in one packet
     double GetPeriod() const;

@@ -4,6 +4,8 @@
 
 #include "tdm-pseudowire.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -13,8 +15,47 @@ TypeId
 TdmPseudowire::GetTypeId()
 {
     static TypeId tid =
-        TypeId("ns3::TdmPseudowire").SetParent<Object>().SetGroupName("VacationQueues");
+        TypeId("ns3::TdmPseudowire")
+            .SetParent<Object>()
+            .SetGroupName("VacationQueues")
+            .AddTraceSource(
+                "TimeError",
+                "The sink's clock beats; gives how far it has fallen behind the source's.",
+                MakeTraceSourceAccessor(&TdmPseudowire::m_timeErrorTrace),
+                "ns3::TdmPseudowire::TimeErrorTracedCallback");
     return tid;
+}
+
+TdmPseudowire::~TdmPseudowire()
+{
+    if (m_joined)
+    {
+        sink->TraceDisconnectWithoutContext("Play", MakeCallback(&TdmPseudowire::OnPlay, this));
+    }
+}
+
+void
+TdmPseudowire::Join()
+{
+    if (!std::exchange(m_joined, true))
+    {
+        source->m_setUp = MakeCallback(&TdmSink::SetUp, sink);
+        source->m_tearDown = MakeCallback(&TdmSink::TearDown, sink);
+        sink->TraceConnectWithoutContext("Play", MakeCallback(&TdmPseudowire::OnPlay, this));
+    }
+}
+
+void
+TdmPseudowire::OnPlay(uint64_t /* index */, bool /* lost */)
+{
+    static const double ticksPerSecond = Seconds(1).GetDouble();
+    const Time due = sink->GetLastDue();
+    const double period = source->GetPeriod();
+    const double beat = (due - m_lastDue.value_or(due)).GetDouble() / ticksPerSecond;
+    // A longer one is a pause between two streams, in which the clock stood still.
+    m_timeError += m_lastDue && beat < 1.5 * period ? beat - period : 0;
+    m_lastDue = due;
+    m_timeErrorTrace(due, m_timeError);
 }
 
 } // namespace ns3

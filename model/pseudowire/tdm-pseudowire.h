@@ -14,7 +14,7 @@ namespace ns3
 
 /**
  * @ingroup vacation-queues
- * The three parts of a pseudowire, as one mechanism for the predictor.
+ * The parts of a pseudowire, as one mechanism for the predictor.
  */
 class TdmPseudowire : public Object
 {
@@ -22,9 +22,29 @@ class TdmPseudowire : public Object
     /// @return the object TypeId
     static TypeId GetTypeId();
 
+    /// Let the source signal its start and its end to the sink, as a control plane would, and start
+    /// the trace source TimeError. TdmPseudowireHelper does this.
+    void Join();
+
+    /// Signature of TimeError: the sink's clock is @p seconds behind the source's, at its beat @p
+    /// due.
+    using TimeErrorTracedCallback = void (*)(Time due, double seconds);
+
     Ptr<TdmSource> source;             //!< Frames the line
-    Ptr<JitterBufferQueueDisc> buffer; //!< On the gateway's device towards the sink
+    Ptr<JitterBufferQueueDisc> buffer; //!< On the gateway's device towards the sink; or null
     Ptr<TdmSink> sink;                 //!< Rebuilds the line
+    Ptr<NetDevice> gateway;            //!< The last router's device towards the sink
+
+    ~TdmPseudowire() override;
+
+  private:
+    /// Sink of the sink's Play.
+    void OnPlay(uint64_t index, bool lost);
+
+    std::optional<Time> m_lastDue;                 //!< The sink's last beat
+    double m_timeError{0};                         //!< Seconds by which its clock is behind
+    bool m_joined{false};                          //!< Whether Join has been called
+    TracedCallback<Time, double> m_timeErrorTrace; //!< TimeError
 };
 
 } // namespace ns3

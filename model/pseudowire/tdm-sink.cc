@@ -6,8 +6,10 @@
 
 #include "model/attribute/choice-checker.h"
 #include "model/attribute/live-attribute.h"
+#include "model/pseudowire/playout.h"
 
 #include "ns3/abort.h"
+#include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/ipv4.h"
@@ -20,6 +22,7 @@
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3
@@ -47,6 +50,12 @@ TdmSink::GetTypeId()
                 StringValue("E1"),
                 fixed(vacation::MakeChoiceAccessor(&TdmSink::m_lineType)),
                 vacation::MakeChoiceChecker<vacation::TdmLine::Type>("Line", {"E1", "T1"}))
+            .AddAttribute(
+                "PayloadSize",
+                "The bytes of the line in each packet. Zero gives 256 for E1 and 192 for T1.",
+                UintegerValue(0),
+                fixed(MakeUintegerAccessor(&TdmSink::m_payloadSize)),
+                MakeUintegerChecker<uint32_t>(0, vacation::TdmLine::MAX_PAYLOAD))
             .AddAttribute("Port",
                           "The UDP port.",
                           UintegerValue(2142),
@@ -58,20 +67,93 @@ TdmSink::GetTypeId()
                           vacation::Announced(MakeUintegerAccessor(&TdmSink::m_reorderDepth)),
                           MakeUintegerChecker<uint32_t>(1, 30000))
             .AddAttribute("PlayoutDelay",
-                          "How long the elastic store fills, at the start and after an underrun.",
+                          "How long the store fills, at the start and when the sink locks anew.",
                           TimeValue(MilliSeconds(10)),
                           vacation::Announced(MakeTimeAccessor(&TdmSink::m_playoutDelay)),
                           MakeTimeChecker(Time(0)))
+            .AddAttribute("StoreDepth",
+                          "The longest that a packet may wait. Zero gives twice PlayoutDelay.",
+                          TimeValue(Time(0)),
+                          vacation::Announced(MakeTimeAccessor(&TdmSink::m_storeDepth)),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("Filler",
+                          "The byte that is played in place of a missing one.",
+                          UintegerValue(0xff),
+                          fixed(MakeUintegerAccessor(&TdmSink::m_filler)),
+                          MakeUintegerChecker<uint8_t>())
+            .AddAttribute("MissingPackets",
+                          "So many missing payloads in a row start the loss-of-packet state.",
+                          UintegerValue(10),
+                          fixed(MakeUintegerAccessor(&TdmSink::m_missingPackets)),
+                          MakeUintegerChecker<uint32_t>(1, 1000000000))
+            .AddAttribute("GoodPackets",
+                          "So many payloads in a row end the loss-of-packet state, and so many "
+                          "packets of another stream make the sink lock to it.",
+                          UintegerValue(2),
+                          fixed(MakeUintegerAccessor(&TdmSink::m_goodPackets)),
+                          MakeUintegerChecker<uint32_t>(1, 1000000000))
+            .AddAttribute(
+                "SlipPackets",
+                "So many late packets in a row make the store fill anew. Zero means never.",
+                UintegerValue(10),
+                vacation::Announced(MakeUintegerAccessor(&TdmSink::m_slipPackets)),
+                MakeUintegerChecker<uint32_t>())
+            .AddAttribute("SetUpTimeout",
+                          "How long the sink of a TdmPseudowire waits for the first packet before "
+                          "it enters the loss-of-packet state.",
+                          TimeValue(Seconds(5)),
+                          fixed(MakeTimeAccessor(&TdmSink::m_setUpTimeout)),
+                          MakeTimeChecker(Time(0), Seconds(1e6)))
+            .AddAttribute(
+                "ClockRecovery",
+                "none, or adaptive to steer the line's clock by the arrivals.",
+                StringValue("none"),
+                fixed(vacation::MakeChoiceAccessor(&TdmSink::m_recovery)),
+                vacation::MakeChoiceChecker<ClockRecovery>("ClockRecovery", {"none", "adaptive"}))
+            .AddAttribute("RecoveryWindow",
+                          "The time over which clock recovery takes the least delay.",
+                          TimeValue(Seconds(1)),
+                          fixed(MakeTimeAccessor(&TdmSink::m_recoveryWindow)),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("RecoveryMemory",
+                          "The time constant of clock recovery, once it has settled.",
+                          TimeValue(Seconds(100)),
+                          fixed(MakeTimeAccessor(&TdmSink::m_recoveryMemory)),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("PullRange",
+                          "The parts per million by which clock recovery may move the clock.",
+                          DoubleValue(1000),
+                          fixed(MakeDoubleAccessor(&TdmSink::m_pullRange)),
+                          MakeDoubleChecker<double>(0, 2e5))
             .AddTraceSource("Play",
-                            "A packet of the stream is played or filled in.",
+                            "A payload of the line is played or filled in.",
                             MakeTraceSourceAccessor(&TdmSink::m_playTrace),
-                            "ns3::TdmSink::PlayTracedCallback");
+                            "ns3::TdmSink::PlayTracedCallback")
+            .AddTraceSource(
+                "Rx",
+                "A payload of the stream comes; gives its wait, which is negative if it is late.",
+                MakeTraceSourceAccessor(&TdmSink::m_rxTrace),
+                "ns3::TdmSink::PayloadTracedCallback")
+            .AddTraceSource(
+                "Playout",
+                "A payload is played; gives the instant at which the sink had it in order.",
+                MakeTraceSourceAccessor(&TdmSink::m_playoutTrace),
+                "ns3::TdmSink::PayloadTracedCallback")
+            .AddTraceSource("LossState",
+                            "The loss-of-packet state is entered or left.",
+                            MakeTraceSourceAccessor(&TdmSink::m_lossStateTrace),
+                            "ns3::TdmSink::LossStateTracedCallback");
     return tid;
 }
+
+TdmSink::TdmSink() = default;
+
+TdmSink::~TdmSink() = default;
 
 void
 TdmSink::DoDispose()
 {
+    m_timer.Cancel();
     m_sockets.clear();
     Application::DoDispose();
 }
@@ -79,14 +161,39 @@ TdmSink::DoDispose()
 const TdmSink::Counts&
 TdmSink::GetCounts() const
 {
-    return m_counts;
+    static const Counts none;
+    if (!m_sockets.empty())
+    {
+        m_playout->CatchUp(Simulator::Now());
+    }
+    return m_playout ? m_playout->GetCounts() : none;
+}
+
+bool
+TdmSink::IsInLossState() const
+{
+    GetCounts();
+    return m_playout && m_playout->inLossState;
+}
+
+Time
+TdmSink::GetLastDue() const
+{
+    return m_playout->lastDue;
 }
 
 void
 TdmSink::StartApplication()
 {
     NS_LOG_FUNCTION(this);
-    m_line = vacation::TdmLine::Of(m_lineType);
+    try
+    {
+        m_playout = std::make_unique<vacation::Playout>(*this);
+    }
+    catch (const std::invalid_argument& error)
+    {
+        NS_ABORT_MSG("ns3::TdmSink: " << error.what());
+    }
     const auto listen = [this](const Address& local) {
         m_sockets.push_back(Socket::CreateSocket(GetNode(), UdpSocketFactory::GetTypeId()));
         NS_ABORT_MSG_IF(m_sockets.back()->Bind(local) != 0,
@@ -101,6 +208,10 @@ TdmSink::StartApplication()
     {
         listen(Inet6SocketAddress(Ipv6Address::GetAny(), m_port));
     }
+    if (m_isUp)
+    {
+        SetUp();
+    }
 }
 
 void
@@ -110,10 +221,10 @@ TdmSink::StopApplication()
     {
         socket->Close();
     }
-    m_playedUntil = Simulator::Now().GetSeconds(); // The stream's end is no underrun.
-    while (!m_held.empty())
+    Simulator::Remove(m_timer);
+    if (m_playout)
     {
-        PlayNext();
+        m_playout->Flush(Simulator::Now());
     }
 }
 
@@ -122,68 +233,58 @@ TdmSink::Receive(Ptr<Socket> socket)
 {
     while (const auto packet = socket->Recv())
     {
-        Accept(packet);
+        NS_LOG_FUNCTION(this << packet);
+        try
+        {
+            m_playout->Accept(packet, Simulator::Now());
+        }
+        catch (const std::invalid_argument& error)
+        {
+            NS_ABORT_MSG("ns3::TdmSink: " << error.what());
+        }
     }
-    while (!m_held.empty() && (m_held.begin()->first == m_counts.played ||
-                               m_held.rbegin()->first >= m_counts.played + m_reorderDepth))
-    {
-        PlayNext();
-    }
+    Wake();
 }
 
 void
-TdmSink::Accept(Ptr<Packet> packet)
+TdmSink::Wake()
 {
-    NS_LOG_FUNCTION(this << packet);
-    if (packet->GetSize() != m_line.payloadBytes + SatopHeader::SIZE)
+    const Time now = Simulator::Now();
+    m_playout->CatchUp(now);
+    const auto next = m_playout->GetNextWork(m_isUp);
+    if (next && !m_timer.IsExpired() && TimeStep(m_timer.GetTs()) == *next)
     {
-        ++m_counts.malformed;
         return;
     }
-    SatopHeader header;
-    packet->RemoveHeader(header);
-    const uint16_t ahead = header.sequence - m_counts.played;
-    if (ahead >= 32768)
+    Simulator::Remove(m_timer);
+    if (next)
     {
-        ++(m_givenUp[header.sequence] ? m_counts.late : m_counts.duplicates);
-        m_givenUp[header.sequence] = false;
-    }
-    else if (!m_held.emplace(m_counts.played + ahead, packet).second)
-    {
-        ++m_counts.duplicates;
-    }
-    else
-    {
-        m_counts.reordered += m_counts.played + ahead < m_held.rbegin()->first;
+        m_timer = Simulator::Schedule(std::max(*next - now, Time(0)), &TdmSink::Wake, this);
     }
 }
 
 void
-TdmSink::PlayNext()
+TdmSink::SetUp()
 {
     NS_LOG_FUNCTION(this);
-    const uint64_t index = m_counts.played++;
-    const auto held = m_held.extract(index);
-    std::vector<uint8_t> payload(m_line.payloadBytes, 0xff);
-    if (held)
+    m_isUp = true;
+    if (!m_sockets.empty())
     {
-        held.mapped()->CopyData(payload.data(), payload.size());
+        m_playout->Expect(Simulator::Now() + m_setUpTimeout);
+        Wake();
     }
-    m_givenUp[index % 65536] = held.empty();
-    m_counts.lost += held.empty();
-    const auto pattern = m_line.GetPattern(index);
-    for (std::size_t i = 0, bytes = payload == pattern ? 0 : payload.size(); i < bytes; ++i)
-    {
-        m_counts.bitErrors += std::bitset<8>(payload[i] ^ pattern[i]).count();
-    }
+}
 
-    if (const double now = Simulator::Now().GetSeconds(); index == 0 || now > m_playedUntil + 1e-8)
+void
+TdmSink::TearDown(uint16_t lastSequence)
+{
+    NS_LOG_FUNCTION(this << lastSequence);
+    m_isUp = false;
+    if (!m_sockets.empty())
     {
-        m_counts.underruns += index > 0;
-        m_playedUntil = now + m_playoutDelay.GetSeconds();
+        m_playout->EndAfter(lastSequence, Simulator::Now());
+        Wake();
     }
-    m_playedUntil += m_line.GetPeriod();
-    m_playTrace(index, held.empty());
 }
 
 } // namespace ns3

@@ -2,27 +2,31 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#ifndef VACATION_TDM_SINK_H
-#define VACATION_TDM_SINK_H
+#ifndef TDM_SINK_H
+#define TDM_SINK_H
 
 #include "ns3/application.h"
+#include "ns3/event-id.h"
 #include "ns3/satop-header.h"
 #include "ns3/socket.h"
 #include "ns3/traced-callback.h"
 
-#include <bitset>
-#include <map>
+#include <memory>
 
 namespace ns3
 {
 
+namespace vacation
+{
+class Playout;
+}
+
 /**
  * @ingroup vacation-queues
- * Rebuilds a TdmSource's bit stream, and checks it against the source's pattern.
+ * Plays a TdmSource's bit stream out by the line's clock, and checks it against the test pattern.
  *
- * A missing packet is given up, and replaced by all ones, when one arrives that is ReorderDepth
- * ahead of it or when the application stops. The stream goes into an elastic store that the line
- * drains at its nominal rate.
+ * Each payload waits in a bounded store until it is due. One that is missing then is replaced by
+ * filler. The sink locks to whatever sequence number comes first.
  */
 class TdmSink : public Application
 {
@@ -30,56 +34,105 @@ class TdmSink : public Application
     /// @return the object TypeId
     static TypeId GetTypeId();
 
+    TdmSink();
+    ~TdmSink() override;
+
+    /// Where the line's clock comes from.
+    enum ClockRecovery
+    {
+        NONE,    //!< It runs at the nominal rate
+        ADAPTIVE //!< It is steered by the arrivals
+    };
+
     /// What the sink has seen.
     struct Counts
     {
-        uint64_t played{0};     //!< Packets of the stream, with the lost ones
-        uint64_t lost{0};       //!< Those that were replaced by all ones
-        uint64_t reordered{0};  //!< Packets that came after a later one, but in time
-        uint64_t duplicates{0}; //!< Packets that had come before
-        uint64_t late{0};       //!< Packets that came after they were given up
-        uint64_t malformed{0};  //!< Packets of the wrong size
-        uint64_t underruns{0};  //!< Times that the elastic store ran empty
-        uint64_t bitErrors{0};  //!< Bits that differ from the pattern, in lost packets too
+        uint64_t played{0};         //!< Payloads of the line, with the lost ones
+        uint64_t lost{0};           //!< Those that were replaced by filler
+        uint64_t reordered{0};      //!< Packets that came after a later one, but in time
+        uint64_t duplicates{0};     //!< Packets that had come before
+        uint64_t late{0};           //!< Packets that came after they were due or given up
+        uint64_t malformed{0};      //!< Packets of the wrong size
+        uint64_t underruns{0};      //!< Times that the store ran empty
+        uint64_t bitErrors{0};      //!< Bits that differ from the pattern, in lost packets too
+        uint64_t overruns{0};       //!< Times that a packet came too early for the store
+        uint64_t strays{0};         //!< Packets that were over a second away from the stream
+        uint64_t relocks{0};        //!< Times that the sink locked anew
+        uint64_t lossStates{0};     //!< Times that it entered the loss-of-packet state
+        uint64_t circuitFaults{0};  //!< Payloads with the L bit, which were played as all ones
+        uint64_t remoteLosses{0};   //!< Packets with the R bit
+        uint64_t erroredSeconds{0}; //!< Available seconds with any filler
+        uint64_t severelyErroredSeconds{0}; //!< Those with 30% filler, or the loss-of-packet state
+        uint64_t unavailableSeconds{0};     //!< From ten such in a row, until ten that are not
     };
 
     /// @return the counts so far
     const Counts& GetCounts() const;
 
-    /// Signature of Play: the packet @p index of the stream is played, or filled in if @p lost.
+    /// @return whether the sink is in the loss-of-packet state
+    bool IsInLossState() const;
+
+    /// Signature of Play: the payload @p index of the line is played, or filled in if @p lost.
     using PlayTracedCallback = void (*)(uint64_t index, bool lost);
+
+    /// Signature of Rx and Playout: a payload, and a time that each describes.
+    using PayloadTracedCallback = void (*)(Ptr<const Packet> payload, Time time);
+
+    /// Signature of LossState.
+    using LossStateTracedCallback = void (*)(bool entered);
 
   protected:
     void DoDispose() override;
 
   private:
+    friend class TdmPseudowire;
+    friend class vacation::Playout;
+
     void StartApplication() override;
     void StopApplication() override;
 
     /// The socket's receive callback.
     void Receive(Ptr<Socket> socket);
 
-    /// Hold or discard a packet.
-    void Accept(Ptr<Packet> packet);
+    /// Play what is due, and set the timer.
+    void Wake();
 
-    /// Play the next packet of the stream, or all ones.
-    void PlayNext();
+    /// The far end has begun to send, so silence is now a fault.
+    void SetUp();
+
+    /// The far end stops after @p lastSequence, so silence after that is none.
+    void TearDown(uint16_t lastSequence);
+
+    /// @return when the payload that was played last was due
+    Time GetLastDue() const;
 
     vacation::TdmLine::Type m_lineType; //!< The Line attribute
+    uint32_t m_payloadSize;             //!< The bytes of a payload, or 0
     uint16_t m_port;                    //!< The UDP port
     uint32_t m_reorderDepth;            //!< How long a gap is left open
-    Time m_playoutDelay;                //!< The elastic store's fill at its start
+    Time m_playoutDelay;                //!< The store's fill at a lock
+    Time m_storeDepth;                  //!< Its greatest fill, or 0
+    uint8_t m_filler;                   //!< The byte for missing ones
+    uint32_t m_missingPackets;          //!< Those that start the loss-of-packet state
+    uint32_t m_goodPackets;             //!< Those that end it
+    uint32_t m_slipPackets;             //!< Late ones after which the store fills again
+    Time m_setUpTimeout;                //!< How long the first packet may take
+    ClockRecovery m_recovery;           //!< The ClockRecovery attribute
+    Time m_recoveryWindow;              //!< The window of its filter
+    Time m_recoveryMemory;              //!< The memory of its loop
+    double m_pullRange;                 //!< Its range in ppm
 
-    vacation::TdmLine m_line{};             //!< The line
-    std::vector<Ptr<Socket>> m_sockets;     //!< For IPv4 and IPv6
-    std::map<uint64_t, Ptr<Packet>> m_held; //!< Packets behind a gap, by index
-    std::bitset<65536> m_givenUp;           //!< By sequence number
-    double m_playedUntil{0};                //!< The second at which the store runs empty
-    Counts m_counts;                        //!< The counts
+    std::vector<Ptr<Socket>> m_sockets;           //!< For IPv4 and IPv6
+    std::unique_ptr<vacation::Playout> m_playout; //!< From the start on
+    bool m_isUp{false};                           //!< Whether the far end is known to be sending
+    EventId m_timer;                              //!< The next payload, or the set-up's timeout
 
-    TracedCallback<uint64_t, bool> m_playTrace; //!< Play
+    TracedCallback<uint64_t, bool> m_playTrace;             //!< Play
+    TracedCallback<Ptr<const Packet>, Time> m_rxTrace;      //!< Rx
+    TracedCallback<Ptr<const Packet>, Time> m_playoutTrace; //!< Playout
+    TracedCallback<bool> m_lossStateTrace;                  //!< LossState
 };
 
 } // namespace ns3
 
-#endif // VACATION_TDM_SINK_H
+#endif // TDM_SINK_H

@@ -31,7 +31,8 @@ NS_OBJECT_ENSURE_REGISTERED(UdpFrameSource);
 namespace
 {
 constexpr uint32_t MAX_IP_SIZE = 65535;
-}
+constexpr uint8_t DEFAULT_DSCP = 64;
+} // namespace
 
 TypeId
 UdpFrameSource::GetTypeId()
@@ -72,10 +73,11 @@ UdpFrameSource::GetTypeId()
                           Announced(MakeIntegerAccessor(&UdpFrameSource::m_class)),
                           MakeIntegerChecker<int32_t>(-1))
             .AddAttribute("Dscp",
-                          "The DSCP of each packet.",
-                          UintegerValue(0),
-                          reconnects(MakeUintegerAccessor(&UdpFrameSource::m_dscp)),
-                          MakeUintegerChecker<uint8_t>(0, 63))
+                          "The DSCP of each packet. 64 gives 46 (EF) for a TdmSource, and else 0.",
+                          UintegerValue(DEFAULT_DSCP),
+                          reconnects(MakeUintegerAccessor(&UdpFrameSource::SetDscp,
+                                                          &UdpFrameSource::GetDscp)),
+                          MakeUintegerChecker<uint8_t>(0, DEFAULT_DSCP))
             .AddAttribute("MaxPackets",
                           "How many packets to send. Zero means no limit.",
                           UintegerValue(0),
@@ -112,6 +114,29 @@ bool
 UdpFrameSource::IsFinished() const
 {
     return m_finished;
+}
+
+uint8_t
+UdpFrameSource::GetDefaultDscp() const
+{
+    return 0;
+}
+
+uint8_t
+UdpFrameSource::GetDscp() const
+{
+    return m_dscp == DEFAULT_DSCP ? GetDefaultDscp() : m_dscp;
+}
+
+void
+UdpFrameSource::SetDscp(uint8_t dscp)
+{
+    m_dscp = dscp;
+}
+
+void
+UdpFrameSource::NotifyFinished()
+{
 }
 
 uint32_t
@@ -205,11 +230,11 @@ UdpFrameSource::Connect()
     m_socket->ShutdownRecv();
     if (ipv6)
     {
-        m_socket->SetIpv6Tclass(m_dscp << 2);
+        m_socket->SetIpv6Tclass(GetDscp() << 2);
     }
     else
     {
-        m_socket->SetIpTos(m_dscp << 2);
+        m_socket->SetIpTos(GetDscp() << 2);
     }
 }
 
@@ -224,6 +249,7 @@ UdpFrameSource::StopApplication()
         m_socket->Close();
         m_socket = nullptr;
     }
+    NotifyFinished();
 }
 
 void
@@ -232,6 +258,7 @@ UdpFrameSource::ScheduleNext()
     m_finished = true;
     if (m_maxPackets > 0 && m_sent >= m_maxPackets)
     {
+        NotifyFinished();
         return;
     }
     std::optional<Frame> frame;

@@ -72,6 +72,12 @@ class UdpFrameSource : public Application
     /// @return the UDP payload of the next packet; by default, @p bytes zeros
     virtual Ptr<Packet> MakePayload(uint32_t bytes);
 
+    /// @return the DSCP that packets get unless Dscp is set
+    virtual uint8_t GetDefaultDscp() const;
+
+    /// Called when no packet follows.
+    virtual void NotifyFinished();
+
     /// Send a packet of @p wireBytes outside the sequence, if the application is running.
     void SendNow(uint32_t wireBytes);
 
@@ -85,6 +91,10 @@ class UdpFrameSource : public Application
     /// Open a socket to the destination, in place of any that is open.
     void Connect();
 
+    /// @return the DSCP of the packets
+    uint8_t GetDscp() const;
+    /// Set the Dscp attribute.
+    void SetDscp(uint8_t dscp);
     /// @return the bytes of UDP and IP header
     uint32_t GetHeaderSize() const;
     /// Schedule the next packet, if there is one.

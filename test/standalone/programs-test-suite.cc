@@ -91,21 +91,39 @@ VACATION_TEST(JitterFlagsAreRefusedByName)
     EXPECT_REFUSED("tdm-pseudowire --line=E3", "--line");
 }
 
+VACATION_TEST(PseudowireDesignReachesLossesThatNoRunCould)
+{
+    const auto getDelay = [](const std::string& loss) {
+        return ReadPoint(
+                   "pseudowire-design --mode=predict --hops=1 --crossLoad=0.5 --linkRate=1Gbps "
+                   "--lateLoss=" +
+                   loss)["subjects"][0]["metrics"]["playout_delay"]["predicted"]["approximate"]
+            .get<double>();
+    };
+    // In an M/D/1 queue at load 0.5, each service of 8 us divides the tail by 3.513.
+    EXPECT_CLOSE(getDelay("1e-9") - getDelay("1e-6"), 8e-6 * std::log(1e3) / std::log(3.513), 0.02);
+    EXPECT_REFUSED("pseudowire-design --crossLoad=0.99", "--crossLoad");
+    EXPECT_REFUSED("tdm-pseudowire --playoutDelay=20s", "--playoutDelay");
+}
+
 VACATION_TEST(TsharkDecodesThePseudowireWithNoWarning)
 {
     for (const std::string line : {"E1", "T1"})
     {
         const std::string prefix = CreateTempDirFilename(line);
         EXPECT_EQ(
-            Execute("tdm-pseudowire --packets=50 --line=" + line, {"--pcap=" + prefix}).status,
+            Execute("tdm-pseudowire --packets=50 --ns3::TdmSource::FirstSequence=0 --line=" + line,
+                    {"--pcap=" + prefix})
+                .status,
             0);
         const auto decoded = Execute(
-            "tshark -n -d udp.port==2142,pwsatopcw -T fields -e pwsatop.cw.seqno -e _ws.expert -r",
+            "tshark -n -d udp.port==2142,pwsatopcw -T fields -e pwsatop.cw.seqno -e ip.flags.df "
+            "-e ip.dsfield.dscp -e _ws.expert -r",
             {prefix + "-4-1.pcap"});
         std::string expected;
         for (int sequence = 0; sequence < 50; ++sequence)
         {
-            expected += Say(sequence, "\t\n");
+            expected += Say(sequence, "\t1\t46\t\n");
         }
         EXPECT_EQ(decoded.output, expected);
     }

@@ -6,8 +6,6 @@
 #include "utils/benchmarks/benchmark.h"
 
 #include <algorithm>
-#include <cmath>
-#include <nlohmann/json.hpp>
 
 namespace ns3::vacation::benchmark
 {
@@ -15,25 +13,18 @@ namespace ns3::vacation::benchmark
 namespace
 {
 
-/// @return the seconds of a run to 1%; past a million packets they are scaled by its interval
-double
-TimeSimulation(const std::string& command)
+/// Show the time of a run to 1%, which gives up at two million packets, beside @p predicting.
+void
+ShowSimulation(const std::string& command, double predicting)
 {
     const auto outcome =
-        RunOnce(command + " --mode=simulate --precision=0.01 --packets=1e6 --format=json");
-    const auto report = nlohmann::json::parse(outcome.output);
-    double factor = 1;
-    for (const auto& subject : report["points"][0]["subjects"])
-    {
-        const auto& metrics = subject["metrics"];
-        const auto& mean = metrics[metrics.contains("idt_variance") ? "idt_variance"
-                                   : metrics.contains("mean_wait")  ? "mean_wait"
-                                                                    : "mean_sojourn"]["simulated"];
-        const double error = (mean["high"].get<double>() - mean["low"].get<double>()) / 2 /
-                             mean["value"].get<double>();
-        factor = std::max(factor, std::pow(error / 0.01, 2));
-    }
-    return outcome.seconds * factor;
+        RunOnce(command + " --mode=simulate --precision=0.01 --packets=2e6 --format=json");
+    const bool reached = outcome.output.find("was not reached") == std::string::npos;
+    ShowBeside(reached ? "  ns-3 to 1%, and the prediction"
+                       : "  ns-3 still short of 1%, and the prediction",
+               outcome.seconds,
+               predicting,
+               "s, s");
 }
 
 /// Show a prediction's time and memory; a limit of zero is none.
@@ -56,21 +47,26 @@ ShowPrediction(const std::string& what,
     }
     if (command.find("-design") == std::string::npos)
     {
-        ShowBeside("  ns-3 to 1%, and the prediction",
-                   TimeSimulation(command),
-                   outcome.seconds,
-                   "s, s");
+        ShowSimulation(command, outcome.seconds);
     }
 }
 
 void
 Run()
 {
-    const std::string small = "cycle-link --packetSize=64 --gaps=1ms --linkRate=";
-    ShowPrediction("cycle, 2,000 packets a window", small + "1Gbps --windows=1.024ms", 1);
-    ShowPrediction("cycle, 20,000 packets a window", small + "10Gbps --windows=1.02ms", 3);
-    ShowPrediction("cycle, 200,000 packets a window", small + "10Gbps --windows=10.2ms", 3);
-    ShowPrediction("cycle, 2,000,000 packets a window", small + "10Gbps --windows=102ms", 0);
+    const std::string small = "cycle-link --packetSize=64 --linkRate=";
+    ShowPrediction("cycle, 2,000 packets a window",
+                   small + "1Gbps --windows=1.024ms --gaps=1.024ms",
+                   1);
+    ShowPrediction("cycle, 20,000 packets a window",
+                   small + "10Gbps --windows=1.02ms --gaps=1.02ms",
+                   3);
+    ShowPrediction("cycle, 200,000 packets a window",
+                   small + "10Gbps --windows=10.2ms --gaps=10.2ms",
+                   3);
+    ShowPrediction("cycle, 2,000,000 packets a window",
+                   small + "10Gbps --windows=102ms --gaps=102ms",
+                   0);
     ShowPrediction("buffer of 20,000 in overload", "cycle-link --load=1.25 --buffer=20000", 3);
     ShowPrediction("buffer of 200,000 in overload", "cycle-link --load=1.25 --buffer=200000", 0);
 

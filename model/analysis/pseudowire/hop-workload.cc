@@ -1,0 +1,173 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "hop-workload.h"
+
+#include "model/analysis/numerics/markov-chain.h"
+#include "model/analysis/numerics/root-search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::vacation
+{
+
+namespace
+{
+
+/// The law is followed until its tail has fallen by e to this power.
+constexpr double LOG_ODDS = 42;
+
+CountLaw
+SplitWork(const DurationLaw& law)
+{
+    CountLaw split(static_cast<std::size_t>(law.GetGreatest()) + 2);
+    for (const auto& [value, probability] : law.GetAtoms())
+    {
+        const double upper = value - std::floor(value + 1e-9);
+        if (probability > 0)
+        {
+            split[value + 1e-9] += probability * (1 - std::max(0.0, upper));
+            split[value + 1 + 1e-9] += probability * std::max(0.0, upper);
+        }
+    }
+    return split;
+}
+
+/// Takes a law of the work from one of the stream's packets to the next.
+class Period
+{
+  public:
+    explicit Period(const HopTraffic& hop)
+        : m_steps(hop.period),
+          m_own(SplitWork(DurationLaw::Constant(hop.service)))
+    {
+        const CountLaw one = SplitWork(hop.crossService);
+        CountLaw several{1};
+        CountLaw arriving;
+        for (const double probability : PoissonLaw(hop.crossRate))
+        {
+            if (probability > 1e-18 || arriving.empty())
+            {
+                AddScaled(arriving, several, probability);
+                several = Convolve(several, one);
+            }
+        }
+        for (std::size_t count = 0; count < arriving.size(); ++count)
+        {
+            if (arriving[count] > 1e-20)
+            {
+                m_arriving.emplace_back(count, arriving[count]);
+            }
+        }
+    }
+
+    /// @return the law a period after @p law, cut at @p length
+    CountLaw Follow(const CountLaw& start, std::size_t length, WorkLimit& work) const
+    {
+        CountLaw law = Convolve(start, m_own);
+        CountLaw next;
+        for (std::size_t step = 0; step < m_steps; ++step)
+        {
+            law.resize(std::max<std::size_t>(law.size(), 2));
+            law[1] += law[0];
+            const std::size_t left = law.size() - 1;
+            next.assign(std::min(length, left + m_arriving.back().first), 0);
+            work.Spend(1.0 * left * m_arriving.size());
+            for (const auto& [count, probability] : m_arriving)
+            {
+                if (count < next.size())
+                {
+                    const Eigen::Index size = std::min(left, next.size() - count);
+                    Eigen::ArrayXd::Map(&next[count], size) +=
+                        probability * Eigen::ArrayXd::Map(&law[1], size);
+                }
+            }
+            Trim(next, 1e-30);
+            law.swap(next);
+        }
+        return law;
+    }
+
+  private:
+    std::size_t m_steps;
+    CountLaw m_own;
+    std::vector<std::pair<std::size_t, double>> m_arriving; //!< A step's work, where it has weight
+};
+
+/// @return the law by the chain from packet to packet, whose steps lie in a band
+CountLaw
+SolveChain(const Period& period, Eigen::Index steps, Eigen::Index length, WorkLimit& work)
+{
+    const auto follow = [&](Eigen::Index from) {
+        CountLaw law(from + 1);
+        law.back() = 1;
+        return period.Follow(law, NO_CAP, work);
+    };
+    // From this much work on, the link is busy for the whole period.
+    const CountLaw busy = follow(steps);
+    const Eigen::Index up = std::min<Eigen::Index>(length, busy.size());
+    WorkLimit("band of the path model", 4e7).Spend(1.0 * length * (steps + up));
+    work.Spend(1.0 * length * steps * up);
+    BandedChain chain(length, steps, up);
+    for (Eigen::Index from = 0; from < length; ++from)
+    {
+        const CountLaw early = from < steps ? follow(from) : CountLaw{};
+        const CountLaw& next = from < steps ? early : busy;
+        const Eigen::Index first = std::max<Eigen::Index>(0, from - steps);
+        for (std::size_t count = 0; count < next.size(); ++count)
+        {
+            chain.GetSteps(
+                from,
+                std::min({first + static_cast<Eigen::Index>(count), length - 1, from + up - 1}),
+                1)(0) += next[count];
+        }
+    }
+    const Eigen::VectorXd law = chain.Solve();
+    return {law.begin(), law.end()};
+}
+
+} // namespace
+
+CountLaw
+SolveHopWorkload(const HopTraffic& hop, WorkLimit& work)
+{
+    // The logarithm of the mean of exp(s times the work that a period adds), over s
+    const auto getGrowth = [&hop](double s) {
+        double sum = 0;
+        for (const auto& [value, probability] : hop.crossService.GetAtoms())
+        {
+            sum += probability > 0 ? probability * std::expm1(s * value) : 0;
+        }
+        return hop.period * (hop.crossRate * sum / s - 1) + hop.service;
+    };
+    const double longest = hop.crossService.GetGreatest();
+    const double decay = getGrowth(100 / longest) < 0
+                             ? 100 / longest
+                             : FindRoot(getGrowth, 1e-12 / longest, 100 / longest);
+    const double length = LOG_ODDS / decay + 2 * longest + hop.service + 4;
+    // From empty, what is still missing after n periods is below exp(n s growth(s)) for any s.
+    const double periods = std::ceil(LOG_ODDS / (-0.6 * decay * getGrowth(0.6 * decay)));
+    WorkLimit("length of the path model", 1e7).Spend(length);
+
+    if (periods > std::min(hop.period, length))
+    {
+        return SolveChain(Period(hop), hop.period, length, work);
+    }
+    // If one period forgets all, so does a part of it.
+    HopTraffic shortened = hop;
+    const double forgetting =
+        LOG_ODDS * hop.period / (-0.6 * decay * (getGrowth(0.6 * decay) - hop.service));
+    shortened.period = std::min(hop.period, std::ceil(forgetting + 2 * hop.service));
+    const Period period(shortened);
+    CountLaw law{1};
+    for (uint64_t done = 0; done < periods; ++done)
+    {
+        law = period.Follow(law, length, work);
+    }
+    return law;
+}
+
+} // namespace ns3::vacation
