@@ -478,7 +478,9 @@ VACATION_TEST(ThinStreamWaitsAsInAnMD1Queue)
         const PathModel one(0.01, {hop});
         EXPECT_CLOSE(one.GetMeanWait(), 1e-3 * load / (2 * (1 - load)), one.GetError());
         EXPECT_CLOSE(one.GetWaitTail(0), load, 1e-6);
-        EXPECT_CLOSE(one.GetWaitTail(0.7e-3), 1 - (1 - load) * std::exp(0.7 * load), 1e-3);
+        EXPECT_CLOSE(one.GetWaitTail(0.7e-3),
+                     1 - (1 - load) * std::exp(0.7 * load),
+                     one.GetError());
         const PathModel three(0.01, {hop, hop, hop});
         EXPECT_CLOSE(three.GetMeanWait(), 3 * one.GetMeanWait(), 1e-9);
         EXPECT_CLOSE(three.GetLeastDelay(), 6e-3, 1e-6);
