@@ -307,9 +307,10 @@ WireWatch::Amend(const Questions& questions, Halves halves, double risk, Report:
                              measurement.counts.end());
         Append(result.warnings, measurement.notes);
     }
-    for (const auto& violation : forecast.violations)
+    if (const std::size_t count = forecast.violations.size(); count > 0)
     {
-        result.warnings.push_back("no prediction of the path: " + violation);
+        result.warnings.push_back("no prediction of the path: " + forecast.violations[0] +
+                                  (count > 1 ? Say("; and ", count - 1, " more such causes") : ""));
     }
     Append(result.warnings, forecast.notes);
     Append(result.warnings, halves.predicted ? notes : std::vector<std::string>{});
