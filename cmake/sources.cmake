@@ -147,6 +147,10 @@ set(vacation_sources
     model/analysis/arrivals/duration-law.cc
     model/analysis/arrivals/phased-arrivals.cc
     model/analysis/arrivals/slot-batches.cc
+    model/analysis/cell/cell-recursion.cc
+    model/analysis/cell/flow-queue.cc
+    model/analysis/cell/frame-planner.cc
+    model/analysis/cell/station-sleep.cc
     model/analysis/cycle/cycle-bound.cc
     model/analysis/cycle/cycle-design.cc
     model/analysis/cycle/cycle-fluid-model.cc
@@ -189,6 +193,7 @@ set(vacation_sources
     model/analysis/sleep/light-traffic.cc
     model/analysis/sleep/phased-sleep-model.cc
     model/analysis/sleep/sleep-bound.cc
+    model/analysis/sleep/sleep-cell-fit.cc
     model/analysis/sleep/sleep-design.cc
     model/analysis/sleep/sleep-model.cc
     model/analysis/sleep/sleep-recursion.cc
@@ -204,6 +209,7 @@ set(vacation_sources
     model/policy/arrival-law.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
+    model/policy/fair-share.cc
     model/policy/gated-limits.cc
     model/policy/long-silence.cc
     model/policy/phase-chain.cc
@@ -353,11 +359,14 @@ if(vacation_have_wimax)
       model/wimax/ss-sleep-manager.h
       model/wimax/wimax-cell.h
       model/wimax/wimax-frame-layout.h
+      model/wimax/wimax-flow-classifier.h
       model/wimax/wimax-sleep-class.h
       model/wimax/wimax-sleep-headers.h
       model/wimax/wimax-sleep-manager.h
   )
   list(APPEND vacation_sources
+      helper/probe/cell-meter.cc
+      helper/probe/cell-replay.cc
       helper/probe/wimax-gated-probe.cc
       helper/probe/wimax-probe.cc
       helper/probe/wimax-sleep-probe.cc
@@ -368,6 +377,7 @@ if(vacation_have_wimax)
       model/wimax/gated-uplink-scheduler.cc
       model/wimax/ss-sleep-manager.cc
       model/wimax/wimax-cell-core.cc
+      model/wimax/wimax-cell-description.cc
       model/wimax/wimax-cell-phy.cc
       model/wimax/wimax-cell-station.cc
       model/wimax/wimax-cell.cc

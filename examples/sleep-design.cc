@@ -49,17 +49,11 @@ ReadDesign(const StudyRun& run)
     design.worstCase = run.Get("over").AsChoice({"expected", "worst"}) == 1;
     design.softLimit = run.Get("constraint").AsChoice({"hard", "soft"}) == 1;
     design.trace = run.ReadTrace(vacation::sleep_link::GetLinkRate(design.queue));
-    if (design.trace && (design.rates.size() > 1 || run.Get("frame").IsSet()))
+    if (design.trace && design.rates.size() > 1)
     {
-        run.Get("traffic").Refuse("left out with --frame, or with several arrival rates");
+        run.Get("traffic").Refuse("left out with several arrival rates");
     }
-    for (const char* flag : {"arrivals", "sizes"})
-    {
-        if (run.IsGiven(flag) && run.Get("frame").IsSet())
-        {
-            run.Get(flag).Refuse("left out with --frame");
-        }
-    }
+
     design.law = run.GetLaws(1)[0];
     design.worstWait = run.ReadWorstWait();
     design.maxDelay = std::isfinite(design.worstWait) && !run.IsGiven("maxDelay")
@@ -153,6 +147,17 @@ DesignForCell(StudyRun& run, SleepDesign design)
                           1};
     design.queue.listen = std::min(255.0, toFrames(design.queue.listen)) * design.frame;
     design.queue.service = vacation::DurationLaw::Constant(network.GetAirtime().GetSeconds());
+    design.uplinkTrace = WimaxStudyCell::ReadTraces(run, design.trace);
+    design.uplinkRate = run.Get("uplinkRate").AsNumberIn(0, 1e6);
+    const auto mixes = run.GetSizes(1);
+    design.packetSizes =
+        mixes.empty() ? vacation::DurationLaw::Constant(network.GetPacketSize()) : mixes[0];
+    // Poisson downlink packets of one size have a model, which is far quicker.
+    if (design.trace || design.uplinkRate > 0 || !mixes.empty() ||
+        design.law.GetShape() != vacation::ArrivalLaw::POISSON)
+    {
+        design.cell = network.Describe();
+    }
     const auto result = design.Solve();
     ShowChoice(run, design, result);
 
@@ -177,6 +182,7 @@ DesignForCell(StudyRun& run, SleepDesign design)
             StringValue(run.Get("power").GetText()));
         network.AddSource(sources.Get(i), i, true, WimaxStudyCell::BEST_EFFORT_PORT, true);
     }
+    network.AddUplink(run, sources.Get(0));
     WimaxStudyCell::CheckWork(run, design.rates);
 }
 
@@ -198,6 +204,10 @@ Build(StudyRun& run)
     {
         DesignForCell(run, design);
         return;
+    }
+    if (run.Get("uplinkFilter").IsSet() || run.Get("uplinkRate").AsNumberIn(0, 1e6) > 0)
+    {
+        run.Get("frame").Refuse("given with --uplinkRate or --uplinkFilter");
     }
     // The limit leaves room for rounding each window to a nanosecond.
     SleepDesign strict = design;
@@ -253,5 +263,9 @@ main(int argc, char* argv[])
     study.AddFlag("frame", "", "Design whole frames of this length, and simulate a WiMAX cell");
     study.AddFlag("phy", "ideal", "With --frame, ofdm or ideal");
     study.AddFlag("packetSize", "200", "With --frame, the bytes of a packet");
+    study.AddFlag("uplinkRate", "0", "With --frame, the station's own packets a second");
+    study.AddFlag("uplinkFilter",
+                  "",
+                  "With --frame, the frames of --traffic that the station sends");
     return study.Run(argc, argv, Build);
 }

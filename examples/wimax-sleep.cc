@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-// Downlink traffic to subscriber stations that sleep, on ns-3's WiMAX devices.
+// Traffic to and from subscriber stations that sleep, on ns-3's WiMAX devices.
 
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
@@ -17,6 +17,7 @@ ReadClass(const StudyRun& run)
     sleep.initialWindow = run.Get("initialWindow").AsCount(1, sleep.type == 3 ? 130944 : 255);
     sleep.finalWindow = run.Get("finalWindow").AsCount(1, 1e9);
     sleep.listen = run.Get("listen").AsCount(1, 255);
+    sleep.trafficTriggeredWakening = run.Get("wakening").AsSwitch();
     sleep.baseStationStarts = run.Get("starter").AsChoice({"station", "base"}) == 1;
     run.Get(sleep.type == 1 ? "finalWindow" : "initialWindow").Explain([&] { sleep.Check(); });
     return sleep;
@@ -52,7 +53,7 @@ Build(StudyRun& run)
             StringValue(run.Get("power").GetText()));
         network.AddSource(sources.Get(i), i, true, WimaxStudyCell::BEST_EFFORT_PORT, true);
     }
-    network.AddBackgroundUplink(run.Get("uplinkRate"));
+    network.AddUplink(run, sources.Get(0));
     WimaxStudyCell::CheckWork(run, rates);
 }
 
@@ -64,12 +65,13 @@ main(int argc, char* argv[])
     WimaxStudyCell::AddFlags(study, "5");
     study.AddFlag("class", "1", "The power saving class: 1, 2 or 3");
     study.AddFlag("arrivalRate", "2", "Downlink packets a second to each station");
-    study.AddFlag("uplinkRate", "0", "Uplink packets a second from each station");
+    WimaxStudyCell::AddUplinkFlags(study);
     study.AddFlag("initialWindow",
                   "2",
                   "The first sleep window in frames; the only one of classes 2 and 3");
     study.AddFlag("finalWindow", "64", "The longest window of class 1, in frames");
     study.AddFlag("listen", "1", "The listening window in frames");
+    study.AddFlag("wakening", "true", "Whether traffic ends a sleep of class 1");
     study.AddFlag("starter", "station", "Who starts each sleep: station or base");
     study.AddFlag("messageLoss", "0", "The share of sleep messages that are lost");
     study.AddFlag("power", "1,0.2,0.2,0", "Watts when busy, listening, idle and asleep");

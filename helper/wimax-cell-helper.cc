@@ -39,6 +39,28 @@ class CellDevice : public Stock
         this->m_traceTx(packet, Mac48Address::ConvertFrom(destination));
         return true;
     }
+
+    /// IPv6 asks for this, and the stock device aborts. A cell holds packets while a link is down.
+    void AddLinkChangeCallback(Callback<void> /* callback */) override
+    {
+    }
+
+    /// The stock device stops at 1,500 bytes, but a PDU holds more.
+    bool SetMtu(uint16_t mtu) override
+    {
+        constexpr uint16_t MAX_PDU = 2047;
+        const bool fits = mtu + vacation::FrameLayout::FRAMING <= MAX_PDU;
+        m_largeMtu = fits && !Stock::SetMtu(mtu) ? mtu : fits ? 0 : m_largeMtu;
+        return fits;
+    }
+
+    uint16_t GetMtu() const override
+    {
+        return m_largeMtu > 0 ? m_largeMtu : Stock::GetMtu();
+    }
+
+  private:
+    uint16_t m_largeMtu{0};
 };
 
 void

@@ -247,7 +247,11 @@ Assessment::Compare(const Estimate& estimate,
     }
     else if (m_method.basis == Basis::TRACE)
     {
-        metric.verdict = JudgeToRounding(estimate.value, *value, metric.unit, m_survey.packets);
+        const auto error = m_forecast.errors.find(metric.name);
+        metric.verdict =
+            error == m_forecast.errors.end()
+                ? JudgeToRounding(estimate.value, *value, metric.unit, m_survey.packets)
+                : JudgeWithin(estimate.value, *value, error->second(risk));
     }
     else
     {

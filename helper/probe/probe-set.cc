@@ -123,7 +123,10 @@ ProbeSet::ForEachSubject(const std::function<void(Entry&, uint32_t)>& visit)
         entry.probe->Prepare();
         for (uint32_t i = 0, subjects = entry.probe->GetNSubjects(); i < subjects; ++i)
         {
-            visit(entry, i);
+            if (entry.probe->IsReported(i))
+            {
+                visit(entry, i);
+            }
         }
     }
 }
@@ -244,6 +247,10 @@ ProbeSet::GetReport(Halves halves, double risk)
         Probe& probe = *m_entries[index].probe;
         for (uint32_t i = 0, count = probe.GetNSubjects(); i < count; ++i)
         {
+            if (!probe.IsReported(i))
+            {
+                continue;
+            }
             progress.Set(0.7 + 0.3 * point.subjects.size() / assessments.size());
             auto& subject = point.subjects.emplace_back(assessment++->Conclude(risk));
             if (i == 0)

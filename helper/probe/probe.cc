@@ -78,6 +78,12 @@ Probe::FindSilence(uint32_t subject, Ticks start, Ticks end, double share)
     return {};
 }
 
+bool
+Probe::IsReported(uint32_t /* subject */)
+{
+    return true;
+}
+
 std::string
 Probe::GetName(uint32_t subject) const
 {

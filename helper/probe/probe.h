@@ -35,6 +35,9 @@ class Probe
     /// @return the number of classes or stations
     virtual uint32_t GetNSubjects() const = 0;
 
+    /// @return whether @p subject is in the report; by default each is
+    virtual bool IsReported(uint32_t subject);
+
     /// @return a subject's name
     virtual std::string GetName(uint32_t subject) const;
 

@@ -88,7 +88,7 @@ class Sampler
                 return false;
             }
             const auto frame = std::exchange(lane.next, lane.sample->Next());
-            m_end = static_cast<Ticks>(frame.time * m_ticksPerSecond + 0.5);
+            m_end = std::llrint(frame.time * m_ticksPerSecond);
             replay->Offer(lane.subject.index, {m_end, GetService(frame.size)});
 
             ++lane.packets;
@@ -152,7 +152,7 @@ class Sampler
     Ticks GetService(double size)
     {
         // Outside a run ns-3 keeps a list of every Time, so each size is worked out once.
-        const auto bytes = static_cast<uint32_t>(size + 0.5);
+        const auto bytes = static_cast<uint32_t>(std::lrint(size));
         if (bytes >= m_services.size())
         {
             m_services.resize(bytes + 1);

@@ -128,7 +128,7 @@ TraceReplay::Drain()
 uint64_t
 TraceReplay::GetNSteps() const
 {
-    return m_steps;
+    return m_steps + m_recursion->GetNSteps();
 }
 
 Measurement

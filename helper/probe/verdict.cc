@@ -104,6 +104,18 @@ JudgeToRounding(double simulated, double predicted, const std::string& unit, uin
     return std::abs(simulated - predicted) <= share * scale ? Verdict::AGREES : Verdict::DIFFERS;
 }
 
+Verdict
+JudgeWithin(double simulated, double predicted, Bounds allowed)
+{
+    if (simulated < allowed.low || simulated > allowed.high)
+    {
+        return Verdict::DIFFERS;
+    }
+    return std::abs(simulated - predicted) <= MAX_GAP * std::abs(predicted) + 1e-9
+               ? Verdict::AGREES
+               : Verdict::TOO_SHORT;
+}
+
 std::optional<Report::Simulated>
 Summarize(const Estimate& estimate)
 {

@@ -51,6 +51,10 @@ Verdict JudgeToRounding(double simulated,
                         const std::string& unit,
                         uint64_t terms);
 
+/// @return the verdict on a value that a recursion puts at @p predicted, and surely within @p
+/// allowed
+Verdict JudgeWithin(double simulated, double predicted, Bounds allowed);
+
 /// @return @p estimate as it is reported, or nothing if it has no value
 std::optional<Report::Simulated> Summarize(const Estimate& estimate);
 

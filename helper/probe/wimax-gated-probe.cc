@@ -28,17 +28,11 @@ IsRealTime(const WimaxCell::PacketEvent& event)
 } // namespace
 
 WimaxGatedProbe::WimaxGatedProbe(Ptr<WimaxCell> cell)
-    : WimaxProbe(cell),
+    : WimaxProbe(cell, true),
       m_scheduler(DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler())),
       m_others(cell->GetNStations())
 {
     Listen(m_scheduler, "Gate", MakeCallback(&WimaxGatedProbe::OnGate, this));
-}
-
-bool
-WimaxGatedProbe::IsMeasured(const WimaxCell::PacketEvent& event) const
-{
-    return !event.downlink && event.type == ServiceFlow::SF_TYPE_NRTPS;
 }
 
 void
@@ -79,23 +73,25 @@ WimaxGatedProbe::OnGate(const GatedCycle& cycle)
 Measurement
 WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
-    const auto& watch = GetWatch(subject);
-    Measurement measurement;
-    measurement.AddTimes("delay", watch.delays, questions, transient);
+    Measurement measurement = MeasurePackets(subject, questions, transient);
+    if (subject >= m_others.size())
+    {
+        return measurement;
+    }
     measurement.Add("real_time_delay", "s", m_others[subject].realTimeDelay.GetMean(transient));
     measurement.Add("best_effort_throughput",
                     "bit/s",
                     m_others[subject].throughput.GetMean(transient));
     m_others[subject].gates.Report(measurement, transient);
-    CheckRun(subject, measurement);
+
     if (!m_others[subject].chainDriven)
     {
         measurement.unmodelled.emplace_back("real_time_delay");
     }
     if (GetDescription().stations[subject].sleepClasses > 0)
     {
-        measurement.violations.emplace_back(
-            "the station has a sleep class, and the model has none");
+        measurement.unsteady.emplace_back(
+            "the station has a sleep class, and the steady-state model has none");
     }
     return measurement;
 }
@@ -113,6 +109,10 @@ WimaxGatedProbe::GetModel()
 QueueMemory
 WimaxGatedProbe::Sketch(uint32_t subject, const Arrivals& traffic)
 {
+    if (subject >= m_others.size())
+    {
+        return {};
+    }
     return SketchPolling(m_scheduler->GetLimits(),
                          subject,
                          GetModel().GetMeanLimit(subject),
@@ -127,11 +127,15 @@ WimaxGatedProbe::Predict(uint32_t subject,
                          Forecast& forecast)
 {
     const auto& cell = GetDescription();
+    if (subject >= m_others.size())
+    {
+        throw Refuse("the steady-state model has no downlink");
+    }
     const auto hasRealTime = [](const auto& station) { return station.hasRealTimeUplink; };
     if (m_scheduler->IsDemandDriven() &&
         std::any_of(cell.stations.begin(), cell.stations.end(), hasRealTime))
     {
-        throw std::invalid_argument(
+        throw Refuse(
             "the model needs reservations from chains, and these follow the real-time flows");
     }
     const auto& sizes = traffic.size.GetAtoms();
@@ -145,13 +149,19 @@ WimaxGatedProbe::Predict(uint32_t subject,
 
     const auto station = GateMeter::Predict(GetModel(), subject, traffic, cell.frame, forecast);
     forecast.kind = PredictionKind::APPROXIMATE;
-    forecast.tolerance = MODEL_TOLERANCE;
+    const auto allow = [&forecast](const std::string& metric, double error) {
+        const double value = forecast.FindMain(metric).value();
+        forecast.errors[metric] = [=](double /* risk */) {
+            return Bounds{value - error, value + error};
+        };
+    };
     if (const auto delay = GetRealTimeDelay(cell,
                                             m_scheduler->GetLimits(),
                                             subject,
                                             m_scheduler->GetOverhead(subject, true)))
     {
         forecast.Set("real_time_delay", *delay);
+        allow("real_time_delay", cell.symbol);
     }
     if (!station)
     {
@@ -168,6 +178,15 @@ WimaxGatedProbe::Predict(uint32_t subject,
         station->GetMeanWait() + shift,
         [station, shift](double delay) { return station->GetWaitTail(delay - shift); },
         questions);
+
+    // Padding is known to a symbol. A quantile takes the time to the burst's end at its mean.
+    const double longest =
+        m_scheduler->GetLimits().GetLimit(subject, 0) * cell.slotSymbols * cell.symbol;
+    allow("mean_delay", cell.symbol);
+    for (const double order : questions.quantiles)
+    {
+        allow(NameQuantile(order, "delay"), cell.symbol + longest / 2);
+    }
 }
 
 } // namespace ns3::vacation

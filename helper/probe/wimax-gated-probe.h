@@ -27,7 +27,6 @@ class WimaxGatedProbe : public WimaxProbe
                  Forecast& forecast) override;
 
   private:
-    bool IsMeasured(const WimaxCell::PacketEvent& event) const override;
     void NoteArrival(const WimaxCell::PacketEvent& event) override;
     void NoteDelivery(const WimaxCell::PacketEvent& event) override;
 

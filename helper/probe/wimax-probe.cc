@@ -4,34 +4,70 @@
 
 #include "wimax-probe.h"
 
+#include "helper/probe/cell-meter.h"
 #include "model/policy/message-text.h"
 
-#include "ns3/cell-uplink-scheduler.h"
+#include "ns3/gated-uplink-scheduler.h"
 #include "ns3/simulator.h"
+
+#include <algorithm>
+#include <typeinfo>
 
 namespace ns3::vacation
 {
 
-WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
-    : m_start(Simulator::Now()),
-      m_cell(cell)
+WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell, bool gated)
+    : m_cell(cell),
+      m_isGated(gated),
+      m_start(Simulator::Now()),
+      m_isLate(m_start.IsStrictlyPositive()),
+      m_freezeEvent(Simulator::ScheduleDestroy(&WimaxProbe::Settle, this, true))
 {
     Listen(cell, "Frame", MakeCallback(&WimaxProbe::OnFrame, this));
     Listen(cell, "Arrival", MakeCallback(&WimaxProbe::OnArrival, this));
     Listen(cell, "Delivery", MakeCallback(&WimaxProbe::OnDeparture, this));
     Listen(cell, "Drop", MakeCallback(&WimaxProbe::OnDeparture, this));
+    const uint32_t stations = cell->GetNStations();
+    for (uint32_t i = 0; i < 2 * stations; ++i)
+    {
+        const auto radio = cell->GetSsSleepManager(i % stations)->GetRadio();
+        m_meters.push_back(std::make_unique<CellMeter>(GetWatch(i), gated ? nullptr : radio));
+        m_meters.back()->OnRadio(m_start.GetTimeStep(), radio->GetState());
+        if (i < stations)
+        {
+            Listen(radio, "State", MakeBoundCallback(&WimaxProbe::OnState, this, i));
+        }
+    }
+}
+
+WimaxProbe::~WimaxProbe()
+{
+    if (!m_frozen)
+    {
+        Simulator::Remove(m_freezeEvent);
+    }
 }
 
 uint32_t
 WimaxProbe::GetNSubjects() const
 {
-    return m_cell->GetNStations();
+    return 2 * m_cell->GetNStations();
+}
+
+bool
+WimaxProbe::IsReported(uint32_t subject)
+{
+    return subject < m_cell->GetNStations() || GetWatch(subject).source ||
+           GetWatch(subject).arrivals.GetCount() > 0;
 }
 
 std::string
 WimaxProbe::GetName(uint32_t subject) const
 {
-    return Say("station ", subject);
+    const uint32_t stations = m_cell->GetNStations();
+    return subject < stations || subject >= 2 * stations
+               ? Say("station ", subject)
+               : Say("station ", subject - stations, m_isGated ? " downlink" : " uplink");
 }
 
 void
@@ -45,17 +81,87 @@ WimaxProbe::Start()
     };
     ListenToChanges(m_cell, hear);
     ListenToChanges(m_cell->GetBsSleepManager(), hear);
-    for (uint32_t i = 0; i < GetNSubjects(); ++i)
+    for (uint32_t i = 0; i < m_cell->GetNStations(); ++i)
     {
         ListenToChanges(m_cell->GetSsSleepManager(i), hear);
         ListenToChanges(m_cell->GetSsSleepManager(i)->GetRadio(), hear);
     }
 }
 
+std::string
+WimaxProbe::FindObstacle() const
+{
+    const CellUplinkScheduler& scheduler = *m_cell->GetUplinkScheduler();
+    uint64_t lostMessages = m_cell->GetBsSleepManager()->GetNLostMessages();
+    for (uint32_t i = 0; i < m_cell->GetNStations(); ++i)
+    {
+        lostMessages += m_cell->GetSsSleepManager(i)->GetNLostMessages();
+        if (m_description->stations[i].flows.size() > CellRecursion::MAX_FLOWS)
+        {
+            return Say("a station with over ", CellRecursion::MAX_FLOWS, " flows");
+        }
+    }
+    return m_isLate                      ? "a cell that ran before the predictor was installed"
+           : !m_description->hasExactPhy ? "the PHY of adopted devices"
+           : typeid(scheduler) !=
+                   (m_isGated ? typeid(GatedUplinkScheduler) : typeid(CellUplinkScheduler))
+               ? "this uplink scheduler"
+           : m_lostPower                       ? "a radio that loses its power"
+           : m_lostPackets || lostMessages > 0 ? "losses on the air"
+           : !m_changes.Get().empty()          ? "settings that change"
+                                               : "";
+}
+
 void
-WimaxProbe::OnFrame(uint64_t /* frame */)
+WimaxProbe::OnFrame(uint64_t frame)
 {
     m_end = Simulator::Now().GetTimeStep();
+    // The settings are final only once the first frame has begun.
+    if (!std::exchange(m_hasBegun, true))
+    {
+        m_isLate = m_isLate || frame > 1;
+        m_cell->Describe(m_description.emplace());
+        if (FindObstacle().empty())
+        {
+            m_run.emplace(m_cell, *m_description, true);
+            for (const auto& event : std::exchange(m_beforeStart, {}))
+            {
+                m_run->Offer(event);
+            }
+        }
+    }
+    if (m_run)
+    {
+        m_run->Advance(m_end);
+    }
+}
+
+std::invalid_argument
+WimaxProbe::Refuse(const std::string& lacking) const
+{
+    const std::string obstacle = FindObstacle();
+    return std::invalid_argument(
+        lacking + (obstacle.empty() ? "" : ", and the recursion does not cover " + obstacle));
+}
+
+void
+WimaxProbe::OnState(WimaxProbe* probe, uint32_t station, RadioState /* from */, RadioState to)
+{
+    probe->m_lostPower = probe->m_lostPower || to == RadioState::OFF;
+    for (const uint32_t subject : {station, station + probe->m_cell->GetNStations()})
+    {
+        probe->m_meters[subject]->OnRadio(Simulator::Now().GetTimeStep(), to);
+    }
+}
+
+void
+WimaxProbe::Settle(bool isLast)
+{
+    if (m_run && !m_frozen)
+    {
+        m_run->Advance(Simulator::Now().GetTimeStep());
+    }
+    m_frozen = m_frozen || isLast;
 }
 
 Ticks
@@ -64,19 +170,34 @@ WimaxProbe::GetEnd() const
     return m_end;
 }
 
-void
-WimaxProbe::CheckRun(uint32_t subject, Measurement& measurement)
+Measurement
+WimaxProbe::MeasurePackets(uint32_t subject, const Questions& questions, Transient transient)
 {
-    CheckDrops(subject, {}, measurement);
+    Measurement measurement =
+        m_meters[subject]->Measure(questions, {transient, m_end, !GetWatch(subject).HasFinished()});
+    CheckDrops(subject, {{}, {WimaxCell::BUFFER_FULL_DROP}}, measurement);
     Append(measurement.violations, m_changes.Get());
+    return measurement;
 }
 
 void
 WimaxProbe::Prepare()
 {
     m_cell->GetUplinkScheduler()->Prepare();
-    m_traffic.clear();
+    Settle(false);
     m_description.reset();
+    GetDescription();
+    m_captures.reset();
+    m_sampled.clear();
+    m_surveys.clear();
+    for (uint32_t i = 0; i < GetNSubjects(); ++i)
+    {
+        if (const auto device = m_frozen ? nullptr : m_cell->GetDevices().Get(0))
+        {
+            GetWatch(i).link = {FrameLayout::FRAMING, device->GetMtu(), nullptr};
+        }
+        m_surveys.emplace_back(GetWatch(i));
+    }
 }
 
 const WimaxCell&
@@ -95,14 +216,91 @@ WimaxProbe::GetDescription()
     return *m_description;
 }
 
-const std::vector<std::optional<Arrivals>>&
-WimaxProbe::GetAllTraffic()
+const std::vector<TrafficSurvey>&
+WimaxProbe::GetSurveys() const
 {
-    while (m_traffic.size() < GetNSubjects())
+    return m_surveys;
+}
+
+bool
+WimaxProbe::CanReplay(uint32_t subject, const TrafficSurvey& survey) const
+{
+    return survey.packets > 0 && FindObstacle().empty() &&
+           (survey.foreseen ? CanForesee(subject) : m_run.has_value());
+}
+
+bool
+WimaxProbe::CanForesee(uint32_t subject) const
+{
+    // In a gated cell, only an nrtPS flow that never sleeps is free of the traffic that no subject
+    // has.
+    const auto& stations = m_description->stations;
+    const auto scheduler = DynamicCast<GatedUplinkScheduler>(m_cell->GetUplinkScheduler());
+    return !scheduler || (subject < stations.size() && stations[subject].sleepClasses == 0 &&
+                          !(scheduler->IsDemandDriven() &&
+                            std::any_of(stations.begin(), stations.end(), [](const auto& station) {
+                                return station.hasRealTimeUplink;
+                            })));
+}
+
+Forecast
+WimaxProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions& questions)
+{
+    if (survey.foreseen && !m_captures)
     {
-        m_traffic.push_back(TrafficSurvey(GetWatch(m_traffic.size())).traffic);
+        std::map<uint32_t, Ptr<CaptureReplaySource>> sources;
+        for (uint32_t i = 0; i < m_surveys.size(); ++i)
+        {
+            if (m_surveys[i].foreseen && CanForesee(i))
+            {
+                sources[i] = m_surveys[i].replay;
+            }
+        }
+        m_captures.emplace(m_cell, *m_description, false).ReplayCaptures(sources);
     }
-    return m_traffic;
+    return (survey.foreseen ? *m_captures : *m_run)
+        .Predict(subject, questions, {Transient::KEEP, m_end, !GetWatch(subject).HasFinished()});
+}
+
+bool
+WimaxProbe::CanSample(uint32_t subject) const
+{
+    // Without a gate, each station's traffic moves the others'.
+    const auto isKnown = [](const TrafficSurvey& survey) {
+        return survey.traffic && survey.traffic->declared
+                   ? survey.violations.empty() &&
+                         (!survey.traffic->shape.empty() || survey.notPoisson.empty())
+                   : survey.packets == 0;
+    };
+    return FindObstacle().empty() && CanForesee(subject) &&
+           (m_isGated || std::all_of(m_surveys.begin(), m_surveys.end(), isKnown));
+}
+
+Forecast
+WimaxProbe::Sample(uint32_t subject, const Questions& questions)
+{
+    if (m_sampled.count(subject) == 0)
+    {
+        std::vector<SampledSubject> group;
+        for (uint32_t i = 0; i < m_surveys.size(); ++i)
+        {
+            const TrafficSurvey& survey = m_surveys[i];
+            if (survey.traffic && survey.traffic->declared && CanForesee(i) &&
+                (i == subject || std::isfinite(Recall(i, survey).queueing)))
+            {
+                group.push_back({i, *survey.traffic, Recall(i, survey), survey.horizon});
+            }
+        }
+        const auto forecasts = ForecastSample(CellReplay(m_cell, *m_description, false),
+                                              group,
+                                              [](uint32_t bytes) { return Ticks{bytes}; },
+                                              {questions, false, 1});
+        for (std::size_t i = 0; i < group.size(); ++i)
+        {
+            m_sampled[group[i].index] = forecasts[i];
+        }
+    }
+    return m_sampled.at(subject);
 }
 
 bool
@@ -112,6 +310,26 @@ WimaxProbe::IsEarly(const WimaxCell::PacketEvent& event) const
     return m_start.IsStrictlyPositive() && event.arrival <= m_start;
 }
 
+std::optional<uint32_t>
+WimaxProbe::FindSubject(const WimaxCell::PacketEvent& event) const
+{
+    if (m_isGated && !event.downlink && event.type != ServiceFlow::SF_TYPE_NRTPS)
+    {
+        return std::nullopt;
+    }
+    return event.station + (event.downlink == m_isGated ? m_cell->GetNStations() : 0);
+}
+
+void
+WimaxProbe::NoteArrival(const WimaxCell::PacketEvent& /* event */)
+{
+}
+
+void
+WimaxProbe::NoteDelivery(const WimaxCell::PacketEvent& /* event */)
+{
+}
+
 void
 WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
 {
@@ -119,10 +337,18 @@ WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
     {
         return;
     }
-    if (IsMeasured(event))
+    if (m_run)
     {
-        GetWatch(event.station).NoteArrival(event.arrival.GetTimeStep());
-        GetWatch(event.station).Survey(event.arrival.GetTimeStep(), event.bytes);
+        m_run->Offer(event);
+    }
+    else if (!m_hasBegun)
+    {
+        m_beforeStart.push_back(event);
+    }
+    if (const auto subject = FindSubject(event))
+    {
+        m_meters[*subject]->OnArrival(event.arrival.GetTimeStep());
+        GetWatch(*subject).Survey(event.arrival.GetTimeStep(), event.bytes);
     }
     NoteArrival(event);
 }
@@ -135,25 +361,24 @@ WimaxProbe::OnDeparture(const WimaxCell::PacketEvent& event)
         return;
     }
     const Time now = Simulator::Now();
-    if (IsMeasured(event))
+    m_lostPackets =
+        m_lostPackets || (event.dropped && std::string_view(event.dropped) == WimaxCell::LOST_DROP);
+    if (const auto subject = FindSubject(event))
     {
-        auto& watch = GetWatch(event.station);
         const PacketRecord record{event.arrival, event.start, now, event.bytes, event.dropped};
         if (event.dropped)
         {
-            watch.NoteDrop(now.GetTimeStep(), event.dropped);
+            m_meters[*subject]->OnDrop(now.GetTimeStep(), event.dropped);
         }
         else
         {
-            const Ticks delay = (now - event.arrival).GetTimeStep();
-            watch.NoteDelivery(now.GetTimeStep(),
-                               (event.start - event.arrival).GetTimeStep(),
-                               delay);
-            watch.Follow(record, delay);
+            m_meters[*subject]->OnStart(now.GetTimeStep(),
+                                        {event.arrival.GetTimeStep(), event.bytes});
+            GetWatch(*subject).Follow(record, (now - event.arrival).GetTimeStep());
         }
         if (onPacket)
         {
-            onPacket(event.station, record);
+            onPacket(*subject, record);
         }
     }
     if (!event.dropped)

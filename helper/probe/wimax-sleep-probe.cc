@@ -6,8 +6,6 @@
 
 #include "model/policy/message-text.h"
 
-#include "ns3/simulator.h"
-
 #include <algorithm>
 #include <iomanip>
 
@@ -15,16 +13,8 @@ namespace ns3::vacation
 {
 
 WimaxSleepProbe::WimaxSleepProbe(Ptr<WimaxCell> cell)
-    : WimaxProbe(cell),
-      m_radios(cell->GetNStations())
+    : WimaxProbe(cell, false)
 {
-    for (uint32_t i = 0; i < m_radios.size(); ++i)
-    {
-        m_radios[i].state = cell->GetSsSleepManager(i)->GetRadio()->GetState();
-        Listen(cell->GetSsSleepManager(i)->GetRadio(),
-               "State",
-               MakeBoundCallback(&WimaxSleepProbe::OnState, &m_radios[i]));
-    }
 }
 
 void
@@ -34,74 +24,21 @@ WimaxSleepProbe::Prepare()
     m_model.reset();
 }
 
-void
-WimaxSleepProbe::OnState(Radio* radio, RadioState /* from */, RadioState to)
-{
-    const Time now = Simulator::Now();
-    radio->seconds[std::exchange(radio->state, to)] +=
-        ToSeconds(now - std::exchange(radio->since, now));
-}
-
-bool
-WimaxSleepProbe::IsMeasured(const WimaxCell::PacketEvent& event) const
-{
-    return event.downlink;
-}
-
-void
-WimaxSleepProbe::NoteArrival(const WimaxCell::PacketEvent& event)
-{
-    auto& radio = m_radios[event.station];
-    radio.uplinkPackets += !event.downlink;
-    if (event.downlink && GetWatch(event.station).arrivals.GetCount() == 1)
-    {
-        radio.seconds = {};
-        radio.since = event.arrival;
-    }
-}
-
-void
-WimaxSleepProbe::NoteDelivery(const WimaxCell::PacketEvent& event)
-{
-    auto& radio = m_radios[event.station];
-    if (!event.downlink)
-    {
-        return;
-    }
-    OnState(&radio, radio.state, radio.state);
-    radio.meter.Add(std::exchange(radio.seconds, {}),
-                    GetCell().GetSsSleepManager(event.station)->GetRadio()->GetPower());
-}
-
 Measurement
 WimaxSleepProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
     const auto& watch = GetWatch(subject);
-    const auto manager = GetCell().GetSsSleepManager(subject);
-    const bool sleeps = GetDescription().stations[subject].sleepClasses > 0;
-    Measurement measurement;
-    measurement.AddTimes("delay", watch.delays, questions, transient);
-    Radio radio = m_radios[subject];
-    if (watch.arrivals.GetCount() > 0 && (!watch.HasFinished() || watch.GetQueued() > 0))
+    const uint32_t station = subject % GetCell().GetNStations();
+    const auto manager = GetCell().GetSsSleepManager(station);
+    const bool sleeps = GetDescription().stations[station].sleepClasses > 0;
+    Measurement measurement = MeasurePackets(subject, questions, transient);
+    // A station's energy stands once, with its downlink if that has packets.
+    if (subject != station &&
+        GetWatch(station).arrivals.GetCount() + GetSurveys()[station].traffic.has_value() > 0)
     {
-        radio.seconds[radio.state] +=
-            ToSeconds(std::max<Ticks>(0, GetEnd() - radio.since.GetTimeStep()));
-        radio.meter.Add(radio.seconds, manager->GetRadio()->GetPower());
+        measurement.entries.resize(1 + questions.quantiles.size());
     }
-    radio.meter.Report(measurement, transient);
-    CheckRun(subject, measurement);
-    for (const auto& silence :
-         FindSilence(subject, watch.firstArrival, GetEnd(), MODEL_TOLERANCE / 4))
-    {
-        measurement.notes.push_back(silence + ", so they have no prediction");
-        Append(measurement.unmodelled, {"energy_gain", "energy_rate", "asleep_fraction"});
-    }
-    if (m_radios[subject].uplinkPackets > 0 && sleeps)
-    {
-        measurement.violations.push_back(Say("the station sent ",
-                                             m_radios[subject].uplinkPackets,
-                                             " uplink packets, and the model has none"));
-    }
+    Append(measurement.unsteady, FindSilence(subject, watch.firstArrival, GetEnd(), 0));
     if (const auto lost =
             manager->GetNLostMessages() + GetCell().GetBsSleepManager()->GetNLostMessages();
         lost > 0 && sleeps)
@@ -114,21 +51,57 @@ WimaxSleepProbe::Measure(uint32_t subject, const Questions& questions, Transient
 }
 
 void
+WimaxSleepProbe::CheckSteady(uint32_t subject, bool aside)
+{
+    const auto& surveys = GetSurveys();
+    const auto& stations = GetDescription().stations;
+    const auto& station = stations[subject % stations.size()];
+    // Where no recursion can take over, the uplink of others, or of a station that stays awake, is
+    // let pass.
+    const bool isStrict = FindObstacle().empty();
+    for (std::size_t i = 0; i < surveys.size(); ++i)
+    {
+        const TrafficSurvey& survey = surveys[i];
+        const bool isOwn = i % stations.size() == subject;
+        if (i >= stations.size() && (survey.traffic || survey.packets > 0) &&
+            (isStrict || i == subject || (isOwn && station.sleepClasses > 0)))
+        {
+            throw Refuse("the steady-state model has no uplink packets");
+        }
+        if (isStrict && !aside && !isOwn &&
+            (!survey.notPoisson.empty() || survey.replay ||
+             (survey.traffic && !survey.traffic->shape.empty())))
+        {
+            throw Refuse("the steady-state model needs Poisson traffic at every station");
+        }
+    }
+    if (station.sleepClasses > 1 || (station.sleepClasses == 1 && !station.coversAllFlows))
+    {
+        throw Refuse("the model is for one sleep class that covers all of a station's flows");
+    }
+    if (station.sleepType == 1 && !station.classes[0].endsOnTraffic)
+    {
+        throw Refuse("the steady-state model of class I needs traffic-triggered wakening");
+    }
+}
+
+void
 WimaxSleepProbe::Predict(uint32_t subject,
                          const Arrivals& traffic,
                          const Questions& questions,
                          Forecast& forecast)
 {
     constexpr double MAX_OVERFLOW = 0.002;
+    CheckSteady(subject, forecast.aside);
     const auto& station = GetDescription().stations[subject];
-    if (station.sleepClasses > 1 || (station.sleepClasses == 1 && !station.coversAllFlows))
-    {
-        throw std::invalid_argument(
-            "the model is for one sleep class that covers all of a station's flows");
-    }
     if (!m_model)
     {
-        m_model.emplace(GetDescription(), GetAllTraffic());
+        std::vector<std::optional<Arrivals>> all;
+        for (const auto& survey : GetSurveys())
+        {
+            all.push_back(survey.traffic);
+        }
+        m_model.emplace(GetDescription(), all);
     }
     if (!forecast.CheckLoad(m_model->GetLoad(subject)))
     {
@@ -145,7 +118,7 @@ WimaxSleepProbe::Predict(uint32_t subject,
     }
 
     forecast.kind = PredictionKind::APPROXIMATE;
-    forecast.tolerance = MODEL_TOLERANCE;
+
     forecast.SetTimes(
         "delay",
         downlink.GetMeanDelay(),
@@ -153,6 +126,23 @@ WimaxSleepProbe::Predict(uint32_t subject,
         questions);
     const ByRadioState power = GetCell().GetSsSleepManager(subject)->GetRadio()->GetPower();
     EnergyMeter::Predict(downlink.shares, power, forecast);
+
+    Forecast worst;
+    ByRadioState shares = downlink.shares;
+    shares[RadioState::BUSY] += downlink.shareError;
+    shares[RadioState::ASLEEP] -= std::min(shares[RadioState::ASLEEP], downlink.shareError);
+    EnergyMeter::Predict(shares, power, worst);
+    for (const auto& entry : forecast.values)
+    {
+        const double value = entry.second.begin()->second;
+        const auto other = worst.FindMain(entry.first);
+        const double error = other                         ? std::abs(*other - value)
+                             : entry.first == "mean_delay" ? downlink.meanError
+                                                           : downlink.quantileError;
+        forecast.errors[entry.first] = [=](double /* risk */) {
+            return Bounds{value - error, value + error};
+        };
+    }
     if (station.sleepType != 0)
     {
         const SleepModel paper = m_model->SolveContinuous(subject, traffic, power);

@@ -12,7 +12,7 @@
 namespace ns3::vacation
 {
 
-/// Joins the downlink of a WimaxCell to CellDownlinkModel.
+/// Joins a WimaxCell with sleeping stations to CellDownlinkModel, where that applies.
 class WimaxSleepProbe : public WimaxProbe
 {
   public:
@@ -27,24 +27,10 @@ class WimaxSleepProbe : public WimaxProbe
                  Forecast& forecast) override;
 
   private:
-    bool IsMeasured(const WimaxCell::PacketEvent& event) const override;
-    void NoteArrival(const WimaxCell::PacketEvent& event) override;
-    void NoteDelivery(const WimaxCell::PacketEvent& event) override;
+    /// @throws std::invalid_argument unless the steady-state model covers @p subject, also as a
+    /// value @p aside
+    void CheckSteady(uint32_t subject, bool aside);
 
-    /// What a station's radio has done.
-    struct Radio
-    {
-        EnergyMeter meter;                  //!< From its first packet to its last delivery
-        ByRadioState seconds;               //!< Since the last delivery
-        RadioState state{RadioState::IDLE}; //!< The current state
-        Time since;                         //!< When the state was last booked
-        uint64_t uplinkPackets{0};          //!< Packets that it has offered
-    };
-
-    /// Sink of a radio's State.
-    static void OnState(Radio* radio, RadioState from, RadioState to);
-
-    std::deque<Radio> m_radios;               //!< By station
     std::optional<CellDownlinkModel> m_model; //!< Once it is needed
 };
 

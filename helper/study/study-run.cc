@@ -389,6 +389,12 @@ StudyRun::AddEstimate(const std::string& metric, const std::string& unit, double
     m_added.subjects[0].metrics.back().predicted = {{vacation::PredictionKind::APPROXIMATE, value}};
 }
 
+bool
+StudyRun::Simulates() const
+{
+    return m_simulates && !m_onlyChecks;
+}
+
 void
 StudyRun::MarkSampled(bool sampled)
 {

@@ -61,6 +61,9 @@ class StudyRun
     /// @return whether the command line overrides @p attribute, such as "ns3::Type::Name"
     bool IsOverridden(const std::string& attribute) const;
 
+    /// @return whether the scenario is to be simulated, and not only predicted or checked
+    bool Simulates() const;
+
     /// @return the predictor whose report is the run's result
     AnalyticPredictorHelper& GetPredictor();
 

@@ -4,24 +4,93 @@
 
 #include "wimax-study-cell.h"
 
+#include "model/policy/cell-description.h"
 #include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
+#include "ns3/cell-uplink-scheduler.h"
 #include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/packet-sink-helper.h"
+#include "ns3/pattern-source.h"
 #include "ns3/poisson-source.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/traffic-lists.h"
 #include "ns3/uinteger.h"
 
+#include <iomanip>
+#include <iostream>
 #include <numeric>
 #include <set>
 
 namespace ns3
 {
+
+namespace
+{
+
+constexpr int64_t FIRST_UPLINK_STREAM = 100000;
+
+/// @return a source for the frames of --traffic that pass --uplinkFilter, or null if that is not
+/// set
+Ptr<CaptureReplaySource>
+CreateUplinkReplay(const StudyRun& run)
+{
+    const auto filter = run.Get("uplinkFilter");
+    if (!filter.IsSet())
+    {
+        return nullptr;
+    }
+    if (!run.Get("filter").IsSet())
+    {
+        filter.Refuse("left out unless --traffic and --filter give the downlink");
+    }
+    const auto replay =
+        CreateObjectWithAttributes<CaptureReplaySource>("File",
+                                                        StringValue(run.Get("traffic").GetText()),
+                                                        "Filter",
+                                                        StringValue(filter.GetText()));
+    replay->Open();
+    return replay;
+}
+
+/// Say at once how long a replay will take if that is over five minutes, and refuse three hours.
+void
+CheckReplay(const StudyRun& run, double stations)
+{
+    const auto replay = run.CreateReplay();
+    if (!replay || !run.Simulates())
+    {
+        return;
+    }
+    // Seconds for each frame, as measured on one core; each OFDM burst reaches every station.
+    const bool isIdeal = run.Get("phy").AsChoice({"ofdm", "ideal"}) == 1;
+    const double perFrame = isIdeal ? 1e-5 + 4e-6 * stations : 2e-5 + 1.5e-5 * stations;
+    const double span = replay->GetTrace()->GetSpan() / 1e9;
+    const double frames = span / run.Get("frame").AsTime().GetSeconds();
+    const std::string message = vacation::Say(
+        std::setprecision(2),
+        "the capture lasts ",
+        std::llround(span),
+        " s and a cell simulates every frame of its silences, so the run would take about ",
+        frames * perFrame / 3600,
+        " hours; --mode=predict needs no run, --filter picks a part, and --phy=ideal and fewer "
+        "stations are quicker");
+    if (frames * perFrame > 3 * 3600)
+    {
+        throw std::invalid_argument("--traffic: " + message);
+    }
+    if (frames * perFrame > 300)
+    {
+        std::cerr << message << std::endl;
+    }
+}
+
+} // namespace
 
 struct WimaxStudyCell::Control
 {
@@ -50,7 +119,7 @@ struct WimaxStudyCell::Control
         }
         const uint64_t queued =
             control->cell->GetNQueued(ServiceFlow::SF_DIRECTION_DOWN) +
-            control->cell->GetNQueued(ServiceFlow::SF_DIRECTION_UP, ServiceFlow::SF_TYPE_NRTPS);
+            control->cell->GetNQueued(ServiceFlow::SF_DIRECTION_UP, control->awaitedUplink);
         control->lastProgress =
             std::exchange(control->queued, queued) == queued ? control->lastProgress : frame;
         if (queued == 0 || frame > control->lastProgress + PATIENCE)
@@ -64,6 +133,7 @@ struct WimaxStudyCell::Control
     std::vector<std::pair<Ptr<Node>, Ptr<Application>>> waiting{};
     std::vector<Ptr<UdpFrameSource>> measured{};
     std::set<std::pair<uint32_t, uint16_t>> sinks{};
+    ServiceFlow::SchedulingType awaitedUplink{ServiceFlow::SF_TYPE_NRTPS};
     uint64_t queued{0};
     uint64_t lastProgress{0};
 };
@@ -71,6 +141,7 @@ struct WimaxStudyCell::Control
 void
 WimaxStudyCell::AddFlags(StudyHelper& study, const std::string& stations)
 {
+    study.AddLawFlags();
     study.AddFlag("stations", stations, "The number of subscriber stations");
     study.AddFlag("frame", "10ms", "The frame: 2.5, 4, 5, 8, 10, 12.5 or 20 ms");
     study.AddFlag("phy", "ofdm", "ofdm, or ideal for long runs");
@@ -89,10 +160,22 @@ WimaxStudyCell::WimaxStudyCell(const StudyRun& run, uint32_t count)
     stations.Create(count > 0 ? count
                               : run.Get("stations").AsCount(1, WimaxCellHelper::MAX_STATIONS));
     m_cell = wimax.Install(base, stations);
+    constexpr uint32_t MAX_PDU = 2047;
+    const auto mixes = run.GetSizes(stations.GetN());
+    for (const auto& mix : mixes)
+    {
+        if (mix.GetGreatest() > MAX_PDU ||
+            std::any_of(mix.GetAtoms().begin(), mix.GetAtoms().end(), [](const auto& atom) {
+                return atom.value < 42;
+            }))
+        {
+            run.Get("sizes").Refuse("sizes from 42 to 2047 bytes in a cell");
+        }
+    }
     const auto devices = m_cell->GetDevices();
     for (auto device = devices.Begin(); device != devices.End(); ++device)
     {
-        (*device)->SetMtu(1500);
+        (*device)->SetMtu(mixes.empty() ? 1500 : MAX_PDU - vacation::FrameLayout::FRAMING);
     }
     WimaxCellHelper::EnablePcap(run.Get("pcap").GetText(), m_cell);
 
@@ -110,6 +193,7 @@ WimaxStudyCell::WimaxStudyCell(const StudyRun& run, uint32_t count)
 void
 WimaxStudyCell::CheckWork(const StudyRun& run, const std::vector<double>& rates)
 {
+    CheckReplay(run, rates.size());
     const double perFrame =
         std::accumulate(rates.begin(), rates.end(), 0.0) * run.Get("frame").AsTime().GetSeconds();
     run.CheckWork(100 * rates.size() / perFrame, "steps, at 100 for each station and frame");
@@ -161,9 +245,96 @@ WimaxStudyCell::AddSource(Ptr<Application> source,
 }
 
 void
+WimaxStudyCell::AddUplinkFlags(StudyHelper& study)
+{
+    study.AddFlag("uplinkRate", "0", "Uplink packets a second from each station");
+    study.AddFlag("uplinkFilter",
+                  "",
+                  "The frames of --traffic that the first station sends; --filter picks those that "
+                  "it receives");
+}
+
+void
+WimaxStudyCell::AddUplink(StudyRun& run, Ptr<Application> downlink)
+{
+    const uint32_t stations = m_cell->GetNStations();
+    const auto replay = CreateUplinkReplay(run);
+    if (replay)
+    {
+        const Time lead = NanoSeconds(replay->GetTrace()->GetLead(*run.CreateReplay()->GetTrace()));
+        replay->SetStartTime(std::max(lead, Time(0)));
+        downlink->SetStartTime(std::max(Time(0) - lead, Time(0)));
+        AddSource(replay, 0, false, BEST_EFFORT_PORT, true);
+        run.GetPredictor().DeclareTraffic(m_cell, stations, replay);
+        m_control->awaitedUplink = ServiceFlow::SF_TYPE_ALL;
+    }
+    const auto rates = run.Get("uplinkRate").SplitInto(stations);
+    const auto laws = run.GetLaws(stations);
+    const auto mixes = run.GetSizes(stations);
+    for (uint32_t i = replay ? 1 : 0; i < stations; ++i)
+    {
+        const double rate = rates[i].AsNumberIn(0, 1e6);
+        if (rate == 0)
+        {
+            continue;
+        }
+        const bool isPlain = laws[i].GetShape() == vacation::ArrivalLaw::POISSON && mixes.empty();
+        ObjectFactory factory(isPlain ? "ns3::PoissonSource" : "ns3::PatternSource");
+        factory.Set("Rate", DoubleValue(rate));
+        factory.Set(
+            "PacketSize",
+            StringValue(vacation::Say("ns3::ConstantRandomVariable[Constant=", m_packetSize, "]")));
+        if (!isPlain)
+        {
+            factory.Set("Arrivals", StringValue(vacation::ToSettingText(std::vector{laws[i]})));
+            vacation::PairListValue::Items sizes;
+            for (const auto& [bytes, share] :
+                 mixes.empty() ? std::vector<vacation::DurationLaw::Atom>{} : mixes[i].GetAtoms())
+            {
+                sizes.emplace_back(bytes, share);
+            }
+            factory.Set("Sizes", vacation::PairListValue(sizes));
+        }
+        const auto source = factory.Create<UdpFrameSource>();
+        source->AssignStreams(FIRST_UPLINK_STREAM + 2 * i);
+        AddSource(source, i, false, BEST_EFFORT_PORT, false);
+        run.GetPredictor().DeclareTraffic(m_cell, stations + i, source);
+    }
+}
+
+std::shared_ptr<const vacation::ArrivalTrace>
+WimaxStudyCell::ReadTraces(const StudyRun& run,
+                           std::shared_ptr<const vacation::ArrivalTrace>& downlink)
+{
+    const auto read = [](Ptr<CaptureReplaySource> source, int64_t start) {
+        source->SetAttribute("Framing", UintegerValue(vacation::FrameLayout::FRAMING));
+        const auto trace = std::make_shared<vacation::ArrivalTrace>();
+        source->GetTrace()->ForEach([&](const vacation::TraceFile::Frame& frame) {
+            trace->frames.push_back(
+                {start + frame.nanoseconds,
+                 source->GetIpSize(frame.bytes) + vacation::FrameLayout::FRAMING});
+        });
+        return trace;
+    };
+    const auto down = run.CreateReplay();
+    const auto up = CreateUplinkReplay(run);
+    const int64_t lead = up ? up->GetTrace()->GetLead(*down->GetTrace()) : 0;
+    downlink = down ? read(down, std::max<int64_t>(0, -lead)) : nullptr;
+    return up ? read(up, std::max<int64_t>(0, lead)) : nullptr;
+}
+
+std::shared_ptr<const vacation::CellDescription>
+WimaxStudyCell::Describe() const
+{
+    m_cell->GetUplinkScheduler()->Prepare();
+    const auto cell = std::make_shared<vacation::CellDescription>();
+    m_cell->Describe(*cell);
+    return cell;
+}
+
+void
 WimaxStudyCell::AddBackgroundUplink(const vacation::SettingText& rates)
 {
-    constexpr int64_t FIRST_STREAM = 100000;
     const auto each = rates.SplitInto(m_cell->GetNStations());
     for (uint32_t i = 0; i < each.size(); ++i)
     {
@@ -175,7 +346,7 @@ WimaxStudyCell::AddBackgroundUplink(const vacation::SettingText& rates)
                 "PacketSize",
                 StringValue(
                     vacation::Say("ns3::ConstantRandomVariable[Constant=", m_packetSize, "]")));
-            source->AssignStreams(FIRST_STREAM + 2 * i);
+            source->AssignStreams(FIRST_UPLINK_STREAM + 2 * i);
             AddSource(source, i, false, BEST_EFFORT_PORT, false);
         }
     }

@@ -49,7 +49,27 @@ class WimaxStudyCell
     /// Add Poisson traffic that is not measured, at the @p rates of each station; zero adds none.
     void AddBackgroundUplink(const vacation::SettingText& rates);
 
-    /// Refuse a run of too many frames, at each station's @p rates.
+    /// Add the flags --uplinkRate and --uplinkFilter.
+    static void AddUplinkFlags(StudyHelper& study);
+
+    /**
+     * Add the uplink traffic of those flags, and declare it. It follows --arrivals and --sizes.
+     * @param run the run, whose predictor watches the cell already
+     * @param downlink the first station's downlink source, which may have to start later than its
+     * uplink
+     */
+    void AddUplink(StudyRun& run, Ptr<Application> downlink);
+
+    /// @return the frames of --uplinkFilter for a design, and in @p downlink those of --filter on
+    /// the same clock
+    static std::shared_ptr<const vacation::ArrivalTrace> ReadTraces(
+        const StudyRun& run,
+        std::shared_ptr<const vacation::ArrivalTrace>& downlink);
+
+    /// @return the frames and the stations, for a design
+    std::shared_ptr<const vacation::CellDescription> Describe() const;
+
+    /// Refuse a run of too many frames, at each station's @p rates. A long replay is announced.
     static void CheckWork(const StudyRun& run, const std::vector<double>& rates);
 
   private:

@@ -7,6 +7,7 @@
 
 #include "model/statistics/log-histogram.h"
 
+#include <array>
 #include <map>
 #include <string>
 

@@ -89,6 +89,18 @@ FrameStore::Add(Stamp stamp, uint32_t bytes)
     m_run.push_back({time, bytes});
 }
 
+int64_t
+FrameStore::GetLead(const FrameStore& other) const
+{
+    const int64_t seconds = m_origin.seconds - other.m_origin.seconds;
+    if (std::abs(seconds) > MAX_SPAN_SECONDS + 1)
+    {
+        RefuseSpan();
+    }
+    return seconds * NANOSECONDS_PER_SECOND + m_origin.nanoseconds - other.m_origin.nanoseconds +
+           m_earliest - other.m_earliest;
+}
+
 void
 FrameStore::SortRun()
 {

@@ -32,6 +32,8 @@ class FrameStore
     uint64_t GetNFrames() const;
     /// @return the nanoseconds from the earliest frame to the latest
     int64_t GetSpan() const;
+    /// @return the nanoseconds by which the earliest frame follows that of @p other
+    int64_t GetLead(const FrameStore& other) const;
     /// @return the size of the largest frame
     uint32_t GetLargest() const;
 

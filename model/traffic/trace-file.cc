@@ -163,6 +163,12 @@ TraceFile::GetNFrames() const
 }
 
 int64_t
+TraceFile::GetLead(const TraceFile& other) const
+{
+    return m_frames->GetLead(*other.m_frames);
+}
+
+int64_t
 TraceFile::GetSpan() const
 {
     return m_frames->GetSpan();

@@ -61,6 +61,8 @@ class TraceFile
     uint64_t GetNFrames() const;
     /// @return the nanoseconds from the first frame to the last
     int64_t GetSpan() const;
+    /// @return the nanoseconds by which the first frame follows that of @p other, by their stamps
+    int64_t GetLead(const TraceFile& other) const;
     /// @return the size of the largest frame
     uint32_t GetLargest() const;
     /// @return what a user should know about the input, in sentences that name it

@@ -93,7 +93,7 @@ BsSleepManager::StartFrame(uint64_t frame, const Backlog& backlog)
                 });
             };
             state.Step(frame);
-            if (state.phase == ClassState::LISTENING && entry.definition.type == 1)
+            if (state.phase == ClassState::LISTENING && entry.definition.EndsOnTraffic())
             {
                 listeners = true;
                 if (waits(true) && indication.sleepIds.size() < 255)
@@ -109,8 +109,8 @@ BsSleepManager::StartFrame(uint64_t frame, const Backlog& backlog)
                 continue;
             }
             entry.activate = true;
-            entry.approved =
-                m_approve && (entry.definition.type == 2 || !(waits(true) || waits(false)));
+            entry.approved = m_approve && (entry.definition.ServesWhileListening() ||
+                                           !(waits(true) || waits(false)));
             entry.retryDelay = m_approve ? 0 : m_retryDelay;
             if (entry.approved)
             {
@@ -162,7 +162,7 @@ BsSleepManager::NoteData(uint32_t station, uint16_t cid, bool uplink)
         if (state.Covers(cid))
         {
             state.wanted = true;
-            if (uplink && state.entry.definition.type == 1)
+            if (uplink && state.entry.definition.EndsOnTraffic())
             {
                 state.phase = ClassState::INACTIVE;
             }

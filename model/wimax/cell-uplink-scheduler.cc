@@ -126,7 +126,10 @@ CellUplinkScheduler::Schedule()
             OfdmUlBurstProfile::UIUC_REQ_REGION_FULL,
             end,
             FrameLayout::CONTENTION_SYMBOLS);
+        m_core->GetRecord().hasContention = true;
     }
+    m_core->GetRecord().otherAllocations = m_map.size();
+    m_core->GetRecord().uplinkEnd = end;
     Allocate(end);
     // A polled station that stays silent has nothing left.
     for (const uint32_t index : m_polled)
@@ -219,36 +222,43 @@ CellUplinkScheduler::AllocatePolls(uint32_t end)
 void
 CellUplinkScheduler::Allocate(uint32_t end)
 {
-    const auto& stations = m_core->GetStations();
     uint32_t start = AllocatePolls(end);
-    for (const bool realTime : {true, false})
+    uint32_t spare = 0;
+    for (const auto& station : m_core->GetStations())
     {
-        for (uint32_t i = 0; i < stations.size(); ++i)
+        for (const auto& flow : station->GetFlows())
         {
-            auto& station = *stations[(m_core->GetFrame() + i) % stations.size()];
-            for (auto& flow : station.GetFlows())
+            if (flow.requested > 0 && !flow.IsRealTime() && m_core->IsAvailable(*station, flow))
             {
-                if (flow.requested > 0 && flow.IsRealTime() == realTime &&
-                    start + FrameLayout::GUARD < end &&
-                    m_map.size() < m_core->GetLayout().GetMaxAllocations() &&
-                    m_core->IsAvailable(station, flow))
-                {
-                    const uint32_t symbols =
-                        std::min(FrameLayout::CountSymbols(flow.requested, station.GetModulation()),
-                                 end - start - FrameLayout::GUARD);
-                    // Whatever does not fit costs the headers of one more fragment.
-                    const uint32_t bytes =
-                        symbols * FrameLayout::GetSymbolBytes(station.GetModulation());
-                    Grant(station,
-                          flow,
-                          start,
-                          symbols,
-                          bytes >= flow.requested ? flow.requested
-                                                  : bytes - WimaxFlow::FRAGMENT_HEADERS);
-                    start += symbols + FrameLayout::GUARD;
-                }
+                spare += FrameLayout::CountSymbols(flow.requested, station->GetModulation()) +
+                         FrameLayout::GUARD;
             }
         }
+    }
+    spare = std::min({spare, end, m_core->GetLayout().uplinkSymbols / vacation::FairShare::FLOOR});
+
+    for (const bool realTime : {true, false})
+    {
+        const uint32_t limit = end - (realTime ? spare : 0);
+        m_core->ServeFairly(false, realTime, [&](CellStation& station, WimaxFlow& flow) {
+            if (start + FrameLayout::GUARD >= limit ||
+                m_map.size() >= m_core->GetLayout().GetMaxAllocations())
+            {
+                return 0U;
+            }
+            const uint32_t symbols =
+                std::min(FrameLayout::CountSymbols(flow.requested, station.GetModulation()),
+                         limit - start - FrameLayout::GUARD);
+            // Whatever does not fit costs the headers of one more fragment.
+            const uint32_t bytes = symbols * FrameLayout::GetSymbolBytes(station.GetModulation());
+            Grant(station,
+                  flow,
+                  start,
+                  symbols,
+                  bytes >= flow.requested ? flow.requested : bytes - WimaxFlow::FRAGMENT_HEADERS);
+            start += symbols + FrameLayout::GUARD;
+            return symbols;
+        });
     }
 }
 

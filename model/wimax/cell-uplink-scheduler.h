@@ -21,7 +21,7 @@ struct WimaxFlow;
  * The default uplink scheduler of a WimaxCell, which also drives the cell's frames.
  *
  * It polls the awake stations in up to half of the subframe, and grants requests in the next
- * frame: real-time flows first, and otherwise with a station that comes first in turn. The
+ * frame: real-time flows first, and within each kind with equal shares for the stations. The
  * subframe ends with the contention region, in which a woken station asks for bandwidth, and with
  * the room for stations that are entering.
  */

@@ -177,11 +177,8 @@ GatedUplinkScheduler::GetDemand(const CellStation& station, const WimaxFlow& flo
     {
         return 0;
     }
-    // The guard is for the few nanoseconds by which a frame exceeds its nominal length.
     return flow.type == ServiceFlow::SF_TYPE_UGS && flow.reservedRate > 0
-               ? static_cast<uint32_t>(
-                     std::ceil(flow.reservedRate * GetCore().GetLayout().GetPeriod().GetSeconds() /
-                               (8 * m_packetSize) * (1 - 1e-4)))
+               ? flow.CountReservedSlots(GetCore().GetLayout().GetPeriod(), m_packetSize)
                : flow.requested / m_packetSize;
 }
 
@@ -257,6 +254,7 @@ GatedUplinkScheduler::Allocate(uint32_t /* end */)
     auto& core = GetCore();
     const auto reserved = IsDemandDriven() ? GetReservedByDemand() : m_chains.Step(m_limits);
     const uint32_t allReserved = std::accumulate(reserved.begin(), reserved.end(), 0U);
+    core.GetRecord().reserved = reserved;
     uint32_t poll = 0;
     uint32_t realTimeSlot = 0;
     uint32_t otherSlot = allReserved;

@@ -105,7 +105,7 @@ SsSleepManager::NoteData(uint16_t cid)
         if (state.Covers(cid))
         {
             state.wanted = true;
-            if (state.entry.definition.type == 1 || state.phase == ClassState::INACTIVE)
+            if (state.entry.definition.EndsOnTraffic() || state.phase == ClassState::INACTIVE)
             {
                 Wake(state);
             }
@@ -124,7 +124,7 @@ SsSleepManager::IsAvailable(uint16_t cid) const
 bool
 SsSleepManager::HasBacklog(const ClassState& state) const
 {
-    return state.entry.definition.type != 2 &&
+    return !state.entry.definition.ServesWhileListening() &&
            m_backlog([&state](uint16_t cid) { return state.Covers(cid); });
 }
 
@@ -170,7 +170,7 @@ SsSleepManager::ReceiveResponse(Ptr<const Packet> message)
         {
             state.refusedUntil = state.retryAt = m_frame + entry.retryDelay;
         }
-        else if (entry.definition.type != 1 || !HasBacklog(state))
+        else if (!entry.definition.EndsOnTraffic() || !HasBacklog(state))
         {
             state.entry.startFrame = entry.startFrame;
             state.entry.sleepId = entry.sleepId;
@@ -184,7 +184,7 @@ SsSleepManager::ReceiveIndication(Ptr<const Packet> message)
 {
     NS_LOG_FUNCTION(this << message);
     const auto listens = [](const ClassState& state) {
-        return state.phase == ClassState::LISTENING && state.entry.definition.type == 1;
+        return state.phase == ClassState::LISTENING && state.entry.definition.EndsOnTraffic();
     };
     MobTrfInd indication;
     if (std::none_of(m_classes.begin(), m_classes.end(), listens) || !Unwrap(message, indication))

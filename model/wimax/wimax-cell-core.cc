@@ -64,6 +64,70 @@ void
 CellCore::SetLayout(const FrameLayout& layout)
 {
     m_layout = layout;
+    const auto phy = m_baseStation->GetPhy();
+    for (std::size_t i = 0; i < m_blocks.size(); ++i)
+    {
+        const auto modulation = static_cast<FrameLayout::Modulation>(i);
+        const Time one =
+            phy->GetTransmissionTime(FrameLayout::GetSymbolBytes(modulation), modulation);
+        m_blocks[i] =
+            phy->GetTransmissionTime(2 * FrameLayout::GetSymbolBytes(modulation), modulation) - one;
+        m_pause = one - m_blocks[i];
+    }
+}
+
+FrameRecord&
+CellCore::GetRecord()
+{
+    return m_records[m_frame % 2];
+}
+
+const FrameRecord*
+CellCore::FindRecord(uint64_t number) const
+{
+    return m_records[number % 2].number == number ? &m_records[number % 2] : nullptr;
+}
+
+void
+CellCore::ServeFairly(bool downlink,
+                      bool realTime,
+                      const std::function<uint32_t(CellStation&, WimaxFlow&)>& serve)
+{
+    const auto waits = [=](const WimaxFlow& flow) {
+        return flow.downlink == downlink && flow.IsRealTime() == realTime &&
+               (downlink ? !flow.queue.empty() : flow.requested > 0);
+    };
+    FairShare& share = m_shares[2 * downlink + realTime];
+    for (const auto& station : m_stations)
+    {
+        FairShare::Need need = FairShare::IDLE;
+        for (const auto& flow : station->GetFlows())
+        {
+            need = waits(flow)
+                       ? std::max(need,
+                                  IsAvailable(*station, flow) ? FairShare::READY : FairShare::AWAY)
+                       : need;
+        }
+        share.Note(station->GetIndex(), need);
+    }
+    for (const uint32_t index : share.TakeOrder(m_frame))
+    {
+        std::vector<WimaxFlow*> flows;
+        for (auto& flow : m_stations[index]->GetFlows())
+        {
+            if (waits(flow) && IsAvailable(*m_stations[index], flow))
+            {
+                flows.push_back(&flow);
+            }
+        }
+        uint32_t symbols = 0;
+        for (std::size_t i = 0; i < flows.size(); ++i)
+        {
+            symbols +=
+                serve(*m_stations[index], *flows[(share.GetTurns(index) + i) % flows.size()]);
+        }
+        share.Charge(index, symbols);
+    }
 }
 
 void
@@ -114,6 +178,7 @@ CellCore::Admit()
                 m_byCid[flow.cid] = station.get();
             }
             ++m_entered;
+            GetRecord().entered.push_back(station->GetIndex());
             m_cell.m_entryTrace(station->GetIndex());
         }
     }
@@ -135,6 +200,13 @@ CellCore::StartFrame()
     NS_LOG_FUNCTION(this);
     ++m_frame;
     m_frameStart = Simulator::Now();
+    GetRecord() = {m_frame, m_frameStart.GetTimeStep()};
+    GetRecord().heard = std::exchange(m_heard, {});
+    for (std::size_t i = 0; m_frame == 1 && i < m_shares.size() * m_stations.size(); ++i)
+    {
+        const uint64_t symbols = i % 4 >= 2 ? m_layout.downlinkSymbols : m_layout.uplinkSymbols;
+        m_shares[i % 4].AddStation(symbols * m_stations[i / 4]->GetCreditFrames());
+    }
     if (m_entered < m_stations.size())
     {
         Admit();
@@ -195,13 +267,18 @@ CellCore::Describe(const CellStation& station,
                    const WimaxFlow& flow,
                    const WimaxFlow::Sdu& sdu) const
 {
-    return {station.GetIndex(),
-            flow.downlink,
-            flow.type,
-            sdu.packet->GetSize() + FrameLayout::MAC_HEADER,
-            sdu.arrival,
-            Simulator::Now(),
-            nullptr};
+    return {
+        station.GetIndex(),
+        flow.downlink,
+        flow.type,
+        sdu.packet->GetSize() + FrameLayout::MAC_HEADER,
+        sdu.arrival,
+        Simulator::Now(),
+        nullptr,
+        static_cast<uint32_t>(std::find_if(station.GetFlows().begin(),
+                                           station.GetFlows().end(),
+                                           [&flow](const auto& each) { return &each == &flow; }) -
+                              station.GetFlows().begin())};
 }
 
 void
@@ -305,7 +382,7 @@ CellCore::Receive(Ptr<const PacketBurst> burst)
     for (auto pdu = burst->Begin(); pdu != burst->End(); ++pdu)
     {
         const auto pass = [&] {
-            const auto single = Create<PacketBurst>();
+            const auto single = CreateObject<PacketBurst>();
             single->AddPacket(*pdu);
             m_stockMac(single);
         };
@@ -329,6 +406,10 @@ CellCore::Receive(Ptr<const PacketBurst> burst)
             (*pdu)->PeekHeader(request);
             flow->requested = request.GetBr() - std::min(request.GetBr(), flow->granted);
             m_sleep->NoteData(station.GetIndex(), start.cid, true);
+            if (station.HasContended())
+            {
+                m_heard.push_back(station.GetIndex());
+            }
         }
         else
         {

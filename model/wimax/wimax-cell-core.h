@@ -5,12 +5,15 @@
 #ifndef VACATION_WIMAX_CELL_CORE_H
 #define VACATION_WIMAX_CELL_CORE_H
 
+#include "model/policy/cell-description.h"
+#include "model/policy/fair-share.h"
 #include "model/wimax/wimax-cell-station.h"
 
 #include "ns3/bs-net-device.h"
 #include "ns3/bs-sleep-manager.h"
 #include "ns3/wimax-cell.h"
 
+#include <array>
 #include <memory>
 
 namespace ns3::vacation
@@ -43,6 +46,23 @@ class CellCore
                      Ptr<const Packet> pdu,
                      uint32_t burstBytes,
                      const std::function<void()>& pass);
+
+    /**
+     * Call @p serve with each backlogged flow of a direction and kind that can be served, in the
+     * order of a fair share. It returns the symbols that it gave the flow.
+     */
+    void ServeFairly(bool downlink,
+                     bool realTime,
+                     const std::function<uint32_t(CellStation&, WimaxFlow&)>& serve);
+
+    /// @return the record of the current frame, which the schedulers fill in
+    FrameRecord& GetRecord();
+
+    /// @return the record of the frame @p number, if that is the current one or the one before
+    const FrameRecord* FindRecord(uint64_t number) const;
+
+    /// Fill in @p cell.
+    void Describe(CellDescription& cell, bool stockPhy) const;
 
     /// Let go of the devices.
     void Dispose();
@@ -157,6 +177,11 @@ class CellCore
     std::map<uint16_t, CellStation*> m_byCid;          //!< Stations by their connections
     std::map<Address, std::vector<uint32_t>> m_routes; //!< Stations by IP destination
     uint32_t m_entered{0};                             //!< Stations that have entered
+    std::array<FairShare, 4> m_shares;                 //!< By direction and kind of flow
+    std::array<FrameRecord, 2> m_records;              //!< The current frame's and the one before
+    std::vector<uint32_t> m_heard; //!< The stations whose contention has got through in this frame
+    std::array<Time, 7> m_blocks;  //!< How long a symbol takes on the air, by modulation
+    Time m_pause;                  //!< The time between two downlink bursts
 };
 
 } // namespace ns3::vacation

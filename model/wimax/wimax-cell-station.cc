@@ -6,8 +6,6 @@
 
 #include "model/wimax/wimax-cell-core.h"
 
-#include "ns3/ipv4-header.h"
-#include "ns3/llc-snap-header.h"
 #include "ns3/log.h"
 #include "ns3/mac-messages.h"
 #include "ns3/simulator.h"
@@ -87,36 +85,29 @@ CellStation::Classify(Ptr<const Packet> packet, bool downlink) const
     };
     const uint32_t fallback =
         std::find_if(m_flows.begin(), m_flows.end(), isCandidate) - m_flows.begin();
-    if (std::count_if(m_flows.begin(), m_flows.end(), isCandidate) == 1)
-    {
-        return fallback;
-    }
-    const auto copy = packet->Copy();
-    LlcSnapHeader llc;
-    copy->RemoveHeader(llc);
-    if (llc.GetType() != 0x0800)
-    {
-        return fallback;
-    }
-    Ipv4Header ip;
-    copy->RemoveHeader(ip);
-    std::array<uint8_t, 4> ports{};
-    if (ip.GetFragmentOffset() == 0)
-    {
-        copy->CopyData(ports.data(), ports.size());
-    }
     for (uint32_t i = fallback + 1; i < m_flows.size(); ++i)
     {
-        if (isCandidate(m_flows[i]) && m_flows[i].classifier.CheckMatch(ip.GetSource(),
-                                                                        ip.GetDestination(),
-                                                                        ports[0] << 8 | ports[1],
-                                                                        ports[2] << 8 | ports[3],
-                                                                        ip.GetProtocol()))
+        if (isCandidate(m_flows[i]) && m_flows[i].Matches(packet))
         {
             return i;
         }
     }
     return fallback;
+}
+
+uint32_t
+CellStation::GetCreditFrames() const
+{
+    uint32_t frames = 0;
+    for (const auto& sleepClass : m_classes)
+    {
+        frames =
+            std::max<uint32_t>(frames,
+                               sleepClass.ServesWhileListening()
+                                   ? std::min(255.0, sleepClass.GetWindows().GetStages().back())
+                                   : 0);
+    }
+    return 2 + frames;
 }
 
 bool
@@ -406,7 +397,7 @@ void
 CellStation::AnswerPoll()
 {
     m_contended = false;
-    const auto burst = Create<PacketBurst>();
+    const auto burst = CreateObject<PacketBurst>();
     if (const auto request = m_sleep->TakeRequest())
     {
         burst->AddPacket(AddMacHeader(request, m_basicCid));
@@ -425,7 +416,7 @@ void
 CellStation::Contend()
 {
     NS_LOG_FUNCTION(this);
-    const auto burst = Create<PacketBurst>();
+    const auto burst = CreateObject<PacketBurst>();
     for (const auto& flow : m_flows)
     {
         if (const auto request = burst->GetNPackets() < 2 ? MakeRequest(flow) : nullptr)
@@ -445,7 +436,7 @@ CellStation::SendData(WimaxFlow* flow, uint32_t symbols)
     {
         return;
     }
-    const auto burst = Create<PacketBurst>();
+    const auto burst = CreateObject<PacketBurst>();
     uint32_t bytes = symbols * FrameLayout::GetSymbolBytes(m_modulation);
     const bool slotted = m_core.GetSlotBytes() > 0;
     for (uint32_t slots = slotted ? symbols / m_core.GetSlotSymbols() : bytes; slots > 0; --slots)
@@ -470,7 +461,7 @@ CellStation::SendData(WimaxFlow* flow, uint32_t symbols)
 void
 CellStation::SendEntryMessages(uint32_t symbols)
 {
-    const auto burst = Create<PacketBurst>();
+    const auto burst = CreateObject<PacketBurst>();
     const auto queue = m_device->GetPrimaryConnection()->GetQueue();
     const auto generic = MacHeaderType::HEADER_TYPE_GENERIC;
     while (!queue->IsEmpty() &&

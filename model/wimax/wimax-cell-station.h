@@ -41,6 +41,16 @@ class CellStation
     /// @return whether every flow is in a sleep class
     bool AreAllFlowsCovered() const;
 
+    /// @return the frames by which it may fall behind its fair share: a little more than it sleeps
+    /// with a backlog
+    uint32_t GetCreditFrames() const;
+
+    /// @return whether its last request was in contention
+    bool HasContended() const
+    {
+        return m_contended;
+    }
+
     /// Go on to a new frame.
     void StartFrame();
 

@@ -10,9 +10,9 @@
 #include "model/wimax/wimax-downlink-scheduler.h"
 
 #include "ns3/abort.h"
-#include "ns3/boolean.h"
 #include "ns3/bs-service-flow-manager.h"
 #include "ns3/cell-uplink-scheduler.h"
+#include "ns3/gated-uplink-scheduler.h"
 #include "ns3/log.h"
 #include "ns3/object-vector.h"
 #include "ns3/pointer.h"
@@ -92,6 +92,7 @@ WimaxCell::Attach(Ptr<BaseStationNetDevice> base,
                   bool stockQueues)
 {
     m_stockQueues = stockQueues;
+    m_stockScheduler = base->GetUplinkScheduler();
     m_core = std::make_unique<vacation::CellCore>(*this, base, stations);
     base->SetBSScheduler(CreateObject<vacation::CellDownlinkScheduler>(*m_core));
     SetUplinkScheduler(CreateObject<CellUplinkScheduler>());
@@ -110,6 +111,7 @@ WimaxCell::DoDispose()
 {
     m_core->Dispose();
     m_uplinkScheduler->SetBs(nullptr);
+    m_stockScheduler = nullptr;
     Object::DoDispose();
 }
 
@@ -138,40 +140,22 @@ WimaxCell::GetNQueued(ServiceFlow::Direction direction, ServiceFlow::SchedulingT
 void
 WimaxCell::Describe(vacation::CellDescription& cell) const
 {
-    using vacation::FrameLayout;
-    const auto toSeconds = [](Time time) { return time.GetDouble() / Seconds(1).GetDouble(); };
-    const auto& layout = m_core->GetLayout();
-    cell = {toSeconds(layout.GetPeriod()),
-            toSeconds(layout.symbol),
-            toSeconds(layout.GetUplinkTime(0)),
-            layout.downlinkSymbols,
-            layout.uplinkSymbols,
-            layout.GetMaxAllocations(),
-            FrameLayout::GetMapBytes(0),
-            FrameLayout::GetMapBytes(1) - FrameLayout::GetMapBytes(0),
-            m_core->GetSlotBytes(),
-            m_core->GetSlotSymbols(),
-            {}};
-    BooleanValue approves;
-    m_core->GetSleepManager()->GetAttribute("Approve", approves);
-    for (const auto& station : m_core->GetStations())
+    m_core->Describe(cell, m_stockQueues);
+    cell.bufferLimit = m_bufferLimit;
+    if (const auto gated = DynamicCast<GatedUplinkScheduler>(m_uplinkScheduler))
     {
-        auto& described = cell.stations.emplace_back();
-        described.symbolBytes = FrameLayout::GetSymbolBytes(station->GetModulation());
-        described.pollSymbols = FrameLayout::GetPollSymbols(station->GetModulation());
-        described.sleepClasses = station->GetClasses().size();
-        described.coversAllFlows = station->AreAllFlowsCovered();
-        described.hasRealTimeUplink =
-            std::any_of(station->GetFlows().begin(),
-                        station->GetFlows().end(),
-                        [](const auto& flow) { return !flow.downlink && flow.IsRealTime(); });
-        if (described.sleepClasses > 0 && approves.Get())
+        cell.gated = gated->GetLimits();
+        for (uint32_t i = 0; i < 2 * GetNStations(); ++i)
         {
-            described.sleepType = station->GetClasses()[0].type;
-            described.windows = station->GetClasses()[0].GetWindows();
-            described.listen = station->GetClasses()[0].listen;
+            cell.overheads.push_back(gated->GetOverhead(i % GetNStations(), i < GetNStations()));
         }
     }
+}
+
+const vacation::FrameRecord*
+WimaxCell::FindFrame(uint64_t number) const
+{
+    return m_core->FindRecord(number);
 }
 
 uint32_t
@@ -215,6 +199,20 @@ WimaxCell::AddFlow(uint32_t station,
                                   [](const auto& flow) { return !flow.downlink; }) > 4,
                     "WimaxCell: a station has at most 4 uplink flows");
     return member.GetFlows().size() - 1;
+}
+
+uint32_t
+WimaxCell::AddIpv6Flow(uint32_t station,
+                       ServiceFlow::Direction direction,
+                       ServiceFlow::SchedulingType type,
+                       const vacation::Ipv6Classifier& classifier,
+                       uint32_t reservedRate)
+{
+    NS_ABORT_MSG_IF(classifier.sourcePrefix > 128 || classifier.destinationPrefix > 128,
+                    "WimaxCell: an IPv6 prefix has at most 128 bits");
+    const uint32_t flow = AddFlow(station, direction, type, {}, reservedRate);
+    Find(station).GetFlows()[flow].ipv6 = classifier;
+    return flow;
 }
 
 void

@@ -12,6 +12,7 @@
 #include "ns3/service-flow.h"
 #include "ns3/ss-net-device.h"
 #include "ns3/ss-sleep-manager.h"
+#include "ns3/wimax-flow-classifier.h"
 #include "ns3/wimax-frame-layout.h"
 
 #include <memory>
@@ -24,7 +25,8 @@ class CellUplinkScheduler;
 namespace vacation
 {
 struct CellDescription;
-}
+struct FrameRecord;
+} // namespace vacation
 
 /**
  * @ingroup vacation-queues
@@ -56,7 +58,7 @@ class WimaxCell : public Object
      * @param station the station
      * @param direction the flow's direction
      * @param type its scheduling type
-     * @param classifier the IPv4 packets that it takes
+     * @param classifier the IPv4 packets that it takes; if it takes every address, IPv6 ones too
      * @param reservedRate the bits a second that a gated scheduler reserves for a UGS flow
      * @return the flow's number
      */
@@ -65,6 +67,13 @@ class WimaxCell : public Object
                      ServiceFlow::SchedulingType type,
                      const IpcsClassifierRecord& classifier,
                      uint32_t reservedRate = 0);
+
+    /// The same as AddFlow, for the IPv6 packets that @p classifier picks.
+    uint32_t AddIpv6Flow(uint32_t station,
+                         ServiceFlow::Direction direction,
+                         ServiceFlow::SchedulingType type,
+                         const vacation::Ipv6Classifier& classifier,
+                         uint32_t reservedRate = 0);
 
     /// Give a station a sleep class. No flow may be in two.
     void AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClass);
@@ -100,6 +109,9 @@ class WimaxCell : public Object
     /// Fill in @p cell, for a predictor; valid once the uplink scheduler is prepared.
     void Describe(vacation::CellDescription& cell) const;
 
+    /// @return for a predictor, the frame @p number; null unless it is the current or the last one
+    const vacation::FrameRecord* FindFrame(uint64_t number) const;
+
     /// The station of a downlink packet that is addressed to none.
     static constexpr uint32_t NO_STATION = UINT32_MAX;
 
@@ -113,6 +125,7 @@ class WimaxCell : public Object
         Time arrival;                     //!< When it was offered
         Time start;                       //!< When its last burst began, if it is delivered
         const char* dropped;              //!< The reason, if it is dropped
+        uint32_t flow{0};                 //!< The number of its flow at the station
     };
 
     /// Signature of Arrival, Delivery and Drop.
@@ -145,8 +158,9 @@ class WimaxCell : public Object
 
     std::unique_ptr<vacation::CellCore> m_core; //!< The working parts
     Ptr<CellUplinkScheduler> m_uplinkScheduler; //!< The uplink scheduler
-    uint32_t m_bufferLimit;                     //!< Packets that a flow holds
-    bool m_stockQueues{false};                  //!< Whether the devices queue packets too
+    Ptr<UplinkScheduler> m_stockScheduler; //!< The one that it replaced, whose timers may still run
+    uint32_t m_bufferLimit;                //!< Packets that a flow holds
+    bool m_stockQueues{false};             //!< Whether the devices queue packets too
 
     TracedCallback<const PacketEvent&> m_arrivalTrace;  //!< Arrival
     TracedCallback<const PacketEvent&> m_deliveryTrace; //!< Delivery

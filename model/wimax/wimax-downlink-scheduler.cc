@@ -4,6 +4,7 @@
 
 #include "wimax-downlink-scheduler.h"
 
+#include "ns3/bs-uplink-scheduler.h"
 #include "ns3/log.h"
 #include "ns3/ss-manager.h"
 #include "ns3/ss-record.h"
@@ -69,7 +70,7 @@ CellDownlinkScheduler::Add(Draft& draft, Ptr<Packet> pdu)
 {
     if (!draft.burst)
     {
-        draft.burst = Create<PacketBurst>();
+        draft.burst = CreateObject<PacketBurst>();
         m_free -= m_extra;
     }
     m_free += FrameLayout::CountSymbols(draft.bytes, draft.modulation);
@@ -89,6 +90,24 @@ CellDownlinkScheduler::Drain(Draft& draft, Ptr<WimaxConnection> connection)
 }
 
 void
+CellDownlinkScheduler::AddData(std::vector<Draft>& drafts, bool realTime, uint32_t spare)
+{
+    spare = std::min(spare, m_free);
+    m_free -= spare;
+    m_core.ServeFairly(true, realTime, [&](CellStation& station, WimaxFlow& flow) {
+        const uint32_t before = m_free;
+        auto& draft = drafts[station.GetIndex()];
+        while (const auto pdu = flow.Take(GetRoom(draft)))
+        {
+            Add(draft, pdu);
+        }
+        m_core.NoteDownlinkData(station, flow);
+        return before - m_free;
+    });
+    m_free += spare;
+}
+
+void
 CellDownlinkScheduler::Schedule()
 {
     NS_LOG_FUNCTION(this);
@@ -104,6 +123,13 @@ CellDownlinkScheduler::Schedule()
     Draft broadcast{BPSK};
     Drain(broadcast, base->GetBroadcastConnection());
     Drain(broadcast, base->GetInitialRangingConnection());
+    FrameRecord& frame = m_core.GetRecord();
+    // The last entry of the uplink map only ends it.
+    frame.descriptorBytes =
+        broadcast.bytes -
+        std::min<double>(broadcast.bytes,
+                         FrameLayout::GetMapBytes(
+                             base->GetUplinkScheduler()->GetUplinkAllocations().size() - 1));
     addIfItFits(broadcast, m_core.GetIndication(), Cid::Broadcast().GetIdentifier());
     Finish(broadcast, Cid::Broadcast());
 
@@ -119,6 +145,7 @@ CellDownlinkScheduler::Schedule()
         {
             Drain(drafts.back(), base->GetConnection(record->GetBasicCid()));
             Drain(drafts.back(), base->GetConnection(record->GetPrimaryCid()));
+            frame.entryBytes.emplace_back(station->GetIndex(), drafts.back().bytes);
         }
     }
     for (const auto& [index, response] : m_core.GetResponses())
@@ -126,28 +153,13 @@ CellDownlinkScheduler::Schedule()
         addIfItFits(drafts[index], response, stations[index]->GetBasicCid());
     }
 
-    for (int rank = 0; rank < 3; ++rank)
+    const uint32_t spare = m_core.GetLayout().downlinkSymbols / FairShare::FLOOR;
+    AddData(drafts, true, spare);
+    const bool isCutShort = m_free <= spare;
+    AddData(drafts, false, 0);
+    if (isCutShort)
     {
-        for (uint32_t i = 0; i < stations.size(); ++i)
-        {
-            auto& station = *stations[(m_core.GetFrame() + i) % stations.size()];
-            auto& draft = drafts[station.GetIndex()];
-            for (auto& flow : station.GetFlows())
-            {
-                if (flow.downlink && !flow.queue.empty() &&
-                    rank == (flow.IsRealTime()              ? 0
-                             : station.GetClasses().empty() ? 2
-                                                            : 1) &&
-                    m_core.IsAvailable(station, flow))
-                {
-                    while (const auto pdu = flow.Take(GetRoom(draft)))
-                    {
-                        Add(draft, pdu);
-                    }
-                    m_core.NoteDownlinkData(station, flow);
-                }
-            }
-        }
+        AddData(drafts, true, 0);
     }
     for (uint32_t i = 0; i < stations.size(); ++i)
     {

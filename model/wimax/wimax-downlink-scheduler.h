@@ -15,8 +15,8 @@ namespace ns3::vacation
 /**
  * Fills a downlink subframe: the broadcast messages, then one burst for each station.
  *
- * Management messages come first, then real-time flows, then the flows of stations with sleep
- * classes, which may not be there in the next frame. Within each, the stations take turns.
+ * Management messages come first, then real-time flows, and then the others, which keep a
+ * tenth of the subframe if they need it. Within each kind, the stations get equal shares.
  */
 class CellDownlinkScheduler : public BSScheduler
 {
@@ -59,6 +59,9 @@ class CellDownlinkScheduler : public BSScheduler
 
     /// Move the messages of a stock connection to @p draft, while they fit.
     void Drain(Draft& draft, Ptr<WimaxConnection> connection);
+
+    /// Add the data of the real-time flows or the others to @p drafts, and leave @p spare symbols.
+    void AddData(std::vector<Draft>& drafts, bool realTime, uint32_t spare);
 
     /// Queue @p draft for sending, unless it is empty.
     void Finish(const Draft& draft, Cid cid);

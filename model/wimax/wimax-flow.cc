@@ -4,12 +4,14 @@
 
 #include "wimax-flow.h"
 
+#include "ns3/llc-snap-header.h"
 #include "ns3/log.h"
 #include "ns3/wimax-connection.h"
 #include "ns3/wimax-frame-layout.h"
 #include "ns3/wimax-mac-header.h"
 
 #include <array>
+#include <cmath>
 
 namespace ns3::vacation
 {
@@ -68,6 +70,57 @@ WimaxFlow::IsRealTime() const
     return type == ServiceFlow::SF_TYPE_UGS || type == ServiceFlow::SF_TYPE_RTPS;
 }
 
+bool
+WimaxFlow::Matches(Ptr<const Packet> packet) const
+{
+    std::array<uint8_t, LLC_SNAP_HEADER_LENGTH + 64> bytes{};
+    packet->CopyData(bytes.data(), bytes.size());
+    const uint8_t* ip = &bytes[LLC_SNAP_HEADER_LENGTH];
+    const auto word = [](const uint8_t* at) -> uint16_t { return at[0] << 8 | at[1]; };
+    const bool isIpv6 = word(ip - 2) == 0x86dd;
+    if (!isIpv6 && (ipv6 || word(ip - 2) != 0x0800))
+    {
+        return false;
+    }
+    // Only a first fragment has ports. In IPv6 a header of eight bytes marks each fragment.
+    constexpr uint8_t IPV6_FRAGMENT = 44;
+    const bool isFragment = isIpv6 && ip[6] == IPV6_FRAGMENT;
+    const uint8_t protocol = ip[isFragment ? 40 : isIpv6 ? 6 : 9];
+    const bool hasPorts =
+        isIpv6 ? !isFragment || word(ip + 42) >> 3 == 0 : (word(ip + 6) & 0x1fff) == 0;
+    const uint8_t* ports = ip + (isFragment ? 48 : isIpv6 ? 40 : 4 * (ip[0] & 0xf));
+    const uint16_t from = hasPorts ? word(ports) : 0;
+    const uint16_t to = hasPorts ? word(ports + 2) : 0;
+    if (!isIpv6)
+    {
+        return classifier.CheckMatch(Ipv4Address::Deserialize(ip + 12),
+                                     Ipv4Address::Deserialize(ip + 16),
+                                     from,
+                                     to,
+                                     protocol);
+    }
+    if (!ipv6)
+    {
+        // A record that takes every IPv4 address is about ports, and takes IPv6 too.
+        return classifier.CheckMatch(Ipv4Address::GetAny(),
+                                     Ipv4Address::GetAny(),
+                                     from,
+                                     to,
+                                     protocol) &&
+               classifier.CheckMatch(Ipv4Address::GetBroadcast(),
+                                     Ipv4Address::GetBroadcast(),
+                                     from,
+                                     to,
+                                     protocol);
+    }
+    return Ipv6Prefix(ipv6->sourcePrefix).IsMatch(ipv6->source, Ipv6Address::Deserialize(ip + 8)) &&
+           Ipv6Prefix(ipv6->destinationPrefix)
+               .IsMatch(ipv6->destination, Ipv6Address::Deserialize(ip + 24)) &&
+           from >= ipv6->sourcePorts.low && from <= ipv6->sourcePorts.high &&
+           to >= ipv6->destinationPorts.low && to <= ipv6->destinationPorts.high &&
+           protocol == ipv6->protocol.value_or(protocol);
+}
+
 Ptr<Packet>
 WimaxFlow::Take(uint32_t bytes)
 {
@@ -118,6 +171,15 @@ WimaxFlow::GetBacklog(Time gate, uint32_t slotBytes) const
                                       : (left + inFragment - 1) / inFragment * slotBytes;
     }
     return std::min(total, MAX_REQUEST - (slotBytes == 0 ? 0 : MAX_REQUEST % slotBytes));
+}
+
+uint32_t
+WimaxFlow::CountReservedSlots(Time frame, uint32_t slotBytes) const
+{
+    // The guard is for the few nanoseconds by which a frame exceeds its nominal length.
+    return type == ServiceFlow::SF_TYPE_UGS
+               ? std::ceil(reservedRate * frame.GetSeconds() / (8 * slotBytes) * (1 - 1e-4))
+               : 0;
 }
 
 WimaxFlow::Reception

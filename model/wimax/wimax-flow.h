@@ -9,6 +9,7 @@
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
 #include "ns3/service-flow.h"
+#include "ns3/wimax-flow-classifier.h"
 
 #include <deque>
 
@@ -53,11 +54,18 @@ struct WimaxFlow
     /// @return whether it is of type UGS or rtPS
     bool IsRealTime() const;
 
+    /// @return whether it takes @p packet, which starts with its LLC header
+    bool Matches(Ptr<const Packet> packet) const;
+
     /// @return the next packet or fragment as a PDU of at most @p bytes, or null
     Ptr<Packet> Take(uint32_t bytes);
 
     /// @return the bytes that packets from before @p gate need; with @p slotBytes, whole slots each
     uint32_t GetBacklog(Time gate, uint32_t slotBytes) const;
+
+    /// @return the slots of @p slotBytes that its reserved rate fills in each @p frame, if it is
+    /// UGS
+    uint32_t CountReservedSlots(Time frame, uint32_t slotBytes) const;
 
     /// Whether a PDU reaches the receiver's upper layers.
     enum Reception
@@ -71,18 +79,19 @@ struct WimaxFlow
     /// Follow the fragments at the receiver, whose @p connection gathers them.
     Reception Receive(Ptr<const Packet> pdu, Ptr<WimaxConnection> connection);
 
-    ServiceFlow* stock;               //!< The station's copy, which its device owns
-    bool downlink;                    //!< Its direction
-    ServiceFlow::SchedulingType type; //!< Its scheduling type
-    IpcsClassifierRecord classifier;  //!< Which packets it takes
-    uint32_t reservedRate;            //!< Its minimum reserved bits a second
-    uint16_t cid{0};                  //!< Its connection, after entry
-    std::deque<Sdu> queue{};          //!< Packets that wait at the sender
-    std::deque<Sdu> inFlight{};       //!< Packets whose last byte was sent in this frame
-    uint32_t requested{0};            //!< The base station's view of an uplink backlog
-    uint32_t granted{0};              //!< Bytes granted in this frame
-    uint8_t sentFragments{0};         //!< Sequence number of the next fragment to send
-    int expectedFragment{-1};         //!< That which the receiver expects inside a packet
+    ServiceFlow* stock;                   //!< The station's copy, which its device owns
+    bool downlink;                        //!< Its direction
+    ServiceFlow::SchedulingType type;     //!< Its scheduling type
+    IpcsClassifierRecord classifier;      //!< Which packets it takes
+    uint32_t reservedRate;                //!< Its minimum reserved bits a second
+    std::optional<Ipv6Classifier> ipv6{}; //!< If set, it stands in place of the classifier
+    uint16_t cid{0};                      //!< Its connection, after entry
+    std::deque<Sdu> queue{};              //!< Packets that wait at the sender
+    std::deque<Sdu> inFlight{};           //!< Packets whose last byte was sent in this frame
+    uint32_t requested{0};                //!< The base station's view of an uplink backlog
+    uint32_t granted{0};                  //!< Bytes granted in this frame
+    uint8_t sentFragments{0};             //!< Sequence number of the next fragment to send
+    int expectedFragment{-1};             //!< That which the receiver expects inside a packet
 };
 
 } // namespace ns3::vacation

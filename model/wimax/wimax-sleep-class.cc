@@ -40,6 +40,18 @@ CheckFinalWindow(uint64_t frames)
     }
 }
 
+bool
+SleepClass::EndsOnTraffic() const
+{
+    return type == 1 && trafficTriggeredWakening;
+}
+
+bool
+SleepClass::ServesWhileListening() const
+{
+    return type != 3 && !EndsOnTraffic();
+}
+
 SleepWindows
 SleepClass::GetWindows() const
 {

@@ -22,6 +22,15 @@ struct SleepClass
     uint32_t listen{1};            //!< The listening window of types 1 and 2
     std::vector<uint32_t> flows;   //!< The station's flows that it covers; none means all
     bool baseStationStarts{false}; //!< Whether the base station starts each sleep, unasked
+    /// Type 1's traffic-triggered wakening flag. Without it, data moves in the listening windows
+    /// and the windows go on growing.
+    bool trafficTriggeredWakening{true};
+
+    /// @return whether traffic ends a sleep
+    bool EndsOnTraffic() const;
+
+    /// @return whether data moves in the listening windows while the sleep goes on
+    bool ServesWhileListening() const;
 
     /// @return its windows
     SleepWindows GetWindows() const;

@@ -4,6 +4,9 @@
 
 #include "wimax-sleep-headers.h"
 
+#include <array>
+#include <utility>
+
 namespace ns3
 {
 
@@ -65,9 +68,10 @@ LayDefinition(BitFields& fields, SleepClassEntry& entry, bool response)
 {
     auto& definition = entry.definition;
     fields.Field(definition.type, 2);
-    fields.Pass(0, 2);                                // Direction: that of the connections
-    fields.Pass(definition.type == 1, 1);             // Traffic-triggered wakening
-    fields.Pass(response && definition.type == 1, 1); // Traffic indication
+    fields.Pass(0, 2); // Direction: that of the connections
+    const bool wakes = fields.Pass(definition.EndsOnTraffic(), 1);
+    definition.trafficTriggeredWakening = wakes || definition.type != 1;
+    fields.Pass(response && wakes, 1); // Traffic indication
     fields.Pass(0, 2);
     const bool once = definition.type == 3; // Its window travels as a final one.
     const uint32_t final = definition.type == 1 ? definition.finalWindow : definition.initialWindow;
@@ -117,10 +121,41 @@ LayEntries(BitFields& fields, std::vector<SleepClassEntry>& entries, bool respon
     }
 }
 
+/// A word says which groups of 32 ids have any traffic, and each such group has a word of its own.
 void
-LaySleepIds(BitFields& fields, std::vector<uint16_t>& sleepIds)
+LayBitmap(BitFields& fields, std::vector<uint16_t>& sleepIds)
 {
-    fields.Pass(1, 1);
+    constexpr uint32_t FIRST = 1U << 31;
+    std::array<uint32_t, 32> units{};
+    uint32_t groups = 0;
+    for (const uint16_t sleepId : std::exchange(sleepIds, {}))
+    {
+        groups |= FIRST >> sleepId % 1024 / 32;
+        units[sleepId % 1024 / 32] |= FIRST >> sleepId % 32;
+    }
+    fields.Field(groups, 32);
+    for (uint32_t group = 0; group < 32; ++group)
+    {
+        const uint32_t unit = (groups & FIRST >> group) != 0 ? fields.Pass(units[group], 32) : 0;
+        for (uint32_t bit = 0; bit < 32; ++bit)
+        {
+            if ((unit & FIRST >> bit) != 0)
+            {
+                sleepIds.push_back(32 * group + bit);
+            }
+        }
+    }
+}
+
+void
+LaySleepIds(BitFields& fields, std::vector<uint16_t>& sleepIds, bool& bitmap)
+{
+    bitmap = fields.Pass(!bitmap && sleepIds.size() <= 255, 1) == 0;
+    if (bitmap)
+    {
+        LayBitmap(fields, sleepIds);
+        return;
+    }
     sleepIds.resize(fields.Pass(sleepIds.size(), 8));
     for (auto& sleepId : sleepIds)
     {
@@ -137,10 +172,10 @@ Encode(std::vector<SleepClassEntry> entries, bool response)
 }
 
 std::vector<uint8_t>
-Encode(std::vector<uint16_t> sleepIds)
+Encode(std::vector<uint16_t> sleepIds, bool bitmap)
 {
     BitFields fields;
-    LaySleepIds(fields, sleepIds);
+    LaySleepIds(fields, sleepIds, bitmap);
     return fields.bytes;
 }
 
@@ -243,13 +278,13 @@ MobTrfInd::GetInstanceTypeId() const
 uint32_t
 MobTrfInd::GetSerializedSize() const
 {
-    return Encode(sleepIds).size();
+    return Encode(sleepIds, bitmap).size();
 }
 
 void
 MobTrfInd::Serialize(Buffer::Iterator start) const
 {
-    const auto bytes = Encode(sleepIds);
+    const auto bytes = Encode(sleepIds, bitmap);
     start.Write(bytes.data(), bytes.size());
 }
 
@@ -257,7 +292,8 @@ uint32_t
 MobTrfInd::Deserialize(Buffer::Iterator start)
 {
     BitFields fields(start);
-    LaySleepIds(fields, sleepIds);
+    sleepIds.clear();
+    LaySleepIds(fields, sleepIds, bitmap);
     return fields.bytes.size();
 }
 

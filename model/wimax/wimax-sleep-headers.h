@@ -74,7 +74,7 @@ class MobSlpRsp : public MobSlpReq
 
 /**
  * @ingroup vacation-queues
- * The body of MOB_TRF-IND, in the format that lists sleep ids.
+ * The body of MOB_TRF-IND, as a list of sleep ids or as a bitmap of them.
  */
 class MobTrfInd : public Header
 {
@@ -90,7 +90,8 @@ class MobTrfInd : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
 
-    std::vector<uint16_t> sleepIds; //!< Up to 255 classes for which data waits
+    std::vector<uint16_t> sleepIds; //!< The classes for which data waits
+    bool bitmap{false};             //!< Whether they travel as a bitmap, as over 255 always do
 };
 
 } // namespace ns3

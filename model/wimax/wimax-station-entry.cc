@@ -36,7 +36,7 @@ StationEntry::StationEntry(Ptr<Device> device)
 void
 StationEntry::Pass(Ptr<const Packet> pdu) const
 {
-    const auto burst = Create<PacketBurst>();
+    const auto burst = CreateObject<PacketBurst>();
     burst->AddPacket(ConstCast<Packet>(pdu)); // The device copies it.
     m_stockMac(burst);
 }

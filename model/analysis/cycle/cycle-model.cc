@@ -31,7 +31,8 @@ CountCyclesAlwaysQueued(const CycleQueue& queue)
 {
     constexpr uint32_t MAX_LISTED = 2000000; // The queue's law lists every length.
     const double load = queue.GetLoad();
-    if (!(queue.buffer > CycleModel::MAX_BUFFER && queue.buffer <= MAX_LISTED && load > 1 + 1e-6))
+    const uint32_t buffer = queue.buffer.value_or(0);
+    if (buffer <= CycleModel::MAX_BUFFER || buffer > MAX_LISTED || !(load > 1 + 1e-6))
     {
         return 0;
     }

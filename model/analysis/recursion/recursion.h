@@ -114,6 +114,11 @@ class QueueListener
     {
     }
 
+    /// A station's radio is in a state from now on.
+    virtual void OnRadio(Ticks /* now */, RadioState /* state */)
+    {
+    }
+
     /// A polling gate passes, and stands for some cycles.
     virtual void OnGate(uint32_t /* queued */, uint32_t /* limit */, uint64_t /* cycles */)
     {
@@ -179,6 +184,12 @@ class Recursion
     /// Start from @p state, and not from an empty queue. The listeners hear no arrival of its
     /// packets.
     virtual void Resume(const ServerState& state) = 0;
+
+    /// @return the steps that it has taken besides those for packets and draws
+    virtual uint64_t GetNSteps() const
+    {
+        return 0;
+    }
 
     /// Tell the listeners of what is unfinished at @p end, to which it must have advanced.
     virtual void ShowOpen(Ticks /* end */) const

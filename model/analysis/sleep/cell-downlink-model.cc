@@ -172,9 +172,31 @@ CellDownlinkModel::Solve(uint32_t station, const Arrivals& traffic) const
         downlink.shares[gap.listens ? RadioState::LISTENING : RadioState::IDLE] -= busy;
         const CountLaw beyond =
             GetTails(PoissonLaw(std::min(1e5, bursts.arrivals * gap.frames + others)));
-        downlink.overflow +=
+        const double overflow =
             fitting < beyond.size() ? probability * beyond[std::max(0.0, fitting - 1)] : 0;
+        downlink.overflow += overflow;
+
+        // What overflows waits for another check, and keeps the station awake for a frame.
+        const double mean = bursts.arrivals * gap.frames;
+        downlink.meanError +=
+            overflow * m_cell.frame * (bursts.station.sleepType == 2 ? gap.frames : 1);
+        downlink.shareError += overflow * bursts.arrivals -
+                               gap.rate * std::expm1(-mean) * m_cell.symbol / m_cell.frame;
+        downlink.quantileError = std::max(
+            downlink.quantileError,
+            probability > 1e-4 ? 2 * std::sqrt(mean + others) * packetSymbols * m_cell.symbol : 0);
     }
+    // The burst may come first or last, and the maps are known to a symbol and to the polls of the
+    // others.
+    double place = 1 + others * packetSymbols / 2;
+    for (uint32_t i = 0; i < m_loads.size(); ++i)
+    {
+        place += i == station ? 0
+                              : m_loads[i].awake * (1 - m_loads[i].awake) * m_cell.allocationBytes /
+                                    BROADCAST_SYMBOL_BYTES;
+    }
+    downlink.meanError += place * m_cell.symbol;
+    downlink.quantileError += downlink.meanError;
     return downlink;
 }
 

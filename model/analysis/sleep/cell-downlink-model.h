@@ -33,6 +33,9 @@ struct StationDownlink
     std::vector<Piece> pieces; //!< The delays
     ByRadioState shares;       //!< The radio's time in each state
     double overflow{0};        //!< The packets that meet a frame too full to empty the queue
+    double meanError{0}; //!< The seconds by which a burst's unknown place may move the mean delay
+    double quantileError{0}; //!< The same for a quantile, which feels the spread of that place too
+    double shareError{0};    //!< The share of time that may be in another state
 };
 
 /// The downlink of a cell with sleeping stations. Each station sees the others at their mean.

@@ -9,6 +9,7 @@
 #include "model/analysis/numerics/root-search.h"
 #include "model/analysis/sleep/frame-sleep-model.h"
 #include "model/analysis/sleep/phased-sleep-model.h"
+#include "model/analysis/sleep/sleep-cell-fit.h"
 #include "model/analysis/sleep/sleep-trace-fit.h"
 #include "model/policy/message-text.h"
 
@@ -88,17 +89,34 @@ SolveModel(const SleepQueue& queue, const ArrivalLaw& law)
             [](double /* time */) { return 0.0; }};
 }
 
+/// @param replay gives the result for a limit on the delay
+Outcome
+FromReplay(const SleepDesign& design,
+           bool sampled,
+           const std::function<SleepReplay(double)>& replay)
+{
+    const double limit = design.maxDelay * (sampled ? DesignSample::MEAN_MARGIN : 1);
+    const SleepReplay result = replay(limit);
+    const auto tail = [=](double time) { return time == limit ? result.late : replay(time).late; };
+    return {result.gain, result.power, result.meanDelay, tail, tail, sampled};
+}
+
 Outcome
 ReplaySample(const SleepDesign& design,
              const SleepDesign::Choice& choice,
              const std::vector<TracedPacket>& packets)
 {
-    const double limit = design.maxDelay * DesignSample::MEAN_MARGIN;
-    const SleepReplay replay = ReplaySleep(design, choice, packets, limit);
-    const auto tail = [=, &design, &packets](double time) {
-        return time == limit ? replay.late : ReplaySleep(design, choice, packets, time).late;
-    };
-    return {replay.gain, replay.power, replay.meanDelay, tail, tail, true};
+    return FromReplay(design, true, [&design, choice, &packets](double limit) {
+        return ReplaySleep(design, choice, packets, limit);
+    });
+}
+
+Outcome
+ReplayCell(const SleepDesign& design, const SleepDesign::Choice& choice, const SleepCellFit& fit)
+{
+    return FromReplay(design, fit.IsSampled(), [choice, &fit](double limit) {
+        return fit.Replay(choice, limit);
+    });
 }
 
 /// @return the greatest of @p value over the rates, or its expectation
@@ -146,13 +164,18 @@ class RateFit
     explicit RateFit(const SleepDesign& design)
         : m_design(design)
     {
-        if (design.frame > 0 && design.law.GetShape() != ArrivalLaw::POISSON)
+        if (design.frame > 0 && !design.cell && design.law.GetShape() != ArrivalLaw::POISSON)
         {
-            throw std::invalid_argument("a design in frames takes Poisson arrivals alone");
+            throw std::invalid_argument(
+                "without a cell, a design in frames takes Poisson arrivals alone");
         }
         for (const double rate : design.rates)
         {
             m_samples.emplace_back(design.law, rate, design.queue.service);
+            if (design.cell)
+            {
+                m_cells.emplace_back(design, rate);
+            }
         }
     }
 
@@ -174,7 +197,8 @@ class RateFit
         {
             queue.arrivalRate = m_design.rates[i];
             outcomes.push_back(
-                m_design.frame > 0
+                m_design.cell ? ReplayCell(m_design, choice, m_cells[i])
+                : m_design.frame > 0
                     ? EvaluateFrames(m_design, queue.windows, queue.arrivalRate)
                     : m_samples[i].Judge([&] { return SolveModel(queue, m_design.law); },
                                          [&](const auto& packets) {
@@ -211,6 +235,7 @@ class RateFit
   private:
     const SleepDesign& m_design;
     std::vector<DesignSample> m_samples;
+    std::vector<SleepCellFit> m_cells;
 };
 
 /// @return the choice with the best @p score
@@ -280,7 +305,7 @@ FindBest(const SleepDesign& design, Judge& judge)
 std::optional<SleepDesign::Result>
 SleepDesign::Evaluate(const Choice& choice) const
 {
-    if (trace)
+    if (trace && !cell)
     {
         return SleepTraceFit(*this).Evaluate(choice);
     }
@@ -290,7 +315,7 @@ SleepDesign::Evaluate(const Choice& choice) const
 SleepDesign::Result
 SleepDesign::Solve() const
 {
-    if (trace)
+    if (trace && !cell)
     {
         const SleepTraceFit fit(*this);
         const auto best = FindBest(*this, fit);
@@ -298,7 +323,7 @@ SleepDesign::Solve() const
     }
     if (std::isfinite(worstWait))
     {
-        throw std::invalid_argument("a worst wait needs a trace");
+        throw std::invalid_argument("a worst wait needs a trace on a link");
     }
     const double total = probabilities.empty()
                              ? 1
@@ -310,7 +335,7 @@ SleepDesign::Solve() const
             "each arrival rate needs a probability, and these must sum to 1");
     }
     if (const double load = *std::max_element(rates.begin(), rates.end()) * queue.service.GetMean();
-        load >= 1)
+        load >= 1 && !trace)
     {
         throw TargetUnreachable(
             Say("the delay limit cannot be met: at a load of ", load, " no delay is finite"));

@@ -16,6 +16,8 @@
 namespace ns3::vacation
 {
 
+struct CellDescription;
+
 /// A choice of sleep windows: the programs P1 to P4 and problems 34 to 41 of Alouf et al.
 struct SleepDesign
 {
@@ -57,7 +59,16 @@ struct SleepDesign
     /// Recorded traffic, in place of the rates and the service
     std::shared_ptr<const ArrivalTrace> trace{};
     double worstWait{HUGE_VAL}; //!< With a trace, the limit on any wait at any offset
-    ArrivalLaw law{};           //!< The shape of the arrivals, on a link
+    ArrivalLaw law{};           //!< The shape of the arrivals
+
+    /// With a frame, the cell. The design then follows its frames by a recursion, for any traffic
+    /// in both directions, and the limit holds for each direction. A trace's bytes include the
+    /// headers.
+    std::shared_ptr<const CellDescription> cell{};
+    std::shared_ptr<const ArrivalTrace>
+        uplinkTrace{};         //!< With a cell, the station's recorded packets
+    double uplinkRate{0};      //!< Or else its packets a second, by the same law
+    DurationLaw packetSizes{}; //!< With a cell, the bytes of packets that come by the law
 
     /// @return the result of @p choice, or nothing if it breaks the limit
     std::optional<Result> Evaluate(const Choice& choice) const;
