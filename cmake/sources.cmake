@@ -395,6 +395,7 @@ if(vacation_have_wimax)
       test/wimax-gated-test-suite.cc
       test/wimax-rig.cc
       test/wimax-sleep-test-suite.cc
+      test/wimax-traffic-test-suite.cc
   )
   list(APPEND vacation_programs
       wimax-gated-uplink

@@ -112,6 +112,7 @@ struct FrameRecord
     std::vector<uint32_t>
         heard{}; //!< The stations whose request got through that way, in the frame before
     std::vector<uint32_t> reserved{}; //!< Each station's reserved slots in a gated uplink
+    bool isScheduled{false};          //!< Whether it is too late for a packet to join it
 };
 
 } // namespace ns3::vacation

@@ -161,6 +161,7 @@ CellDownlinkScheduler::Schedule()
     {
         AddData(drafts, true, 0);
     }
+    frame.isScheduled = true;
     for (uint32_t i = 0; i < stations.size(); ++i)
     {
         const uint32_t index = (m_core.GetFrame() + i) % stations.size();

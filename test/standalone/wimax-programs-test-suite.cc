@@ -4,6 +4,7 @@
 
 #include "test/standalone/program-test.h"
 
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 namespace ns3::vacation::test
@@ -87,6 +88,63 @@ VACATION_EXTENSIVE_TEST(EachClassMeetsItsPredictionWithOneAndFiftyStations)
             }
         }
     }
+}
+
+VACATION_TEST(DeclaredTrafficHasVerdictsInBothDirections)
+{
+    for (const std::string flags :
+         {"--uplinkRate=10", "--uplinkRate=10 --class=2 --arrivals=bursts:50ms,50ms --sizes=imix"})
+    {
+        const auto point = ReadPoint("wimax-sleep --phy=ideal --stations=1 --arrivalRate=10 "
+                                     "--packets=4000 --quantiles=0.5 " +
+                                     flags);
+        EXPECT_EQ(point["subjects"].size(), 2);
+        for (const auto& subject : point["subjects"])
+        {
+            EXPECT_EQ(subject["basis"], "sampled");
+            EXPECT_EQ(subject["metrics"]["mean_delay"]["verdict"], "agrees");
+        }
+    }
+}
+
+VACATION_TEST(CallIsDesignedAndReplayedInBothDirections)
+{
+    // A packet each 60 ms to the station, and from a second later one back
+    const std::string path = CreateTempDirFilename("call.csv");
+    std::ofstream file(path);
+    file << "subject,bytes,arrival,start,end,wait,dropped\n";
+    for (int i = 0; i < 300; ++i)
+    {
+        file << "down,100," << 0.06 * i << ",0,0,0,\n"
+             << "up,100," << 1.013 + 0.06 * i << ",0,0,0,\n";
+    }
+    file.close();
+    for (const std::string type : {"1", "2"})
+    {
+        const auto point = ReadPoint(
+            "sleep-design --frame=10ms --filter=down --uplinkFilter=up --maxDelay=80ms --class=" +
+                type,
+            {"--traffic=" + path});
+        for (const auto& subject : point["subjects"])
+        {
+            EXPECT_EQ(subject["counts"]["delivered"], 300);
+            EXPECT_EQ(subject["metrics"]["mean_delay"]["verdict"], "agrees");
+            EXPECT(subject["metrics"]["mean_delay"]["simulated"]["value"] <= 0.08);
+        }
+        const auto& metrics = point["subjects"][0]["metrics"];
+        EXPECT_NEAR(metrics["energy_gain"]["simulated"]["value"],
+                    metrics["design_energy_gain"]["predicted"]["exact"],
+                    0.05);
+    }
+}
+
+VACATION_TEST(ReplayThatWouldTakeDaysIsRefusedAtOnce)
+{
+    const std::string path = CreateTempDirFilename("silent.csv");
+    std::ofstream(path) << "0,100\n30000000,100\n";
+    const auto outcome = Execute("wimax-sleep", {"--traffic=" + path});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_HAS(outcome.errors, "hours; --mode=predict needs no run");
 }
 
 } // namespace

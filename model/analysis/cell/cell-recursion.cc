@@ -131,7 +131,7 @@ CellRecursion::FindNextFrame(Ticks time)
     if (m_frames)
     {
         const FrameRecord* record = m_frames(m_frame + 1);
-        return record && record->start < time ? record : nullptr;
+        return record && record->isScheduled && record->start <= time ? record : nullptr;
     }
     // The frames in which nothing waits and no window ends are passed over.
     uint64_t number = m_frame + 1;
