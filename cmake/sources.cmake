@@ -112,10 +112,15 @@ set(vacation_sources
     helper/probe/wire-watch.cc
     helper/report/child-process.cc
     helper/report/csv-writer.cc
+    helper/report/glossary.cc
     helper/report/html-writer.cc
     helper/report/json-writer.cc
+    helper/report/plot.cc
     helper/report/plots.cc
+    helper/report/quantity.cc
+    helper/report/report-tables.cc
     helper/report/stored-run.cc
+    helper/report/sweep-plots.cc
     helper/report/text-writer.cc
     helper/report/vacation-report.cc
     helper/root-disc-helper.cc
@@ -123,6 +128,7 @@ set(vacation_sources
     helper/study/atomic-file.cc
     helper/study/capture-check.cc
     helper/study/distribution-merge.cc
+    helper/study/figure-folder.cc
     helper/study/flag-set.cc
     helper/study/jitter-flags.cc
     helper/study/mpi-world.cc
@@ -137,6 +143,7 @@ set(vacation_sources
     helper/study/study-helper.cc
     helper/study/study-plan.cc
     helper/study/study-run.cc
+    helper/study/sweep-values.cc
     helper/tdm-pseudowire-helper.cc
     model/analysis/arrivals/arrival-sample.cc
     model/analysis/arrivals/arrival-trace.cc
@@ -318,13 +325,16 @@ set(vacation_programs
     sleep-link
     sleep-slotted
     tdm-pseudowire
+    tutorial-call
     vacation-tour
 )
 
 set(vacation_standalone_tests
     test/standalone/build-test-suite.cc
+    test/standalone/figure-test-suite.cc
     test/standalone/flags-test-suite.cc
     test/standalone/laws-test-suite.cc
+    test/standalone/manual-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
     test/standalone/promises-test-suite.cc

@@ -26,10 +26,11 @@ class Column
 {
   public:
     Column(StudyRun& run, const std::string& name, const std::string& axis)
-        : m_run(run)
+        : m_run(run),
+          m_axis(axis)
     {
         m_subject.name = name;
-        m_subject.axis = axis;
+        m_subject.axis = axis == "rate" ? "arrival rate (packets per ms)" : axis;
     }
 
     Column(const Column&) = delete;
@@ -43,7 +44,7 @@ class Column
     /// Add @p metric at @p position, with the paper's @p printed value if there is one.
     void Add(double position, Report::Metric metric, std::optional<double> printed = {})
     {
-        metric.name = m_subject.axis + " " + ToSettingText(position);
+        metric.name = m_axis + " " + ToSettingText(position);
         if (printed)
         {
             metric.predicted[PredictionKind::PUBLISHED] = *printed;
@@ -60,6 +61,7 @@ class Column
 
   private:
     StudyRun& m_run;
+    std::string m_axis;
     Report::Subject m_subject;
 };
 
@@ -174,6 +176,60 @@ Sosnowski(StudyRun& run)
     }
 }
 
+static const std::vector<double> ALOUF_RATES{0.02, 0.05, 0.1, 0.2, 0.5};
+static const std::vector<double> ALOUF_PROBABILITIES{0.3125, 0.3125, 0.1875, 0.125, 0.0625};
+
+/// @return the problem of a @p scenario such as "D-I" or "E-II", without its rates and grids
+static vacation::SleepDesign
+MakeAloufDesign(const std::string& scenario)
+{
+    const bool random = scenario[0] == 'E';
+    vacation::SleepDesign design;
+    design.queue = {0, vacation::DurationLaw::Exponential(1), {}, random, 1, 1, {{1, 0.2, 0.2, 0}}};
+    design.sleepClass = scenario.size() - 2;
+    design.maxDelay = random ? 100 : 50;
+    return design;
+}
+
+/// Table 2 chooses all three parameters, and Table 3 is the law of the rate behind Table 4.
+static void
+AloufTablesTwoAndThree(StudyRun& run, const std::vector<double>& rates)
+{
+    using Values = std::vector<double>;
+    for (const auto& [name, windows, factors, exponents] :
+         {std::tuple<std::string, Values, Values, Values>{
+              "D-I",
+              {72, 82, 92, 92, 92, 92, 92, 92, 87, 77},
+              {1.5, 1.5, 1.5, 2, 5, 5, 1.5, 1.5, 1.5, 1.5},
+              {1, 5, 4, 3, 1, 1, 1, 1, 1, 1}},
+          {"E-I",
+           {27, 22, 22, 32, 42, 47, 47, 47, 47, 42},
+           {2.5, 3, 3, 1.5, 1.5, 1.5, 1.5, 1.5, 1.5, 2},
+           {2, 2, 2, 3, 1, 9, 8, 7, 1, 6}}})
+    {
+        vacation::SleepDesign design = MakeAloufDesign(name);
+        design.initialWindow = {2, 97, 5};
+        design.factor = {1.5, 5, 0.5};
+        design.maxExponent = {1, 10, 1};
+        Column exponent(run, "Alouf, Table 2: final exponent, " + name, "rate");
+        Column factor(run, "Alouf, Table 2: factor, " + name, "rate");
+        Column window(run, "Alouf, Table 2: first window, " + name, "rate");
+        for (std::size_t i = 0; i < rates.size(); ++i)
+        {
+            design.rates = {rates[i]};
+            const auto best = design.Solve().choice;
+            window.Add(rates[i], "s", best.initialWindow / 1000, windows[i] / 1000);
+            factor.Add(rates[i], "1", best.factor, factors[i]);
+            exponent.Add(rates[i], "1", best.maxExponent, exponents[i]);
+        }
+    }
+    Column law(run, "Alouf, Table 3: probability, which Table 4 takes as given", "rate");
+    for (std::size_t i = 0; i < ALOUF_RATES.size(); ++i)
+    {
+        law.Add(ALOUF_RATES[i], {"", "1", {}, {}, {}}, ALOUF_PROBABILITIES[i]);
+    }
+}
+
 static void
 Alouf(StudyRun& run)
 {
@@ -188,11 +244,7 @@ Alouf(StudyRun& run)
           {"E-II", {62, 64, 70, 74, 96, 100, 100, 98, 96, 94}, {69, 79, 62, 62}}})
     {
         const bool random = name[0] == 'E';
-        vacation::SleepDesign design;
-        design.queue =
-            {0, vacation::DurationLaw::Exponential(1), {}, random, 1, 1, {{1, 0.2, 0.2, 0}}};
-        design.sleepClass = name.size() - 2;
-        design.maxDelay = random ? 100 : 50;
+        vacation::SleepDesign design = MakeAloufDesign(name);
         design.initialWindow = {2, 100, 2};
         Column problems(run,
                         "Alouf, Table 4: first window, " + name +
@@ -226,8 +278,8 @@ Alouf(StudyRun& run)
                         .GetMetric("mean_sojourn"));
             }
         }
-        design.rates = {0.02, 0.05, 0.1, 0.2, 0.5};
-        design.probabilities = {0.3125, 0.3125, 0.1875, 0.125, 0.0625};
+        design.rates = ALOUF_RATES;
+        design.probabilities = ALOUF_PROBABILITIES;
         design.initialWindow = {1, 100, 1};
         for (int i = 0; i < 4; ++i)
         {
@@ -239,6 +291,7 @@ Alouf(StudyRun& run)
                          tableFour[i] / 1000);
         }
     }
+    AloufTablesTwoAndThree(run, rates);
     Column gains(run, "Alouf, Fig. 9: energy gain with the default windows, D-I", "rate");
     for (const double rate : {0.02, 0.1, 0.2, 0.4, 0.8})
     {

@@ -163,7 +163,7 @@ VACATION_TEST(RandomSettingsKeepTheirIdentities)
     }
 }
 
-VACATION_TEST(SimulationAgreesOnUnevenWindows)
+VACATION_LONG_TEST(SimulationAgreesOnUnevenWindows)
 {
     CycleLinkHelper cycle;
     cycle.SetWindows(Milliseconds({2.6, 4.3}));

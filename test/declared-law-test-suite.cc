@@ -88,7 +88,7 @@ VACATION_TEST(PeriodicSourceSendsAtExactTimes)
     EXPECT_CLOSE(GetApproximate(subject, "mean_wait"), (18e-3 + 15e-3) / 4, 1e-9);
 }
 
-VACATION_TEST(MarkovianLawsAgreeWithEachMechanism)
+VACATION_LONG_TEST(MarkovianLawsAgreeWithEachMechanism)
 {
     // The last law has gaps that are correlated, and arrivals that change the phase.
     for (const std::string law : {"bursts:4ms,4ms", "map:-3,0.1,0.05,-0.6:2.7,0.2,0.05,0.5"})
@@ -114,7 +114,7 @@ VACATION_TEST(MarkovianLawsAgreeWithEachMechanism)
     }
 }
 
-VACATION_TEST(OtherLawsAreSampledAndAgree)
+VACATION_LONG_TEST(OtherLawsAreSampledAndAgree)
 {
     for (const auto& [law, sizes] :
          {std::pair{"on-off:5ms,5ms", ""}, {"poisson", "imix"}, {"erlang:40", "100:1,1400:1"}})
@@ -165,7 +165,7 @@ VACATION_TEST(ControlledSampleKeepsItsErrorInHeavyTraffic)
                  0.01);
 }
 
-VACATION_TEST(StockOnOffIsPredictedWhateverItsVariables)
+VACATION_LONG_TEST(StockOnOffIsPredictedWhateverItsVariables)
 {
     for (const auto& [on, off] : {std::pair{"ns3::ExponentialRandomVariable[Mean=0.02]",
                                             "ns3::ExponentialRandomVariable[Mean=0.03]"},

@@ -2,6 +2,7 @@
 cpp_examples = [
     ("cycle-link --packets=5000", "True", "True"),
     ("parallel-internets --duration=2s", "True", "True"),
+    ("tutorial-call --duration=1s", "True", "True"),
     ("fifo-link --packets=5000", "True", "True"),
     ("sleep-link --packets=5000", "True", "True"),
     ("sleep-slotted --packets=5000", "True", "True"),

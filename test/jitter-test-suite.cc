@@ -155,7 +155,7 @@ VACATION_TEST(RandomSettingsKeepTheirIdentities)
     }
 }
 
-VACATION_TEST(SimulationAgreesInTheWholeGapDistribution)
+VACATION_LONG_TEST(SimulationAgreesInTheWholeGapDistribution)
 {
     for (const char* vacation : {"ns3::ConstantRandomVariable[Constant=0]",
                                  "ns3::ConstantRandomVariable[Constant=0.001]",

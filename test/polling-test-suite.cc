@@ -118,7 +118,7 @@ VACATION_TEST(TailOfRandomSettingsHasTheMeanAsItsArea)
     }
 }
 
-VACATION_TEST(CorrelationRaisesTheWaitAsPredicted)
+VACATION_LONG_TEST(CorrelationRaisesTheWaitAsPredicted)
 {
     std::vector<Report::Simulated> waits;
     for (const char* chain : {"0,6:0.5,0.5,0.5,0.5/0", "0,6:0.95,0.05,0.05,0.95/0"})

@@ -46,7 +46,7 @@ GetAddress(const SingleLinkHelper& link)
     return InetSocketAddress::ConvertFrom(link.GetSinkAddress()).GetIpv4();
 }
 
-VACATION_TEST(LosslessPathHasNoBitErrorsAcrossTheWrap)
+VACATION_LONG_TEST(LosslessPathHasNoBitErrorsAcrossTheWrap)
 {
     for (const std::string line : {"E1", "T1"})
     {

@@ -203,7 +203,7 @@ VACATION_TEST(ExpansionMatchesFiniteDifferences)
     }
 }
 
-VACATION_TEST(SimulationAgreesForEachClass)
+VACATION_LONG_TEST(SimulationAgreesForEachClass)
 {
     for (const std::string number : {"1", "2", "3"})
     {
@@ -224,7 +224,7 @@ VACATION_TEST(SimulationAgreesForEachClass)
     }
 }
 
-VACATION_TEST(RandomWindowsRuleOutThePublishedSojourn)
+VACATION_LONG_TEST(RandomWindowsRuleOutThePublishedSojourn)
 {
     SleepLinkHelper sleep;
     sleep.SetAttribute("Windows", StringValue("62ms"));

@@ -19,6 +19,13 @@
 /// Define a quick test case of the suite g_suite.
 #define VACATION_TEST(Name) VACATION_TEST_OF_LENGTH(Name, false)
 
+/// Define a case that is quick in an optimised build, and takes minutes in a debug one.
+#ifdef __OPTIMIZE__
+#define VACATION_LONG_TEST(Name) VACATION_TEST_OF_LENGTH(Name, false)
+#else
+#define VACATION_LONG_TEST(Name) VACATION_TEST_OF_LENGTH(Name, true)
+#endif
+
 /// Define a case that runs only with --fullness=EXTENSIVE.
 #define VACATION_EXTENSIVE_TEST(Name) VACATION_TEST_OF_LENGTH(Name, true)
 

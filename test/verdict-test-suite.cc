@@ -48,7 +48,7 @@ VACATION_TEST(ShortRunsAtHighLoadSayNothingFalse)
     }
 }
 
-VACATION_TEST(SettledIntervalsCover)
+VACATION_LONG_TEST(SettledIntervalsCover)
 {
     // The shortest runs that settle are the worst case, and a coarse precision ends at those.
     Tally all;

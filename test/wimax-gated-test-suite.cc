@@ -167,7 +167,7 @@ VACATION_TEST(SaturationChangesNoOtherDelay)
     EXPECT_EQ(outcomes[2], outcomes[0]);
 }
 
-VACATION_TEST(ModelAgreesForThreeAndTwentyStations)
+VACATION_LONG_TEST(ModelAgreesForThreeAndTwentyStations)
 {
     for (const uint32_t stations : {3, 20})
     {

@@ -92,7 +92,7 @@ FindMismatches(const Report& report)
     return faults;
 }
 
-VACATION_TEST(TcpFlowsGetEqualSharesAsleepOrNot)
+VACATION_LONG_TEST(TcpFlowsGetEqualSharesAsleepOrNot)
 {
     for (const auto& [flows, downlink] :
          {std::pair{2U, true}, {3U, true}, {20U, true}, {2U, false}, {3U, false}, {20U, false}})
@@ -304,7 +304,7 @@ VACATION_TEST(Ipv6CrossesBothWaysInItsFlow)
     Ipv6Classifier classifier;
     classifier.destination = ip.GetAddress(2, 1);
     classifier.destinationPrefix = 128;
-    classifier.destinationPorts = {5, 5};
+    classifier.destinationPorts = {5000, 5000};
     cell->AddIpv6Flow(1, ServiceFlow::SF_DIRECTION_DOWN, ServiceFlow::SF_TYPE_RTPS, classifier);
     cell->AddFlow(1, ServiceFlow::SF_DIRECTION_UP, ServiceFlow::SF_TYPE_RTPS, WimaxRig::ToPort(5));
     static uint32_t realTime = 0;
@@ -315,10 +315,11 @@ VACATION_TEST(Ipv6CrossesBothWaysInItsFlow)
                                      }));
 
     std::vector<Ptr<PacketSink>> sinks;
-    for (const auto& [from, to, port] : {std::tuple{0, 2, 5}, {0, 2, 6}, {2, 0, 5}, {0, 1, 5}})
+    for (const auto& [from, to, port] :
+         {std::tuple{0, 2, 5000}, {0, 2, 6000}, {2, 0, 5000}, {0, 1, 5000}})
     {
-        const PacketSinkHelper helper("ns3::UdpSocketFactory",
-                                      Inet6SocketAddress(Ipv6Address::GetAny(), port));
+        PacketSinkHelper helper("ns3::UdpSocketFactory",
+                                Inet6SocketAddress(Ipv6Address::GetAny(), port));
         sinks.push_back(DynamicCast<PacketSink>(helper.Install(devices.Get(to)->GetNode()).Get(0)));
         const auto source = AddPoisson(devices.Get(from)->GetNode(),
                                        Inet6SocketAddress(ip.GetAddress(to, 1), port),

@@ -5,6 +5,7 @@
 #include "sleep-probe.h"
 
 #include "helper/probe/sleep-meter.h"
+#include "helper/report/report-writers.h"
 #include "model/analysis/arrivals/slot-batches.h"
 #include "model/analysis/recursion/own-draws.h"
 #include "model/analysis/run-length/memory-sketch.h"
@@ -88,16 +89,15 @@ SetValues(const Model& model,
 void
 AddExpansion(const std::string& metric, double expanded, Forecast& forecast)
 {
-    constexpr double MAX_ERROR = 0.05;
     const double exact = forecast.values[metric][forecast.kind];
     forecast.values[metric][PredictionKind::LIGHT_TRAFFIC] = expanded;
-    if (std::abs(expanded - exact) > MAX_ERROR * exact)
+    if (std::abs(expanded - exact) > MAX_EXPANSION_ERROR * exact)
     {
         forecast.notes.push_back(Say("the light-traffic expansion of ",
                                      metric,
                                      " is out of its range: it is ",
                                      std::llround(100 * std::abs(expanded / exact - 1)),
-                                     "% off the exact value"));
+                                     "% off the exact value, so only JSON and CSV have it"));
     }
 }
 

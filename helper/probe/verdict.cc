@@ -22,6 +22,10 @@ constexpr double MAX_GAP = 0.2;
 /// factor. It falls towards 1 as the run grows.
 constexpr double TAIL_MARGIN = 10;
 
+/// How many times the usual value a rare sample is taken to add: a sleep window is followed by one
+/// that is up to five times as long in the papers.
+constexpr double RARE_VALUE = 5;
+
 /// @return @p packets rounded up to two digits, or nothing if no run could have so many
 std::optional<double>
 RoundCount(double packets)
@@ -62,11 +66,19 @@ Judge(Report::Metric& metric, const Estimate& estimate, double risk, double pack
 {
     const double predicted = metric.predicted.begin()->second;
     const auto [low, high] = metric.allowed.value();
-    const Bounds possible =
+    Bounds possible =
         estimate.interval
             ? estimate.interval(risk /
                                 std::pow(TAIL_MARGIN, std::sqrt(std::min(1.0, estimate.shortfall))))
             : ANY_VALUE;
+    if (estimate.samples > 1 && possible.high - possible.low <= 1e-6 * std::abs(estimate.value))
+    {
+        // Equal samples do not rule out an event that was too rare for the run, such as a second
+        // sleep window. One that is missed n times in a row has a chance of up to -ln(risk) / n.
+        const double unseen =
+            RARE_VALUE * std::abs(estimate.value) * -std::log(risk) / estimate.samples;
+        possible = {possible.low - unseen, possible.high + unseen};
+    }
     if (estimate.settled && (possible.high < low || possible.low > high))
     {
         metric.verdict = Verdict::DIFFERS;

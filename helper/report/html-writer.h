@@ -5,6 +5,8 @@
 #ifndef VACATION_HTML_WRITER_H
 #define VACATION_HTML_WRITER_H
 
+#include "helper/report/sweep-plots.h"
+
 #include "ns3/vacation-report.h"
 
 #include <stdexcept>
@@ -12,9 +14,9 @@
 namespace ns3::vacation
 {
 
-/// @return @p report as one page that needs no other file; @p swept are the swept flags
+/// @return @p report as one page that needs no other file
 /// @throws std::runtime_error if gnuplot fails
-std::string ToHtml(const Report& report, const std::vector<std::string>& swept);
+std::string ToHtml(const Report& report, const Sweep& sweep);
 
 } // namespace ns3::vacation
 

@@ -4,18 +4,12 @@
 
 #include "plots.h"
 
-#include "helper/report/child-process.h"
+#include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
 
-#include "ns3/gnuplot.h"
-
 #include <algorithm>
-#include <cctype>
-#include <cstring>
-#include <iomanip>
-#include <iostream>
-#include <unistd.h>
+#include <cmath>
 
 namespace ns3::vacation
 {
@@ -23,216 +17,276 @@ namespace ns3::vacation
 namespace
 {
 
-// Colours that stay apart with colour blindness
-const std::string SIMULATED = "linecolor rgb '#0072b2'";
-const std::array<std::string, KIND_NAMES.size()> PREDICTED{
-    "linecolor rgb '#222222' linewidth 1.5",
-    "linecolor rgb '#222222' linewidth 1.5",
-    "linecolor rgb '#009e73' dashtype 3 linewidth 1.5",
-    "linecolor rgb '#d55e00' dashtype 2 linewidth 1.5",
-    "linecolor rgb '#999999' dashtype 2 linewidth 1.5",
-    "linecolor rgb '#cc79a7' dashtype 4 linewidth 1.5",
-    "linecolor rgb '#e69f00' dashtype 5 linewidth 1.5"};
+// The colours stay apart with colour blindness. In grey, dashes and marks tell the series apart.
+constexpr std::array<const char*, MAX_PLOTTED> MEMBER_COLOURS{"#0072b2",
+                                                              "#d55e00",
+                                                              "#009e73",
+                                                              "#222222",
+                                                              "#cc79a7",
+                                                              "#e69f00"};
+constexpr std::array<int, MAX_PLOTTED> MEMBER_MARKS{6, 5, 8, 13, 2, 11};
+constexpr std::array<const char*, KIND_NAMES.size()>
+    KIND_COLOURS{"#222222", "#222222", "#009e73", "#d55e00", "#777777", "#cc79a7", "#b07800"};
+constexpr std::array<const char*, KIND_NAMES.size()>
+    KIND_DASHES{"solid", "solid", "(2,4)", "(8,5)", "(4,4)", "(10,4,2,4)", "(16,5)"};
 
 std::string
-RunGnuplot(const std::string& script)
+Line(std::size_t kind, const char* colour, bool isJoined = true)
 {
-    const auto outcome =
-        ChildProcess([&script] {
-            FILE* input = std::tmpfile();
-            if (input && std::fputs(script.c_str(), input) >= 0 && std::fflush(input) == 0 &&
-                lseek(fileno(input), 0, SEEK_SET) == 0 && dup2(fileno(input), STDIN_FILENO) >= 0)
-            {
-                execlp("gnuplot", "gnuplot", "--default-settings", nullptr);
-            }
-            std::cerr << std::strerror(errno)
-                      << "; a page with plots needs the package gnuplot-nox";
-            return 1;
-        }).Wait();
-    if (outcome.status != 0)
-    {
-        throw std::runtime_error("gnuplot failed: " + outcome.errors);
-    }
-    return outcome.output;
-}
-
-Gnuplot2dDataset
-MakeSeries(const std::string& title, Gnuplot2dDataset::Style style, const std::string& look)
-{
-    Gnuplot2dDataset series(title);
-    series.SetStyle(style);
-    series.SetExtra(look);
-    return series;
+    return Say("using 1:2 with ",
+               isJoined ? Say("lines dashtype ", KIND_DASHES.at(kind))
+                        : Say("points pointtype ", std::array{1, 1, 3, 2, 4, 8, 10}.at(kind)),
+               " linewidth 1.5 linecolor rgb '",
+               colour,
+               "'");
 }
 
 std::string
-Draw(Gnuplot plot, const std::string& across, const std::string& up)
+Marks(std::size_t member, bool hasBars)
 {
-    plot.SetTerminal("svg size 480,320 dynamic noenhanced font 'sans-serif,12' background 'white'");
-    plot.SetLegend(ToPlotText(across), ToPlotText(up));
-    plot.AppendExtra(
-        "set grid linecolor rgb '#bbbbbb'\nset border 3\nset tics nomirror\nset key above");
-    std::ostringstream script;
-    script.imbue(std::locale::classic());
-    script.precision(12);
-    plot.GenerateOutput(script);
-    const std::string svg = RunGnuplot(script.str());
-    return svg.substr(std::min(svg.size(), svg.find("<svg")));
+    return Say(hasBars ? "using 1:2:3:4 with yerrorbars" : "using 1:2 with points",
+               " pointtype ",
+               MEMBER_MARKS.at(member),
+               " pointsize 0.7 linecolor rgb '",
+               MEMBER_COLOURS.at(member),
+               "'");
 }
 
-/// @return the factor from SI, and the label, of a quantity on an axis
+/// @return the factor from SI, and the label, for values of @p quantity up to @p largest
 std::pair<double, std::string>
-Scale(const std::string& quantity, const std::string& unit)
+Scale(const std::string& quantity, const std::string& unit, double largest)
 {
-    const bool isTime = unit == "s" || unit == "s^2";
-    return {!isTime       ? 1
-            : unit == "s" ? 1e3
-                          : 1e6,
-            quantity + (unit == "1" ? "" : " (" + std::string(isTime ? "m" : "") + unit + ")")};
+    if (unit != "s" && unit != "s^2")
+    {
+        return {1, quantity + (unit == "1" ? "" : " (" + unit + ")")};
+    }
+    const double power = unit == "s" ? 1 : 2;
+    const double seconds = std::pow(largest, 1 / power);
+    const int step = seconds >= 10 ? 0 : seconds >= 3e-4 || seconds == 0 ? 1 : 2;
+    return {std::pow(1e3, step * power),
+            quantity + std::array{" (", " (m", " (u"}[step] + unit + ")"};
 }
 
-} // namespace
-
-std::string
-ToPlotText(const std::string& text)
-{
-    std::string safe = text;
-    std::replace_if(
-        safe.begin(),
-        safe.end(),
-        [](unsigned char c) {
-            return c > 127 || (std::isalnum(c) == 0 && (c == 0 || !std::strchr(" _.,()/^+-", c)));
-        },
-        '?');
-    return safe;
-}
-
+/// Give the vertical axis of @p plot, whose values are in @p unit, its scale and its label.
 void
-CheckGnuplot()
+FitValues(Plot& plot, const std::string& quantity, const std::string& unit)
 {
-    RunGnuplot("");
+    double least = HUGE_VAL;
+    double leastPositive = HUGE_VAL;
+    double largest = 0;
+    for (const auto& series : plot.series)
+    {
+        for (const auto& row : series.rows)
+        {
+            least = std::min(least, row[1]);
+            leastPositive = row[1] > 0 ? std::min(leastPositive, row[1]) : leastPositive;
+            largest = std::max(largest, std::abs(row[1]));
+        }
+    }
+    const auto [factor, label] = Scale(quantity, unit, largest);
+    const bool isLoss = quantity.find("loss") != std::string::npos && unit == "1";
+    plot.up = {label,
+               least >= 0 && largest > (isLoss ? 10 : 50) * leastPositive && (isLoss || least > 0)};
+    // Nine decades show any loss that a link could be held to.
+    const double floor =
+        std::pow(10, std::floor(std::log10(std::max(leastPositive, 1e-9 * largest)))) * factor;
+    if (plot.up.logarithmic || (least >= 0 && least < largest / 2))
+    {
+        plot.up.low = plot.up.logarithmic ? floor : 0;
+    }
+    for (auto& series : plot.series)
+    {
+        for (auto& row : series.rows)
+        {
+            for (std::size_t i = 1; i < row.size(); ++i)
+            {
+                // An interval that reaches zero runs off the foot of a logarithmic axis.
+                row[i] = plot.up.logarithmic && row[i] <= 0 ? floor / 1e3 : row[i] * factor;
+            }
+        }
+    }
 }
 
-std::string
+Plot
 PlotDistribution(const Report::Distribution& distribution)
 {
-    const auto [factor, label] = Scale(distribution.name, distribution.unit);
-    Gnuplot plot;
-    plot.AppendExtra("set logscale y\nset yrange [1e-4:1.3]\nset format y '%g'");
-    plot.AppendExtra(Say("set xrange [0:", distribution.above.back() * factor, "]"));
-    for (const bool simulated : {false, true})
+    const std::string words = ToWords(distribution.name);
+    const auto [factor, label] = Scale(words, distribution.unit, distribution.above.back());
+    Plot plot{distribution.name + " tail",
+              "The distribution of " + words,
+              {label, false, 0, distribution.above.back() * factor},
+              {"share above that", true, 1e-4, 1.3},
+              {{"predicted", Line(0, KIND_COLOURS[0])}, {"simulated", Marks(0, false)}}};
+    for (const int simulated : {0, 1})
     {
-        const auto& shares = simulated ? distribution.simulated : distribution.predicted;
-        auto series = simulated ? MakeSeries("simulated",
-                                             Gnuplot2dDataset::POINTS,
-                                             SIMULATED + " pointtype 6 pointsize 0.6")
-                                : MakeSeries("predicted", Gnuplot2dDataset::LINES, PREDICTED[0]);
+        const auto& shares = simulated != 0 ? distribution.simulated : distribution.predicted;
         for (std::size_t i = 0; i < shares.size(); ++i)
         {
-            series.Add(distribution.above[i] * factor, std::max(shares[i], 1e-9));
-        }
-        if (!shares.empty())
-        {
-            plot.AddDataset(series);
+            plot.series[simulated].rows.push_back(
+                {distribution.above[i] * factor, std::max(shares[i], 1e-9), 0, 0});
         }
     }
-    return Draw(plot, label, "probability of more");
+    return plot;
 }
 
-std::string
-PlotCurve(const std::string& axis,
-          const std::string& quantity,
-          const std::vector<double>& positions,
-          const std::vector<const Report::Metric*>& metrics)
-{
-    const auto [factor, label] = Scale(quantity, metrics.at(0)->unit);
-    std::multimap<double, const Report::Metric*> ordered;
-    for (std::size_t i = 0; i < metrics.size(); ++i)
-    {
-        ordered.emplace(positions[i], metrics[i]);
-    }
-    Gnuplot plot;
-    const double margin = std::max((ordered.rbegin()->first - ordered.begin()->first) / 30,
-                                   1e-9 + std::abs(positions[0]) * 1e-3);
-    plot.AppendExtra(Say(std::setprecision(12),
-                         "set xrange [",
-                         ordered.begin()->first - margin,
-                         ":",
-                         ordered.rbegin()->first + margin,
-                         "]"));
-    for (std::size_t kind = 0; kind < KIND_NAMES.size(); ++kind)
-    {
-        auto series = MakeSeries(KIND_NAMES[kind],
-                                 Gnuplot2dDataset::LINES_POINTS,
-                                 PREDICTED[kind] + " pointtype 7 pointsize 0.2");
-        bool any = false;
-        for (const auto& [position, metric] : ordered)
-        {
-            if (const auto found = metric->predicted.find(static_cast<PredictionKind>(kind));
-                found != metric->predicted.end())
-            {
-                series.Add(position, found->second * factor);
-                any = true;
-            }
-        }
-        if (any)
-        {
-            plot.AddDataset(series);
-        }
-    }
-    auto series =
-        MakeSeries("simulated", Gnuplot2dDataset::POINTS, SIMULATED + " pointtype 6 pointsize 0.6");
-    // ns-3's error bars are symmetric, and the intervals are not.
-    auto bars = MakeSeries("", Gnuplot2dDataset::LINES, SIMULATED + " linewidth 1.5 notitle");
-    for (const auto& [position, metric] : ordered)
-    {
-        if (const auto& simulated = metric->simulated)
-        {
-            series.Add(position, simulated->value * factor);
-            for (const auto& end : {simulated->low, simulated->high})
-            {
-                for (const double across : {0.0, -margin / 3, margin / 3, 0.0})
-                {
-                    bars.Add(position + across, end.value_or(simulated->value) * factor);
-                }
-            }
-            bars.AddEmptyLine();
-        }
-    }
-    if (std::any_of(metrics.begin(), metrics.end(), [](const auto* metric) {
-            return metric->simulated;
-        }))
-    {
-        plot.AddDataset(bars);
-        plot.AddDataset(series);
-    }
-    return Draw(plot, axis, label);
-}
-
-std::string
+Plot
 PlotTimeline(const Report::Subject& subject)
 {
-    auto waiting =
-        MakeSeries("waiting", Gnuplot2dDataset::LINES, "linecolor rgb '#e69f00' linewidth 2");
-    auto served = MakeSeries("in service",
-                             Gnuplot2dDataset::LINES_POINTS,
-                             SIMULATED + " linewidth 4 pointtype 7 pointsize 0.15");
+    Plot plot{
+        "timeline",
+        "The first packets, each from its arrival to the end of its service",
+        {"time (ms)"},
+        {"packet", false, 0, subject.timeline.size() + 1.0},
+        {{"waiting", "using 1:2:3:4 with vectors nohead linewidth 1.5 linecolor rgb '#e69f00'"},
+         {"in service", "using 1:2:3:4 with vectors nohead linewidth 4 linecolor rgb '#0072b2'"},
+         {"", "using 1:2 with points pointtype 7 pointsize 0.25 linecolor rgb '#0072b2'"}}};
     double row = 0;
     for (const auto& [arrival, start, end] : subject.timeline)
     {
         ++row;
-        waiting.Add(1e3 * arrival, row);
-        waiting.Add(1e3 * start, row);
-        waiting.AddEmptyLine();
-        served.Add(1e3 * start, row);
-        served.Add(1e3 * end, row);
-        served.AddEmptyLine();
+        plot.series[0].rows.push_back({1e3 * arrival, row, 1e3 * (start - arrival), 0});
+        plot.series[1].rows.push_back({1e3 * start, row, 1e3 * (end - start), 0});
+        plot.series[2].rows.push_back({1e3 * end, row, 0, 0});
     }
-    Gnuplot plot;
-    plot.AppendExtra(Say("set yrange [0:", row + 1, "]"));
-    plot.AddDataset(waiting);
-    plot.AddDataset(served);
-    return Draw(plot, "time (ms)", "packet");
+    return plot;
+}
+
+/// @return the predictions of @p kind along @p curve; exact and approximate ones are one line
+std::vector<std::array<double, 4>>
+ListPredictions(const Curve& curve, std::size_t kind, std::string& title)
+{
+    std::vector<std::array<double, 4>> rows;
+    for (const auto& [place, metric] : curve.metrics)
+    {
+        for (const auto& [each, value] : metric.predicted)
+        {
+            const bool isApproximate = each == PredictionKind::APPROXIMATE;
+            if ((isApproximate ? 0 : static_cast<std::size_t>(each)) == kind &&
+                std::isfinite(value) && (value >= 0 || each != PredictionKind::LIGHT_TRAFFIC))
+            {
+                title = isApproximate ? "approximate" : title;
+                rows.push_back({place, value, value, value});
+            }
+        }
+    }
+    return rows;
+}
+
+} // namespace
+
+bool
+SuitsRatios(const std::vector<double>& places)
+{
+    std::vector<double> sorted = places;
+    std::sort(sorted.begin(), sorted.end());
+    // Most of the places would crowd into the first fifth of a linear axis.
+    return !sorted.empty() && sorted[0] > 0 && sorted.back() >= 20 * sorted[0] &&
+           sorted[(sorted.size() - 1) / 2] < sorted.back() / 5;
+}
+
+Plot
+PlotCurves(const std::vector<Curve>& family, const Plot::Axis& across, const std::string& quantity)
+{
+    Plot plot{quantity, quantity, across, {}};
+    const bool isFamily = family.size() > 1;
+    double first = HUGE_VAL;
+    double last = -HUGE_VAL;
+    for (std::size_t member = 0; member < family.size(); ++member)
+    {
+        const Curve& curve = family[member];
+        first = std::min(first, curve.metrics.begin()->first);
+        last = std::max(last, curve.metrics.rbegin()->first);
+        Plot::Series marks{isFamily ? curve.title : "simulated", Marks(member, true)};
+        for (const auto& [place, metric] : curve.metrics)
+        {
+            if (const auto& run = metric.simulated)
+            {
+                marks.rows.push_back({place,
+                                      run->value,
+                                      run->low.value_or(run->value),
+                                      run->high.value_or(run->value)});
+            }
+        }
+        for (std::size_t kind = 0; kind < KIND_NAMES.size(); ++kind)
+        {
+            std::string title = ToWords(KIND_NAMES[kind]);
+            const auto rows = ListPredictions(curve, kind, title);
+            const bool isNamed =
+                std::any_of(plot.series.begin(), plot.series.end(), [&title](const auto& series) {
+                    return series.title == title && !series.rows.empty();
+                });
+            plot.series.push_back({isNamed ? "" : title,
+                                   Line(kind,
+                                        isFamily ? MEMBER_COLOURS.at(member) : KIND_COLOURS[kind],
+                                        across.names.empty() && rows.size() > 1),
+                                   rows});
+            if (isFamily && marks.rows.empty() && !rows.empty())
+            {
+                // With no simulation, a few marks on the line name the member.
+                marks = {curve.title,
+                         Say("every ", rows.size() / 6 + 1, " ", Marks(member, false)),
+                         rows};
+            }
+        }
+        plot.series.push_back(marks);
+    }
+    const double margin = !across.names.empty() ? 0.5
+                          : last > first        ? (last - first) / 30
+                                                : 1e-9 + std::abs(first) / 10;
+    const double ratio = across.logarithmic ? std::pow(last / first, 1.0 / 30) : 1;
+    plot.across.low = across.logarithmic ? first / ratio : first - margin;
+    plot.across.high = across.logarithmic ? last * ratio : last + margin;
+    FitValues(plot, quantity, family[0].metrics.begin()->second.unit);
+    return plot;
+}
+
+Plot
+PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject*>>& family)
+{
+    std::vector<Curve> curves;
+    std::vector<double> places;
+    for (const auto& [title, subject] : family)
+    {
+        auto& curve = curves.emplace_back(Curve{title, {}});
+        for (std::size_t i = 0; i < subject->positions.size(); ++i)
+        {
+            curve.metrics.emplace(subject->positions[i], subject->metrics.at(i));
+        }
+        places.insert(places.end(), subject->positions.begin(), subject->positions.end());
+    }
+    // Such a subject is named "source: quantity, circumstances".
+    const Report::Subject& subject = *family.at(0).second;
+    const std::size_t colon = subject.name.rfind(": ");
+    std::string quantity = subject.name.substr(colon == std::string::npos ? 0 : colon + 2);
+    for (const char* end : {",", " by ", " with ", " for ", " against ", " that "})
+    {
+        quantity = quantity.substr(0, quantity.find(end));
+    }
+    const bool spansDecades =
+        SuitsRatios(places) && *std::max_element(places.begin(), places.end()) > 10;
+    Plot plot = PlotCurves(curves, {subject.axis, spansDecades}, ToWords(quantity));
+    plot.name = "";
+    plot.caption = subject.name;
+    return plot;
+}
+
+std::vector<Plot>
+PlotSubject(const Report::Subject& subject, bool inFull)
+{
+    std::vector<Plot> plots;
+    if (!subject.positions.empty())
+    {
+        plots.push_back(PlotCurveSubjects({{"", &subject}}));
+    }
+    for (std::size_t i = 0; inFull && i < subject.distributions.size(); ++i)
+    {
+        plots.push_back(PlotDistribution(subject.distributions[i]));
+    }
+    if (inFull && !subject.timeline.empty())
+    {
+        plots.push_back(PlotTimeline(subject));
+    }
+    return plots;
 }
 
 } // namespace ns3::vacation

@@ -2,36 +2,43 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#ifndef VACATION_PLOTS_H
-#define VACATION_PLOTS_H
+#ifndef PLOTS_H
+#define PLOTS_H
+
+#include "plot.h"
 
 #include "ns3/vacation-report.h"
-
-#include <stdexcept>
 
 namespace ns3::vacation
 {
 
-// Each of these returns a picture in SVG, drawn by gnuplot, or throws std::runtime_error.
+/// Subjects of a point, and points of a sweep, beyond which there are only tables.
+constexpr std::size_t MAX_PLOTTED = 6;
 
-/// @throws std::runtime_error, naming the package, unless gnuplot runs
-void CheckGnuplot();
+/// One quantity over an axis, for one setting of everything else.
+struct Curve
+{
+    std::string title;                             //!< What tells it from the others of its family
+    std::multimap<double, Report::Metric> metrics; //!< By their places on the axis
+};
 
-/// @return the simulated and the predicted tail
-std::string PlotDistribution(const Report::Distribution& distribution);
+/// @return whether @p places spread over so many powers of ten that ratios suit their axis
+bool SuitsRatios(const std::vector<double>& places);
 
-/// @return the simulated @p metrics with error bars, on the predicted curves, at @p positions
-std::string PlotCurve(const std::string& axis,
-                      const std::string& quantity,
-                      const std::vector<double>& positions,
-                      const std::vector<const Report::Metric*>& metrics);
+/// @return the simulated values of @p family with error bars, on the predicted curves
+/// @param family up to MAX_PLOTTED curves, none of them empty
+/// @param across the axis that they run over
+/// @param quantity words for what they show
+Plot PlotCurves(const std::vector<Curve>& family,
+                const Plot::Axis& across,
+                const std::string& quantity);
 
-/// @return the first packets of @p subject: when each came, waited and was served
-std::string PlotTimeline(const Report::Subject& subject);
+/// @return the plot of subjects whose metrics form a curve, each with a title for the key
+Plot PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject*>>& family);
 
-/// @return @p text without any character that gnuplot could take for a command
-std::string ToPlotText(const std::string& text);
+/// @return the curve of @p subject if it is one, and if @p inFull its tails and first packets
+std::vector<Plot> PlotSubject(const Report::Subject& subject, bool inFull);
 
 } // namespace ns3::vacation
 
-#endif // VACATION_PLOTS_H
+#endif // PLOTS_H

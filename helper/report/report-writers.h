@@ -28,14 +28,14 @@ constexpr std::array<const char*, 4> VERDICT_NAMES{"agrees",
                                                    "too-short",
                                                    "not-applicable"};
 
+/// The share of the exact value beyond which a light-traffic expansion is out of its range.
+constexpr double MAX_EXPANSION_ERROR = 0.05;
+
 /// @return @p report as aligned tables
 std::string ToText(const Report& report);
 
-/// @return the heading and a row for each metric of @p subject, in readable units
-std::vector<std::vector<std::string>> Tabulate(const Report::Subject& subject);
-
-/// @return the lines under a subject's table, each with its leading word
-std::vector<std::pair<std::string, std::string>> ListFootnotes(const Report::Subject& subject);
+/// @return the setting @p name of @p point, or nothing if it has none
+std::string ReadParameter(const Report::Point& point, const std::string& name);
 
 /// @return @p report as JSON @throws std::runtime_error in a build without nlohmann/json
 std::string ToJson(const Report& report);

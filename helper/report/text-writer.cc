@@ -2,11 +2,11 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "helper/report/report-tables.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
-#include <cmath>
 #include <iomanip>
 #include <set>
 
@@ -18,35 +18,16 @@ namespace
 
 constexpr std::size_t PAGE_WIDTH = 100;
 
-/// A unit that suits the size of a metric's values.
-struct Scale
-{
-    double factor;    //!< From SI
-    std::string unit; //!< With its leading space
-};
-
-Scale
-ChooseScale(const Report::Metric& metric)
-{
-    const double typical =
-        std::abs(metric.simulated && metric.simulated->value != 0 ? metric.simulated->value
-                 : metric.predicted.empty()                       ? 0
-                                            : metric.predicted.begin()->second);
-    if (metric.unit == "s" || metric.unit == "s^2")
-    {
-        const double power = metric.unit == "s" ? 1 : 2;
-        const double seconds = std::pow(typical, 1 / power);
-        const int step = seconds >= 1 ? 0 : seconds >= 1e-4 || seconds == 0 ? 1 : 2;
-        return {std::pow(1e3, step * power), std::array{" ", " m", " u"}[step] + metric.unit};
-    }
-    return {1, metric.unit == "1" ? "" : " " + metric.unit};
-}
-
+/// A file's name must not move the cursor or start a line of its own.
 std::string
-Round(double value)
+Tame(std::string text)
 {
-    const bool whole = std::abs(value) >= 9999.5 && std::abs(value) < 1e12;
-    return whole ? Say(std::llround(value)) : Say(std::setprecision(4), value);
+    std::replace_if(
+        text.begin(),
+        text.end(),
+        [](unsigned char c) { return c < ' '; },
+        '?');
+    return text;
 }
 
 /// @return @p words as lines that fit the page; the first starts with @p lead
@@ -55,20 +36,14 @@ Wrap(const std::string& lead, const std::vector<std::string>& words)
 {
     std::string text;
     std::string line = lead;
-    for (auto word : words)
+    for (const auto& word : words)
     {
-        // A file's name must not move the cursor or start a line of its own.
-        std::replace_if(
-            word.begin(),
-            word.end(),
-            [](unsigned char c) { return c < ' '; },
-            '?');
         if (line.size() > lead.size() && line.size() + word.size() >= PAGE_WIDTH)
         {
             text += line + "\n";
             line = std::string(lead.size(), ' ');
         }
-        line += " " + word;
+        line += " " + Tame(word);
     }
     return text + line + "\n";
 }
@@ -102,96 +77,128 @@ Align(const std::vector<std::vector<std::string>>& rows)
         std::string line;
         for (std::size_t i = 0; i < row.size(); ++i)
         {
-            const bool isText = i == 0 || rows.front()[i] == "verdict";
-            line += Say("  ", isText ? std::left : std::right, std::setw(widths[i]), row[i]);
+            const bool isText =
+                i == 0 || std::set<std::string>{"subject", "metric", "verdict", "also"}.count(
+                              rows.front()[i]) > 0;
+            line += Say("  ", isText ? std::left : std::right, std::setw(widths[i]), Tame(row[i]));
         }
         text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
     }
     return text;
 }
 
+std::string
+DescribeSettings(const Report::Point& point, const std::vector<std::string>& except)
+{
+    std::vector<std::string> settings;
+    for (const auto& [name, value] : point.parameters)
+    {
+        if (std::count(except.begin(), except.end(), name) == 0)
+        {
+            settings.push_back(Say(name, "=", value));
+        }
+    }
+    return Wrap("settings:", settings);
+}
+
+std::string
+DescribeChoices(const Report::Point& point, const std::string& where)
+{
+    std::string text = point.choices.empty()
+                           ? ""
+                           : "\n" + Wrap("chosen" + std::string(where.empty() ? ":" : " with"),
+                                         SplitWords(where.empty() ? "" : where + ":"));
+    for (const auto& [name, value] : point.choices)
+    {
+        const char* quote = value.find('[') == std::string::npos ? "" : "'";
+        text += Say("  ",
+                    name.rfind("ns3::", 0) == 0 ? "--" : "",
+                    name,
+                    "=",
+                    quote,
+                    value,
+                    quote,
+                    "\n");
+    }
+    return text;
+}
+
+/// @return the table of @p subject with its notes; @p shown gets the words in them
+std::string
+Describe(const Report::Subject& subject, const std::string& where, Table& shown)
+{
+    std::vector<std::string> counts;
+    for (const auto& [name, count] : subject.counts)
+    {
+        counts.push_back(
+            Say(count, " ", name, counts.size() + 1 < subject.counts.size() ? "," : ""));
+    }
+    std::string text = "\n" + Wrap(subject.name + (counts.empty() ? "" : ":"),
+                                   where.empty() ? counts : SplitWords("with " + where));
+    text += subject.metrics.empty() ? "" : Align(Tabulate(subject));
+    for (const auto& [lead, note] : ListFootnotes(subject))
+    {
+        text += Wrap("  " + lead + ":", SplitWords(note));
+    }
+    for (const auto& warning : subject.warnings)
+    {
+        text += Wrap("  warning:", SplitWords(warning));
+    }
+    AddShownWords(subject, shown);
+    return text;
+}
+
+/// @return one table for all the points of @p report, which @p flags tell apart
+std::string
+DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table& shown)
+{
+    shown = TabulateSweep(report, flags);
+    const std::string table =
+        shown.size() > 1
+            ? "\n" + Align(shown) + "  --format=csv gives every metric of every point\n"
+            : "";
+    std::string text;
+    std::vector<std::pair<std::string, std::vector<std::string>>> warnings; // With their places
+    for (const auto& point : report.points)
+    {
+        std::vector<std::string> settings;
+        settings.reserve(flags.size());
+        for (const auto& flag : flags)
+        {
+            settings.push_back(flag + "=" + ReadParameter(point, flag));
+        }
+        const std::string where = Join(settings, " ");
+        text += DescribeChoices(point, where);
+        for (const auto& subject : point.subjects)
+        {
+            text += subject.positions.empty() ? "" : Describe(subject, where, shown);
+            for (std::size_t i = 0; subject.positions.empty() && i < subject.warnings.size(); ++i)
+            {
+                const std::string warning = subject.name + ": " + subject.warnings[i];
+                const auto same =
+                    std::find_if(warnings.begin(), warnings.end(), [&warning](const auto& each) {
+                        return each.first == warning;
+                    });
+                (same != warnings.end()
+                     ? *same
+                     : warnings.emplace_back(warning, std::vector<std::string>{}))
+                    .second.push_back(where);
+            }
+        }
+    }
+    std::string notes =
+        table.find("?  ") == std::string::npos ? "" : Say("  unsettled: ", UNSETTLED, "\n");
+    for (const auto& [warning, places] : warnings)
+    {
+        notes += Wrap("  warning:",
+                      SplitWords(warning + (places.size() == report.points.size()
+                                                ? ""
+                                                : " (with " + Join(places, "; ") + ")")));
+    }
+    return DescribeSettings(report.points[0], flags) + table + notes + text;
+}
+
 } // namespace
-
-std::vector<std::vector<std::string>>
-Tabulate(const Report::Subject& subject)
-{
-    std::vector<std::vector<std::string>> rows{{"metric", "simulated", "95% interval"}};
-    rows[0].insert(rows[0].end(), KIND_NAMES.begin(), KIND_NAMES.end());
-    rows[0].emplace_back("verdict");
-    for (const auto& metric : subject.metrics)
-    {
-        const Scale scale = ChooseScale(metric);
-        const auto show = [&scale](double value) { return Round(value * scale.factor); };
-        std::vector<std::string> row(rows[0].size());
-        row[0] = metric.name;
-        if (const auto& simulated = metric.simulated)
-        {
-            row[1] = show(simulated->value) + scale.unit;
-            if (simulated->low && simulated->high)
-            {
-                row[2] = show(*simulated->low) + " to " + show(*simulated->high) +
-                         (simulated->settled ? "" : "?");
-            }
-        }
-        for (const auto& [kind, value] : metric.predicted)
-        {
-            row[3 + static_cast<int>(kind)] = show(value) + scale.unit;
-        }
-        row.back() = metric.verdict ? VERDICT_NAMES[static_cast<int>(*metric.verdict)] : "";
-        rows.push_back(row);
-    }
-    for (std::size_t column = rows[0].size() - 1; column > 0; --column)
-    {
-        if (std::all_of(rows.begin() + 1, rows.end(), [column](const auto& row) {
-                return row[column].empty();
-            }))
-        {
-            for (auto& row : rows)
-            {
-                row.erase(row.begin() + column);
-            }
-        }
-    }
-    return rows;
-}
-
-std::vector<std::pair<std::string, std::string>>
-ListFootnotes(const Report::Subject& subject)
-{
-    std::vector<std::pair<std::string, std::string>> notes;
-    if (const std::string& basis = subject.basis; !basis.empty())
-    {
-        notes.emplace_back(
-            "basis",
-            basis + (basis == "trace"     ? ", the mechanism's rule on these very arrivals"
-                     : basis == "sampled" ? ", the mechanism's rule on a sample of the declared law"
-                     : basis == "markov"  ? ", the steady state with the declared phases"
-                                          : ", the steady state with Poisson arrivals"));
-    }
-
-    bool unsettled = false;
-    std::vector<std::string> needs;
-    for (const auto& metric : subject.metrics)
-    {
-        unsettled =
-            unsettled || (metric.simulated && metric.simulated->low && !metric.simulated->settled);
-        if (metric.packetsNeeded)
-        {
-            needs.push_back(Round(*metric.packetsNeeded) +
-                            (needs.empty() ? " packets for " : " for ") + metric.name);
-        }
-    }
-    if (unsettled)
-    {
-        notes.emplace_back("unsettled",
-                           "the run is too short to trust an interval that ends in '?'");
-    }
-    if (!needs.empty())
-    {
-        notes.emplace_back("too-short", "a run would have to offer it about " + Join(needs, ", "));
-    }
-    return notes;
-}
 
 std::string
 ToText(const Report& report)
@@ -199,46 +206,25 @@ ToText(const Report& report)
     std::string text = Say(report.program,
                            report.program.empty() ? "" : ": ",
                            "vacation-queues " VACATION_VERSION " on ns-" VACATION_NS3_VERSION "\n");
-    for (const auto& point : report.points)
+    const std::string summary = SumUp(report);
+    text += summary.empty() ? "" : Wrap("result:", SplitWords(summary));
+    Table shown;
+    const auto flags = ListVaryingParameters(report);
+    text += flags.empty() ? "" : DescribeSweep(report, flags, shown);
+    for (std::size_t i = 0; flags.empty() && i < report.points.size(); ++i)
     {
-        std::vector<std::string> settings;
-        for (const auto& [name, value] : point.parameters)
-        {
-            settings.push_back(Say(name, "=", value));
-        }
-        text += (&point == &report.points.front() ? "" : "\n") + Wrap("settings:", settings);
-        text += point.choices.empty() ? "" : "\nchosen:\n";
-        for (const auto& [name, value] : point.choices)
-        {
-            const char* quote = value.find('[') == std::string::npos ? "" : "'";
-            text += Say("  ",
-                        name.rfind("ns3::", 0) == 0 ? "--" : "",
-                        name,
-                        "=",
-                        quote,
-                        value,
-                        quote,
-                        "\n");
-        }
+        const auto& point = report.points[i];
+        text += (i == 0 ? "" : "\n") + DescribeSettings(point, {}) + DescribeChoices(point, "");
         for (const auto& subject : point.subjects)
         {
-            std::vector<std::string> counts;
-            for (const auto& [name, count] : subject.counts)
-            {
-                counts.push_back(
-                    Say(count, " ", name, counts.size() + 1 < subject.counts.size() ? "," : ""));
-            }
-            text += "\n" + Wrap(subject.name + (counts.empty() ? "" : ":"), counts);
-            text += subject.metrics.empty() ? "" : Align(Tabulate(subject));
-            for (const auto& [lead, note] : ListFootnotes(subject))
-            {
-                text += Wrap("  " + lead + ":", SplitWords(note));
-            }
-            for (const auto& warning : subject.warnings)
-            {
-                text += Wrap("  warning:", SplitWords(warning));
-            }
+            text += Describe(subject, "", shown);
         }
+    }
+    const auto terms = ListTerms(shown);
+    text += terms.empty() ? "" : "\nterms:\n";
+    for (const auto& [term, meaning] : terms)
+    {
+        text += Wrap("  " + term + ":", SplitWords(meaning));
     }
     return text;
 }

@@ -37,6 +37,19 @@ Report::Subject::GetCount(const std::string& countName) const
     throw std::out_of_range(name + " has no count " + countName);
 }
 
+std::string
+ReadParameter(const Report::Point& point, const std::string& name)
+{
+    for (const auto& [key, value] : point.parameters)
+    {
+        if (key == name)
+        {
+            return value;
+        }
+    }
+    return "";
+}
+
 void
 Report::Write(std::ostream& stream, Format format) const
 {

@@ -6,9 +6,10 @@
 
 #include "helper/probe/measurement.h"
 #include "helper/report/html-writer.h"
-#include "helper/report/plots.h"
+#include "helper/report/plot.h"
 #include "helper/study/atomic-file.h"
 #include "helper/study/capture-check.h"
+#include "helper/study/figure-folder.h"
 #include "helper/study/progress-line.h"
 #include "helper/study/study-plan.h"
 #include "model/policy/message-text.h"
@@ -30,6 +31,38 @@ using vacation::StudyPlan;
 namespace
 {
 
+/// @return the folder of --figures, unless a script has taken that name for a flag of its own
+std::string
+GetFigureFolder(vacation::FlagSet flags)
+{
+    const auto* flag = flags.Find("figures");
+    return flag && !flag->shapesResult ? flag->value : "";
+}
+
+/// Write the page and the figures that @p flags ask for.
+void
+WritePlots(const vacation::FlagSet& flags,
+           const Report& report,
+           const StudyPlan& plan,
+           const StudyPlan::Worker& work)
+{
+    const auto html = flags.Get("html");
+    const std::string folder = GetFigureFolder(flags);
+    if (!html.IsSet() && folder.empty())
+    {
+        return;
+    }
+    const vacation::Sweep sweep{plan.GetSweptFlags(), plan.PredictBetween(work)};
+    if (html.IsSet())
+    {
+        vacation::WriteAtomically(html.GetText(), ToHtml(report, sweep));
+    }
+    if (!folder.empty())
+    {
+        WriteFigures(folder, report, sweep);
+    }
+}
+
 /// Refuse, before any work, an output that this build or this machine cannot give.
 void
 CheckOutputs(const vacation::FlagSet& flags, Report::Format format)
@@ -47,6 +80,10 @@ CheckOutputs(const vacation::FlagSet& flags, Report::Format format)
         }
         vacation::CheckWritable(html.GetText());
         vacation::CheckGnuplot();
+    }
+    if (const std::string folder = GetFigureFolder(flags); !folder.empty())
+    {
+        vacation::PrepareFigureFolder(folder);
     }
 }
 
@@ -77,11 +114,15 @@ StudyHelper::StudyHelper(std::string program, std::string usage)
     addNeutral("replications", "1", "Independent runs, each with its own RngRun");
     addNeutral("sweep",
                "",
-               "FLAG:V1/V2/V3 gives a report point for each value; several give a grid");
+               "FLAG:V1/V2/V3 or FLAG:FROM..TO:COUNT[:log] gives a point for each value; several "
+               "give a grid");
     addNeutral("jobs", "1", "Processes to use at a time");
     addNeutral("results", "", "Keep finished runs in this folder, and resume from them");
     addNeutral("format", "text", "The report's form: text, json or csv");
     addNeutral("html", "", "Write a page with plots to this file");
+    addNeutral("figures",
+               "",
+               "Write each plot to this folder, as SVG and PDF with its script and data");
     addNeutral("pcap", "", "Write ns-3 captures with this prefix");
     addNeutral("trace", "", "Write a CSV row for each packet to this file");
 }
@@ -169,10 +210,7 @@ StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) 
     {
         throw std::runtime_error("cannot write the report to standard output");
     }
-    if (const auto html = m_flags->Get("html"); html.IsSet())
-    {
-        vacation::WriteAtomically(html.GetText(), ToHtml(report, plan.GetSweptFlags()));
-    }
+    WritePlots(*m_flags, report, plan, work);
     for (const auto& point : report.points)
     {
         vacation::Append(failures, vacation::ListOutputFaults(point));

@@ -9,6 +9,7 @@
 #include "helper/study/capture-check.h"
 #include "helper/study/progress-line.h"
 #include "helper/study/replication-merge.h"
+#include "helper/study/sweep-values.h"
 #include "model/policy/message-text.h"
 #include "model/traffic/trace-file.h"
 
@@ -19,6 +20,7 @@
 #include <filesystem>
 #include <iostream>
 #include <list>
+#include <numeric>
 #include <thread>
 #include <tuple>
 #include <utility>
@@ -70,7 +72,7 @@ StudyPlan::AddSweep(const SettingText& sweep)
     const auto* flag = m_flags.Find(name);
     if (colon == std::string::npos || !flag || !flag->shapesResult)
     {
-        sweep.Refuse("FLAG:V1/V2/V3, with a flag that shapes the result");
+        sweep.Refuse("FLAG:V1/V2/V3 or FLAG:FROM..TO:COUNT, with a flag that shapes the result");
     }
     if (!flag->replacedBy.empty() || std::count(m_swept.begin(), m_swept.end(), name) > 0)
     {
@@ -78,11 +80,9 @@ StudyPlan::AddSweep(const SettingText& sweep)
     }
     m_swept.push_back(name);
 
-    // Some values hold slashes themselves.
-    const SettingText text("--sweep", sweep.GetText().substr(colon + 1));
-    const auto values = text.Split(text.GetText().find('|') == std::string::npos ? '/' : '|');
+    const auto values = ListSweepValues({"--sweep", sweep.GetText().substr(colon + 1)});
     if (m_values.size() * values.size() > MAX_SWEEP_POINTS ||
-        std::any_of(values.begin(), values.end(), [](const auto& value) { return !value.IsSet(); }))
+        std::any_of(values.begin(), values.end(), [](const auto& value) { return value.empty(); }))
     {
         sweep.Refuse(Say("a list with no empty value, and of up to ",
                          MAX_SWEEP_POINTS,
@@ -92,9 +92,80 @@ StudyPlan::AddSweep(const SettingText& sweep)
     {
         for (const auto& value : values)
         {
-            m_values.emplace_back(point).push_back(value.GetText());
+            m_values.emplace_back(point).push_back(value);
         }
     }
+}
+
+std::vector<Report::Point>
+StudyPlan::PredictBetween(const Worker& worker) const
+{
+    // Enough for a smooth line at the width of a journal's column
+    constexpr std::size_t POINTS_OF_A_CURVE = 30;
+    StudyPlan theory = *this;
+    auto* mode = theory.m_flags.Find("mode");
+    if (m_swept.empty() || !mode ||
+        m_flags.Get("mode").AsChoice({"both", "predict", "simulate"}) == 2)
+    {
+        return {};
+    }
+    mode->value = "predict";
+    for (const char* output : {"pcap", "trace", "precision"})
+    {
+        if (auto* flag = theory.m_flags.Find(output); flag && m_swept[0] != output)
+        {
+            flag->value.clear();
+            flag->given = false;
+        }
+    }
+    std::vector<std::string> along;
+    std::set<std::vector<std::string>> members;
+    for (auto values : m_values)
+    {
+        along.push_back(std::exchange(values[0], ""));
+        members.insert(values);
+    }
+    theory.m_values.clear();
+    theory.m_replications = 1;
+    for (const auto& value :
+         ListValuesBetween(along, std::min(POINTS_OF_A_CURVE, MAX_SWEEP_POINTS / members.size())))
+    {
+        for (const auto& member : members)
+        {
+            theory.m_values.emplace_back(member)[0] = value;
+        }
+    }
+    std::vector<std::size_t> runs(theory.m_values.size());
+    std::iota(runs.begin(), runs.end(), 0);
+    std::map<std::size_t, Report::Point> found;
+    const auto lenient = [&worker](const FlagSet& flags, Task task) {
+        try
+        {
+            return worker(flags, task);
+        }
+        catch (const std::invalid_argument&)
+        {
+            return Report::Point{}; // A value between two legal ones need not be legal.
+        }
+    };
+    theory.Spread(
+        runs,
+        lenient,
+        EXECUTE,
+        true,
+        [&](std::size_t index, bool succeeded, const std::string& text) {
+            if (const auto run = succeeded ? DecodeRun(text) : std::nullopt)
+            {
+                found[index] = {theory.GetFlags(index).ListParameters(), run->point.subjects};
+            }
+        });
+    std::vector<Report::Point> points;
+    points.reserve(found.size());
+    for (const auto& [index, point] : found)
+    {
+        points.push_back(point);
+    }
+    return points;
 }
 
 bool

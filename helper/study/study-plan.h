@@ -53,6 +53,9 @@ class StudyPlan
     std::vector<Report::Point> Collect(const std::vector<std::string>& shares,
                                        std::vector<std::string>& failures) const;
 
+    /// @return predictions between the values of the first sweep, wherever the program gives one
+    std::vector<Report::Point> PredictBetween(const Worker& worker) const;
+
   private:
     /// Add the values of one --sweep to the grid.
     void AddSweep(const SettingText& sweep);

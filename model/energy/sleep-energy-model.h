@@ -34,6 +34,7 @@ class SleepEnergyModel : public vacation::DeviceEnergyModel
     /// @return the time spent in @p state so far
     Time GetTimeIn(vacation::RadioState state) const;
 
+    /// Draw on @p source.
     void SetEnergySource(Ptr<vacation::EnergySource> source) override;
     double GetTotalEnergyConsumption() const override;
     void ChangeState(int newState) override;

@@ -27,6 +27,7 @@ class TdmSource : public UdpFrameSource
 
     TdmSource();
 
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream) override;
 
     /// @return the line, with its payload size

@@ -27,6 +27,7 @@ class PatternSource : public UdpFrameSource
 
     PatternSource();
 
+    /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream) override;
 
   private:

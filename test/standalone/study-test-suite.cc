@@ -3,7 +3,7 @@
  */
 
 #include "helper/report/child-process.h"
-#include "helper/report/plots.h"
+#include "helper/report/plot.h"
 #include "helper/report/stored-run.h"
 #include "test/capture-writer.h"
 #include "test/standalone/program-test.h"

@@ -1,0 +1,67 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+// The tutorial's script: a recorded call in its designed window, beside a TCP transfer.
+
+#include "ns3/applications-module.h"
+#include "ns3/core-module.h"
+#include "ns3/internet-module.h"
+#include "ns3/point-to-point-module.h"
+#include "ns3/vacation-queues-module.h"
+
+#include <iostream>
+
+using namespace ns3;
+
+int
+main(int argc, char* argv[])
+{
+    std::string traffic;
+    Time duration = Seconds(61);
+    CommandLine commandLine(__FILE__);
+    commandLine.AddValue("traffic",
+                         "The call, as a capture or a table; without it TCP runs alone",
+                         traffic);
+    commandLine.AddValue("duration", "How long to simulate", duration);
+    commandLine.Parse(argc, argv);
+
+    // Two nodes and a link, as in any ns-3 script
+    NodeContainer nodes;
+    nodes.Create(2);
+    PointToPointHelper link;
+    link.SetDeviceAttribute("DataRate", StringValue("8Mbps"));
+    const NetDeviceContainer devices = link.Install(nodes);
+    InternetStackHelper().Install(nodes);
+    const Ipv4Address receiver =
+        Ipv4AddressHelper("10.1.1.0", "255.255.255.0").Assign(devices).GetAddress(1);
+
+    // Packets that are marked EF get the first window, and all others the second.
+    CycleLinkHelper cycle;
+    cycle.SetWindows({MicroSeconds(2015), MicroSeconds(17985)});
+    cycle.SetDscpClasses("46:0");
+    cycle.SetAttribute("DefaultClass", UintegerValue(1));
+    const QueueDiscContainer discs = cycle.Install(devices.Get(0));
+
+    if (!traffic.empty())
+    {
+        const InetSocketAddress phone(receiver, 5004);
+        PacketSinkHelper("ns3::UdpSocketFactory", phone).Install(nodes.Get(1));
+        const auto call = CreateObject<CaptureReplaySource>();
+        call->SetAttribute("File", StringValue(traffic));
+        call->SetAttribute("Remote", AddressValue(phone));
+        call->SetAttribute("Dscp", UintegerValue(46));
+        nodes.Get(0)->AddApplication(call);
+    }
+    const InetSocketAddress server(receiver, 5001);
+    PacketSinkHelper("ns3::TcpSocketFactory", server).Install(nodes.Get(1));
+    BulkSendHelper("ns3::TcpSocketFactory", server).Install(nodes.Get(0));
+
+    AnalyticPredictorHelper predictor;
+    predictor.Install(discs);
+    Simulator::Stop(duration);
+    Simulator::Run();
+    std::cout << predictor.GetReport();
+    Simulator::Destroy();
+    return 0;
+}

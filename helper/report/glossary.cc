@@ -1,0 +1,88 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "glossary.h"
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+
+namespace ns3::vacation
+{
+
+std::string
+ToWords(const std::string& key)
+{
+    static const std::map<std::string, std::string> special{
+        {"idt_variance", "variance of departure gaps"},
+        {"iat_variance", "variance of arrival gaps"},
+        {"idt_mean", "mean departure gap"},
+        {"idt", "departure gap"},
+        {"max_wait", "longest wait"},
+        {"max_queue", "longest queue"},
+        {"energy_rate", "mean power"},
+        {"antenna_on", "share of slots with the antenna on"},
+        {"asleep_fraction", "share of time asleep"},
+        {"rem_buffer", "buffer with no vacations"},
+        {"wander", "MTIE"}};
+    if (const auto found = special.find(key); found != special.end())
+    {
+        return found->second;
+    }
+    std::string words;
+    for (const unsigned char c : key)
+    {
+        const bool startsWord = std::isupper(c) != 0 && !words.empty() &&
+                                std::islower(static_cast<unsigned char>(words.back())) != 0;
+        words += startsWord ? std::string{' ', static_cast<char>(std::tolower(c))}
+                            : std::string(1, c == '_' ? ' ' : static_cast<char>(c));
+    }
+    return words;
+}
+
+std::string
+Define(const std::string& key)
+{
+    static const std::map<std::string, std::string> meanings{
+        {"exact", "the queueing model's value"},
+        {"approximate", "the value of a model that simplifies the mechanism, or of a sample"},
+        {"light_traffic", "the paper's expansion around zero load, with its errors put right"},
+        {"published",
+         "the value by the paper that defines the mechanism, even where that is wrong"},
+        {"poisson", "what Poisson traffic of the same rate would give; this traffic is not that"},
+        {"any_offset",
+         "the mean over all the times at which the cycle could start against the traffic"},
+        {"bound", "what these arrivals cannot exceed, whenever the mechanism's periods start"},
+        {"agrees",
+         "the run matches the prediction within chance, and would have shown a gap of 20%"},
+        {"differs",
+         "chance gives such a gap from the prediction in under one report in a thousand"},
+        {"too-short", "the run cannot tell whether the prediction is right"},
+        {"not-applicable", "an assumption of the model fails, and a warning says which"},
+        {"mean_wait", "from a packet's arrival to the start of its service"},
+        {"mean_sojourn", "from a packet's arrival to the end of its service"},
+        {"mean_virtual_wait", "the wait of a packet that would arrive at the end of a random slot"},
+        {"mean_latency", "from a bit's entry at the source to its playout"},
+        {"smallest_buffer", "the least buffer that meets the loss target"},
+        {"geometric_load", "the parameter of the geometric law that the paper fits to the queue"},
+        {"rem_buffer", "the paper's buffer for the same load on a link that never goes away"},
+        {"energy_gain", "the share of energy saved, against a radio that idles and never sleeps"},
+        {"energy_rate", "the radio's mean power"},
+        {"mean_vacations", "the sleep windows between two busy periods"},
+        {"mean_backlog", "the waiting, summed over packets, that builds up during one sleep"},
+        {"antenna_on", "the share of slots in which the receiver is served or listens"},
+        {"idt_variance", "the variance of the time between departures; idt_mean is its mean"},
+        {"iat_variance", "the variance of the time between arrivals"},
+        {"mean_limit", "the packets that the station may send in a cycle, on average"},
+        {"stability_margin",
+         "that limit less the arrivals in a cycle; below 0 the queue grows for ever"},
+        {"late_loss", "the share of the packets that came which came too late to be played"},
+        {"slips", "the times that the sink's store ran empty or over"},
+        {"wander",
+         "the greatest swing of the sink's clock within an interval of each length (MTIE)"}};
+    const auto found = meanings.find(key);
+    return found == meanings.end() ? "" : found->second;
+}
+
+} // namespace ns3::vacation

@@ -1,0 +1,44 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef REPORT_TABLES_H
+#define REPORT_TABLES_H
+
+#include "ns3/vacation-report.h"
+
+namespace ns3::vacation
+{
+
+// What the text and the page show of a report, in readable units.
+
+/// What the mark after an interval means.
+constexpr const char* UNSETTLED = "the run is too short to trust an interval that ends in '?'";
+
+/// Rows of cells; the first holds the headings.
+using Table = std::vector<std::vector<std::string>>;
+
+/// @return a sentence on the verdicts and warnings of @p report, or nothing if it has none
+std::string SumUp(const Report& report);
+
+/// @return a row for each main metric of @p subject
+Table Tabulate(const Report::Subject& subject);
+
+/// @return the lines under a subject's table, each with its leading word
+std::vector<std::pair<std::string, std::string>> ListFootnotes(const Report::Subject& subject);
+
+/// @return the settings that are not the same at all points of @p report
+std::vector<std::string> ListVaryingParameters(const Report& report);
+
+/// @return a row for each subject of each point, with @p flags and its chief metrics
+Table TabulateSweep(const Report& report, const std::vector<std::string>& flags);
+
+/// Add the cells of the table of @p subject to @p shown, and the names in its footnotes.
+void AddShownWords(const Report::Subject& subject, Table& shown);
+
+/// @return those of the @p shown words that need an explanation, with it
+std::vector<std::pair<std::string, std::string>> ListTerms(const Table& shown);
+
+} // namespace ns3::vacation
+
+#endif // REPORT_TABLES_H

@@ -1,0 +1,132 @@
+/*
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "helper/study/sweep-values.h"
+#include "test/standalone/program-test.h"
+
+#include <filesystem>
+#include <regex>
+
+namespace ns3::vacation::test
+{
+
+namespace
+{
+
+Suite g_suite("figure");
+
+using Texts = std::vector<std::string>;
+
+/// @return the rows of the block of a figure's data that has @p title
+std::vector<std::array<double, 4>>
+ReadSeries(const std::string& path, const std::string& title)
+{
+    const std::string text = ReadFile(path);
+    std::istringstream block(text.substr(text.find("\n# " + title + "\n") + title.size() + 4));
+    std::vector<std::array<double, 4>> rows;
+    for (std::array<double, 4> row{}; block >> row[0] >> row[1] >> row[2] >> row[3];)
+    {
+        rows.push_back(row);
+    }
+    return rows;
+}
+
+VACATION_TEST(RangesGiveTheirValues)
+{
+    const auto list = [](const char* text) { return ListSweepValues({"--sweep", text}); };
+    EXPECT_EQ(list("0.1..0.5:3"), (Texts{"0.1", "0.3", "0.5"}));
+    EXPECT_EQ(list("-0.1..0.2:4"), (Texts{"-0.1", "0", "0.1", "0.2"}));
+    EXPECT_EQ(list("0..2ms:3").back(), "2ms");
+    EXPECT_EQ(list("1ms..100ms:3:log"), (Texts{"1ms", "10ms", "100ms"}));
+    EXPECT_EQ(list("10..100:3:log"), (Texts{"10", "32", "100"}));
+    EXPECT_EQ(list("2Mbps..1Mbps:2"), (Texts{"2000000bps", "1000000bps"}));
+    EXPECT_EQ(list("../a.pcap|../b.pcap"), (Texts{"../a.pcap", "../b.pcap"}));
+    for (const char* bad :
+         {"1..2", "1..", "1..2:1", "1..2:201", "0..1:3:log", "1ms..1Mbps:3", "1..2:3:x"})
+    {
+        EXPECT_THROWS(list(bad), "--sweep");
+    }
+}
+
+VACATION_TEST(SweepIsOneTableThatKeepsItsWarnings)
+{
+    const std::string text =
+        Execute("cycle-link --mode=predict --windows=10ms --gaps=20ms --sweep=load:0.9..1.2:2")
+            .output;
+    EXPECT(std::regex_search(
+        text,
+        std::regex(R"(\n  0.9 +class 0 +mean_wait +20.69 ms +20.85 ms\n  1.2 )")));
+    EXPECT_EQ(text.find("settings:"), text.rfind("settings:"));
+    EXPECT_HAS(text, "load=1.2)");
+}
+
+VACATION_TEST(TextExplainsItsTermsAndLeavesOutStrayValues)
+{
+    const std::string cycle = Execute("cycle-link --mode=predict").output;
+    EXPECT_HAS(cycle, "  published: geometric_load 0.8139, rem_buffer 14 packets\n");
+    for (const char* term : {"exact", "published", "rem_buffer", "geometric_load"})
+    {
+        EXPECT_HAS(cycle.substr(cycle.find("\nterms:")), Say("\n  ", term, ": "));
+    }
+    const std::string slotted = Execute("sleep-slotted --mode=predict").output;
+    EXPECT(slotted.find("-1.835") == std::string::npos);
+    EXPECT_HAS(slotted, "antenna_on is out of its range");
+    EXPECT_HAS(Execute("sleep-slotted --mode=predict --format=csv").output, "-1.83");
+}
+
+VACATION_TEST(FigureHasTrueAxesAndItsScriptRedrawsIt)
+{
+    const std::string folder = CreateTempDirFilename("a 'folder'/new");
+    EXPECT_EQ(Execute("sleep-link --packets=2000 --sweep=initialWindow:100us/10ms/1s",
+                      {"--figures=" + folder})
+                  .status,
+              0);
+    const std::string stem = folder + "/receiver-mean-sojourn";
+    const auto marks = ReadSeries(stem + ".dat", "simulated");
+    NS_TEST_ASSERT_MSG_EQ(marks.size(), 3, "a point is missing");
+    EXPECT_EQ(marks[0][0], 0.1);
+    EXPECT_EQ(marks[2][0], 1000);
+    EXPECT(marks[1][2] < marks[1][1] && marks[1][1] < marks[1][3]);
+    const auto theory = ReadSeries(stem + ".dat", "exact");
+    NS_TEST_ASSERT_MSG_GT(theory.size(), 30, "nothing was predicted between the points");
+    const auto alone =
+        ReadPoint(Say("sleep-link --mode=predict --initialWindow=", theory[7][0], "ms"));
+    EXPECT_HAS(alone.dump(), Say(std::setprecision(10), theory[7][1] / 1000).substr(0, 7));
+    for (const char* part : {"set logscale x", "initial window (ms)", "mean sojourn (ms)"})
+    {
+        EXPECT_HAS(ReadFile(stem + ".plt"), part);
+    }
+    EXPECT_EQ(ReadFile(stem + ".pdf").substr(0, 4), "%PDF");
+    std::filesystem::remove(stem + ".svg");
+    EXPECT_EQ(Execute("env -C", {folder, "gnuplot", "receiver-mean-sojourn.plt"}).status, 0);
+    EXPECT_HAS(ReadFile(stem + ".svg"), "mean sojourn (ms)");
+    EXPECT_REFUSED("cycle-link --figures=/dev/null/x", "/dev/null/x");
+}
+
+VACATION_TEST(TwoSweepsGiveAFamilyAndLossGetsRatios)
+{
+    const std::string folder = CreateTempDirFilename("family");
+    EXPECT_EQ(Execute("cycle-link --mode=predict --windows=10ms --gaps=20ms --sweep=load:0.5/0.9 "
+                      "--sweep=buffer:8/16",
+                      {"--figures=" + folder})
+                  .status,
+              0);
+    const std::string script = ReadFile(folder + "/class-0-loss.plt");
+    for (const char* part : {"set logscale y", "'buffer=8'", "'buffer=16'"})
+    {
+        EXPECT_HAS(script, part);
+    }
+}
+
+VACATION_TEST(EventTooRareForTheRunIsNoDifference)
+{
+    // One sleep in 22,000 has a second window, and the run has about 900.
+    const std::string text = Execute("sleep-link --initialWindow=100ms --packets=10000").output;
+    EXPECT(std::regex_search(text, std::regex("mean_vacations +1 +1 to 1 +1 +agrees")));
+    EXPECT(text.find("differs") == std::string::npos);
+}
+
+} // namespace
+
+} // namespace ns3::vacation::test
