@@ -86,7 +86,9 @@ FitValues(Plot& plot, const std::string& quantity, const std::string& unit)
     const auto [factor, label] = Scale(quantity, unit, largest);
     const bool isLoss = quantity.find("loss") != std::string::npos && unit == "1";
     plot.up = {label,
-               least >= 0 && largest > (isLoss ? 10 : 50) * leastPositive && (isLoss || least > 0)};
+               least >= 0 &&
+                   largest > (isLoss || plot.across.logarithmic ? 10 : 50) * leastPositive &&
+                   (isLoss || least > 0)};
     // Nine decades show any loss that a link could be held to.
     const double floor =
         std::pow(10, std::floor(std::log10(std::max(leastPositive, 1e-9 * largest)))) * factor;
