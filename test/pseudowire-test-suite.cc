@@ -255,7 +255,7 @@ VACATION_TEST(PayloadsArePlayedOnTheBeatFromAnyFirstSequence)
     }
 }
 
-VACATION_TEST(OutageLongerThanTheSequenceSpaceIsCountedWhole)
+VACATION_LONG_TEST(OutageLongerThanTheSequenceSpaceIsCountedWhole)
 {
     const Wire rig;
     rig.Cut(2000, 72000);
@@ -324,7 +324,7 @@ VACATION_TEST(ErroredSecondsFollowTheShareOfFiller)
     EXPECT_EQ(rig.GetCounts().lossStates + rig.GetCounts().unavailableSeconds, 0);
 }
 
-VACATION_TEST(DriftSlipsTheStoreBothWays)
+VACATION_LONG_TEST(DriftSlipsTheStoreBothWays)
 {
     for (const double offset : {1000, -1000})
     {
@@ -412,7 +412,7 @@ VACATION_TEST(FillerIsWhatTheBitErrorsAreCountedAgainst)
     EXPECT_EQ(rig.GetCounts().bitErrors, wrong);
 }
 
-VACATION_TEST(RecoveredClockLocksAndHoldsThroughAnOutage)
+VACATION_LONG_TEST(RecoveredClockLocksAndHoldsThroughAnOutage)
 {
     for (const double offset : {50, -50})
     {
@@ -469,7 +469,7 @@ VACATION_TEST(MtieOfASineIsItsSwingOverTheInterval)
     }
 }
 
-VACATION_TEST(ThinStreamWaitsAsInAnMD1Queue)
+VACATION_LONG_TEST(ThinStreamWaitsAsInAnMD1Queue)
 {
     // The first load is solved by iteration, and the second by its chain.
     for (const double load : {0.5, 0.95})
@@ -493,7 +493,7 @@ VACATION_TEST(ThinStreamWaitsAsInAnMD1Queue)
     EXPECT_THROWS(PathModel(1e-3, {{5e-4, 0, 600, DurationLaw::Constant(1e-3)}}), "load of 1.1");
 }
 
-VACATION_TEST(PathIsFoundAndItsLateLossAgrees)
+VACATION_LONG_TEST(PathIsFoundAndItsLateLossAgrees)
 {
     const Wire rig("10Mbps");
     rig.AddCross(375);
