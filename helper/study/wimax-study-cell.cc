@@ -58,6 +58,17 @@ CreateUplinkReplay(const StudyRun& run)
     return replay;
 }
 
+/// The seconds of a run from which the user is told of its length.
+constexpr double LONG_RUN = 300;
+
+/// @return the seconds for each frame, as measured on one core; an OFDM burst reaches every station
+double
+GetFrameCost(const StudyRun& run, double stations)
+{
+    const bool isIdeal = run.Get("phy").AsChoice({"ofdm", "ideal"}) == 1;
+    return isIdeal ? 1e-5 + 4e-6 * stations : 2e-5 + 1.5e-5 * stations;
+}
+
 /// Say at once how long a replay will take if that is over five minutes, and refuse three hours.
 void
 CheckReplay(const StudyRun& run, double stations)
@@ -67,9 +78,7 @@ CheckReplay(const StudyRun& run, double stations)
     {
         return;
     }
-    // Seconds for each frame, as measured on one core; each OFDM burst reaches every station.
-    const bool isIdeal = run.Get("phy").AsChoice({"ofdm", "ideal"}) == 1;
-    const double perFrame = isIdeal ? 1e-5 + 4e-6 * stations : 2e-5 + 1.5e-5 * stations;
+    const double perFrame = GetFrameCost(run, stations);
     const double span = replay->GetTrace()->GetSpan() / 1e9;
     const double frames = span / run.Get("frame").AsTime().GetSeconds();
     const std::string message = vacation::Say(
@@ -84,7 +93,7 @@ CheckReplay(const StudyRun& run, double stations)
     {
         throw std::invalid_argument("--traffic: " + message);
     }
-    if (frames * perFrame > 300)
+    if (frames * perFrame > LONG_RUN)
     {
         std::cerr << message << std::endl;
     }
@@ -197,6 +206,17 @@ WimaxStudyCell::CheckWork(const StudyRun& run, const std::vector<double>& rates)
     const double perFrame =
         std::accumulate(rates.begin(), rates.end(), 0.0) * run.Get("frame").AsTime().GetSeconds();
     run.CheckWork(100 * rates.size() / perFrame, "steps, at 100 for each station and frame");
+    const bool drawsPackets = perFrame > 0 && (rates.size() > 1 || !run.Get("traffic").IsSet());
+    const double seconds =
+        drawsPackets && run.Simulates() && !run.Get("precision").IsSet()
+            ? run.Get("packets").AsCount(1, 1e12) / perFrame * GetFrameCost(run, rates.size())
+            : 0;
+    if (seconds > LONG_RUN)
+    {
+        std::cerr << "at these rates the run would take about " << std::llround(seconds / 60)
+                  << " minutes; --mode=predict needs no run, and fewer --packets are quicker"
+                  << std::endl;
+    }
 }
 
 Ptr<WimaxCell>
