@@ -21,6 +21,8 @@
 #include "ns3/traffic-control-helper.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::vacation::test
 {
 

@@ -13,6 +13,7 @@
 #include "ns3/sleep-design.h"
 
 #include <tuple>
+#include <utility>
 
 namespace ns3::vacation::test
 {

@@ -20,6 +20,7 @@
 #include "ns3/traffic-control-layer.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::vacation
 {

@@ -14,6 +14,7 @@
 #include <cmath>
 #include <iomanip>
 #include <queue>
+#include <utility>
 
 namespace ns3::vacation
 {

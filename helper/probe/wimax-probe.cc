@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <typeinfo>
+#include <utility>
 
 namespace ns3::vacation
 {

@@ -26,6 +26,7 @@
 #include <iostream>
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace ns3
 {

@@ -15,6 +15,7 @@
 #include "ns3/ss-service-flow-manager.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::vacation
 {

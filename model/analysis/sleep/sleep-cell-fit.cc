@@ -9,6 +9,7 @@
 #include "model/analysis/cell/cell-recursion.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::vacation
 {
