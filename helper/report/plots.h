@@ -5,7 +5,7 @@
 #ifndef PLOTS_H
 #define PLOTS_H
 
-#include "plot.h"
+#include "helper/report/plot.h"
 
 #include "ns3/vacation-report.h"
 
