@@ -9,8 +9,10 @@
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <set>
 #include <tuple>
@@ -20,6 +22,7 @@ using vacation::PredictionKind;
 using vacation::Report;
 using vacation::ToSettingText;
 using Attributes = std::vector<std::pair<std::string, std::string>>;
+using Values = std::vector<double>;
 
 /// One column of a table, or one curve.
 class Column
@@ -30,7 +33,15 @@ class Column
           m_axis(axis)
     {
         m_subject.name = name;
-        m_subject.axis = axis == "rate" ? "arrival rate (packets per ms)" : axis;
+        static const std::map<std::string, std::string> labels{
+            {"rate", "arrival rate (packets per ms)"},
+            {"capacity", "capacity (packets)"},
+            {"peak", "peak reservation (slots)"},
+            {"thinning", "thinning (share of arrivals kept)"},
+            {"correlation", "correlation of the reservations"},
+            {"window in ms", "mean sleep window (ms)"},
+            {"vacation in ms", "vacation (ms)"}};
+        m_subject.axis = labels.count(axis) > 0 ? labels.at(axis) : axis;
     }
 
     Column(const Column&) = delete;
@@ -65,28 +76,73 @@ class Column
     Report::Subject m_subject;
 };
 
-/// @return the first subject of a disc with @p attributes, fed by @p source, as a run of its own
+/// A disc with its settings, its link and its traffic.
+struct Scenario
+{
+    RootDiscHelper helper;
+    Attributes attributes;
+    const char* linkRate;
+    Ptr<UdpFrameSource> source;
+
+    void Build(AnalyticPredictorHelper& predictor, uint64_t packets)
+    {
+        for (const auto& [name, value] : attributes)
+        {
+            helper.SetAttribute(name, StringValue(value));
+        }
+        const SingleLinkHelper link{DataRate(linkRate)};
+        const auto disc = helper.Install(link.GetDevice()).Get(0);
+        source->SetAttribute("MaxPackets", UintegerValue(packets));
+        link.AddSources(ApplicationContainer(source));
+        predictor.Install(disc);
+        predictor.DeclareTraffic(disc, 0, source);
+    }
+};
+
+/// @return the first subject of @p scenario, as a run of its own
 static Report::Subject
-Simulate(StudyRun& run,
-         RootDiscHelper helper,
-         const Attributes& attributes,
-         const char* linkRate,
-         Ptr<UdpFrameSource> source)
+Simulate(StudyRun& run, Scenario scenario)
 {
     return run
         .Sample([&](AnalyticPredictorHelper& predictor) {
-            for (const auto& [name, value] : attributes)
-            {
-                helper.SetAttribute(name, StringValue(value));
-            }
-            const SingleLinkHelper link{DataRate(linkRate)};
-            const auto disc = helper.Install(link.GetDevice()).Get(0);
-            source->SetAttribute("MaxPackets", UintegerValue(run.GetPackets(1)));
-            link.AddSources(ApplicationContainer(source));
-            predictor.Install(disc);
-            predictor.DeclareTraffic(disc, 0, source);
+            scenario.Build(predictor, run.GetPackets(1));
         })
         .at(0);
+}
+
+/// @return the same without a run
+static Report::Subject
+Predict(Scenario scenario)
+{
+    AnalyticPredictorHelper predictor;
+    predictor.SetQuantiles({});
+    scenario.Build(predictor, 1);
+    const Report report = predictor.GetReport();
+    Simulator::Destroy();
+    return report.points.at(0).subjects.at(0);
+}
+
+/// @return the subject of @p make at each place; those @p between are only predicted
+template <typename Make>
+static std::map<double, Report::Subject>
+FollowCurve(StudyRun& run, const Values& simulated, const Values& between, const Make& make)
+{
+    std::map<double, Report::Subject> curve;
+    for (const double place : simulated)
+    {
+        curve.emplace(place, Simulate(run, make(place)));
+    }
+    for (const double place : between)
+    {
+        curve.emplace(place, Predict(make(place)));
+    }
+    return curve;
+}
+
+static double
+GetExact(const Report::Subject& subject, const std::string& metric)
+{
+    return subject.GetMetric(metric).predicted.at(PredictionKind::EXACT);
 }
 
 static Ptr<UdpFrameSource>
@@ -98,15 +154,14 @@ Poisson(double perMillisecond, const char* size = "ns3::ConstantRandomVariable[C
                                                      StringValue(size));
 }
 
-static Report::Subject
-SimulateCycle(StudyRun& run, int window, int vacation, double load)
+static Scenario
+MakeCycle(int window, int vacation, double load)
 {
-    return Simulate(run,
-                    CycleLinkHelper(),
-                    {{"Windows", ToSettingText(MilliSeconds(window))},
-                     {"Gaps", ToSettingText(MilliSeconds(vacation))}},
-                    "8Mbps",
-                    Poisson(load * window / (window + vacation)));
+    return {CycleLinkHelper(),
+            {{"Windows", ToSettingText(MilliSeconds(window))},
+             {"Gaps", ToSettingText(MilliSeconds(vacation))}},
+            "8Mbps",
+            Poisson(load * window / (window + vacation))};
 }
 
 static double
@@ -120,7 +175,6 @@ FindBuffer(double window, double vacation, double load)
 static void
 Sosnowski(StudyRun& run)
 {
-    using Values = std::vector<double>;
     const Values loads{0.2, 0.4, 0.6, 0.8, 0.9, 0.94, 0.96};
     for (const auto& [window, printed] :
          {std::pair{2, Values{2.5, 3.1, 4.3, 8.1, 15.6, 25.6, 38.1}},
@@ -133,11 +187,17 @@ Sosnowski(StudyRun& run)
                          ": mean wait by eq. 5, cycle " + std::to_string(window) + "/" +
                          std::to_string(2 * window),
                      "load");
-        for (std::size_t i = 0; i < loads.size(); ++i)
+        const Values between =
+            window == 100 ? Values{0.3, 0.5, 0.7, 0.75, 0.85, 0.875, 0.92, 0.95} : Values{};
+        const auto make = [window = window](double load) {
+            return MakeCycle(window, 2 * window, load);
+        };
+        for (const auto& [load, subject] : FollowCurve(run, loads, between, make))
         {
-            waits.Add(loads[i],
-                      SimulateCycle(run, window, 2 * window, loads[i]).GetMetric("mean_wait"),
-                      printed[i] / 1000);
+            const std::size_t row = std::find(loads.begin(), loads.end(), load) - loads.begin();
+            waits.Add(load,
+                      subject.GetMetric("mean_wait"),
+                      row < printed.size() ? std::optional(printed[row] / 1000) : std::nullopt);
         }
     }
     const Values bufferLoads{0.6, 0.8, 0.9, 0.95};
@@ -165,9 +225,10 @@ Sosnowski(StudyRun& run)
         Column means(run, "Sosnowski, Table 4: simulated E[n]" + cycle, "load");
         for (std::size_t i = 0; i < bufferLoads.size(); ++i)
         {
-            means.Add(bufferLoads[i],
-                      SimulateCycle(run, window, vacation, bufferLoads[i]).GetMetric("mean_queue"),
-                      queues[i]);
+            means.Add(
+                bufferLoads[i],
+                Simulate(run, MakeCycle(window, vacation, bufferLoads[i])).GetMetric("mean_queue"),
+                queues[i]);
             buffers.Add(bufferLoads[i],
                         "packets",
                         FindBuffer(window, vacation, bufferLoads[i]),
@@ -191,11 +252,63 @@ MakeAloufDesign(const std::string& scenario)
     return design;
 }
 
+/// @return the paper's queue, with exponential services of mean 1 and a disc with @p attributes
+static Scenario
+MakeAloufLink(double rate, const Attributes& attributes)
+{
+    return {SleepLinkHelper(),
+            attributes,
+            "32Mbps",
+            Poisson(rate, "ns3::ExponentialRandomVariable[Mean=4000]")};
+}
+
+/// @return the same for a @p scenario such as "D-I" or "E-II", with its first @p window
+static Scenario
+MakeAloufLink(double rate, const std::string& scenario, double window)
+{
+    return MakeAloufLink(rate,
+                         {{"Class", std::to_string(scenario.size() - 2)},
+                          {"InitialWindow", ToSettingText(window) + "ms"},
+                          {"WindowScale",
+                           scenario[0] == 'E' ? "ns3::ExponentialRandomVariable[Mean=1]"
+                                              : "ns3::ConstantRandomVariable[Constant=1]"}});
+}
+
+static void
+AloufFigures(StudyRun& run)
+{
+    Column gains(run, "Alouf, Fig. 9: energy gain with the default windows, D-I", "rate");
+    const auto makeDefault = [](double rate) { return MakeAloufLink(rate, {}); };
+    for (const auto& [rate, subject] :
+         FollowCurve(run,
+                     {0.02, 0.1, 0.2, 0.4, 0.8},
+                     {0.04, 0.06, 0.08, 0.13, 0.16, 0.25, 0.3, 0.5, 0.6, 0.7},
+                     makeDefault))
+    {
+        // Eq. 30, in which the load is the rate, and idling and listening take 0.2 of full power
+        const Report::Subject model = Predict(makeDefault(rate));
+        const double listening =
+            GetExact(model, "mean_vacations") / (1000 * GetExact(model, "mean_idle") + 1);
+        gains.Add(rate,
+                  subject.GetMetric("energy_gain"),
+                  (1 - rate) * 0.2 * (1 - listening) / (rate + (1 - rate) * 0.2));
+    }
+    Column sojourns(run,
+                    "Alouf, Fig. 6(b): mean sojourn by eq. 27, E-II at the rate 0.02",
+                    "window in ms");
+    for (const auto& [window, subject] :
+         FollowCurve(run, {2, 25, 50, 75, 100}, {10, 17, 33, 42, 58, 67, 83, 92}, [](double mean) {
+             return MakeAloufLink(0.02, "E-II", mean);
+         }))
+    {
+        sojourns.Add(window, subject.GetMetric("mean_sojourn"));
+    }
+}
+
 /// Table 2 chooses all three parameters, and Table 3 is the law of the rate behind Table 4.
 static void
 AloufTablesTwoAndThree(StudyRun& run, const std::vector<double>& rates)
 {
-    using Values = std::vector<double>;
     for (const auto& [name, windows, factors, exponents] :
          {std::tuple<std::string, Values, Values, Values>{
               "D-I",
@@ -233,7 +346,6 @@ AloufTablesTwoAndThree(StudyRun& run, const std::vector<double>& rates)
 static void
 Alouf(StudyRun& run)
 {
-    using Values = std::vector<double>;
     const Values rates{0.02, 0.03, 0.04, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.9};
     for (const auto& [name, tableOne, tableFour] :
          {std::tuple<std::string, Values, Values>{"D-I",
@@ -243,7 +355,6 @@ Alouf(StudyRun& run)
           {"E-I", {20, 36, 44, 50, 76, 92, 94, 94, 94, 92}, {22, 50, 21, 21}},
           {"E-II", {62, 64, 70, 74, 96, 100, 100, 98, 96, 94}, {69, 79, 62, 62}}})
     {
-        const bool random = name[0] == 'E';
         vacation::SleepDesign design = MakeAloufDesign(name);
         design.initialWindow = {2, 100, 2};
         Column problems(run,
@@ -264,18 +375,9 @@ Alouf(StudyRun& run)
                         tableOne[i] / 1000);
             if (i % 4 == 0)
             {
-                sojourns.Add(
-                    rates[i],
-                    Simulate(run,
-                             SleepLinkHelper(),
-                             {{"Class", std::to_string(design.sleepClass)},
-                              {"InitialWindow", ToSettingText(tableOne[i]) + "ms"},
-                              {"WindowScale",
-                               random ? "ns3::ExponentialRandomVariable[Mean=1]"
-                                      : "ns3::ConstantRandomVariable[Constant=1]"}},
-                             "32Mbps",
-                             Poisson(rates[i], "ns3::ExponentialRandomVariable[Mean=4000]"))
-                        .GetMetric("mean_sojourn"));
+                sojourns.Add(rates[i],
+                             Simulate(run, MakeAloufLink(rates[i], name, tableOne[i]))
+                                 .GetMetric("mean_sojourn"));
             }
         }
         design.rates = ALOUF_RATES;
@@ -292,17 +394,61 @@ Alouf(StudyRun& run)
         }
     }
     AloufTablesTwoAndThree(run, rates);
-    Column gains(run, "Alouf, Fig. 9: energy gain with the default windows, D-I", "rate");
-    for (const double rate : {0.02, 0.1, 0.2, 0.4, 0.8})
+    AloufFigures(run);
+}
+
+/**
+ * @return eqs. 10 to 15 as printed, for DbmapSource's default source, services of two slots and
+ * windows of 4 to 64 slots. Arrivals are single, so the term in R(0) is zero.
+ */
+static vacation::LightTrafficExpansion
+ExpandAsPrinted()
+{
+    constexpr int SERVICE = 2;
+    constexpr int STAGES = 5;
+    constexpr int LAST = 64;
+    constexpr double ON = 0.02 / (0.1 + 0.02);
+    constexpr double RATE = 0.6 * ON;
+    constexpr double HALF = (LAST - 1) / 2.0;
+    const auto pairs = [](int n) { // R(n)
+        return n == 0 ? 0 : RATE * 0.6 * (ON + (1 - ON) * std::pow(1 - 0.1 - 0.02, n)) / 2;
+    };
+    std::array<int, STAGES> windows{};  // t_j
+    std::array<int, STAGES> starts{};   // tau_j
+    std::array<double, STAGES> areas{}; // T_j
+    for (int j = 1; j < STAGES; ++j)
     {
-        gains.Add(rate,
-                  Simulate(run,
-                           SleepLinkHelper(),
-                           {},
-                           "32Mbps",
-                           Poisson(rate, "ns3::ExponentialRandomVariable[Mean=4000]"))
-                      .GetMetric("energy_gain"));
+        windows[j] = 2 << j;
+        starts[j] = starts[j - 1] + windows[j];
+        areas[j] = areas[j - 1] + windows[j] * (windows[j] - 1) / 2.0;
     }
+    vacation::LightTrafficExpansion expansion;
+    auto& on = expansion.antennaOn.terms;
+    auto& wait = expansion.meanVirtualWait.terms;
+    on = {1.0 / LAST, RATE * (SERVICE + STAGES - 1 - 1.0 * (SERVICE + starts.back()) / LAST), 0};
+    wait = {HALF, RATE * (SERVICE * (SERVICE - 1) / 2.0 + areas.back() - starts.back() * HALF), 0};
+    for (int n = 0; n < starts.back() + SERVICE; ++n)
+    {
+        wait[2] += 2 * SERVICE * n * pairs(n);
+    }
+    for (int j = 0; j < STAGES; ++j)
+    {
+        double overlap = 0; // X_j
+        for (int i = 0; i < LAST; ++i)
+        {
+            const int first = j == 0 ? 0 : SERVICE + i + starts[j - 1];
+            for (int n = first; n < (j == 0 ? SERVICE + i + 1 : first + SERVICE); ++n)
+            {
+                overlap += pairs(n) / LAST;
+            }
+        }
+        on[2] += 2 * overlap * (1.0 * (starts.back() - starts[j]) / LAST - STAGES + 1 + j);
+        wait[2] += 2 * overlap *
+                   (HALF * starts.back() - areas.back() + SERVICE +
+                    (j == 0 ? -SERVICE * SERVICE
+                            : HALF * (SERVICE - starts[j]) - areas[j] - SERVICE * windows[j]));
+    }
+    return expansion;
 }
 
 static void
@@ -310,29 +456,35 @@ DeTurck(StudyRun& run)
 {
     Column waits(run, "De Turck, Fig. 1: mean virtual wait", "thinning");
     Column antenna(run, "De Turck, Fig. 1: antenna on", "thinning");
-    for (const double thinning : {0.01, 0.025, 0.05, 0.075, 0.1})
+    const auto printed = ExpandAsPrinted();
+    const auto make = [](double thinning) {
+        return Scenario{SleepLinkHelper(),
+                        {{"Slot", "1ms"}, {"Windows", "4ms,8ms,16ms,32ms,64ms"}},
+                        "4Mbps",
+                        CreateObjectWithAttributes<DbmapSource>("Thinning", DoubleValue(thinning))};
+    };
+    for (const auto& [thinning, subject] :
+         FollowCurve(run,
+                     {0.01, 0.025, 0.05, 0.075, 0.1},
+                     {0.001, 0.017, 0.033, 0.042, 0.058, 0.067, 0.083, 0.092},
+                     make))
     {
-        const auto subject =
-            Simulate(run,
-                     SleepLinkHelper(),
-                     {{"Slot", "1ms"}, {"Windows", "4ms,8ms,16ms,32ms,64ms"}},
-                     "4Mbps",
-                     CreateObjectWithAttributes<DbmapSource>("Thinning", DoubleValue(thinning)));
-        antenna.Add(thinning, subject.GetMetric("antenna_on"));
-        waits.Add(thinning, subject.GetMetric("mean_virtual_wait"));
+        antenna.Add(thinning, subject.GetMetric("antenna_on"), printed.antennaOn.At(thinning));
+        waits.Add(thinning,
+                  subject.GetMetric("mean_virtual_wait"),
+                  printed.meanVirtualWait.At(thinning) / 1000);
     }
 }
 
-static Report::Subject
-SimulateBuffer(StudyRun& run, int capacity, const std::string& vacation)
+static Scenario
+MakeBuffer(int capacity, const std::string& vacation)
 {
-    return Simulate(run,
-                    JitterBufferHelper(),
-                    {{"Capacity", std::to_string(capacity)},
-                     {"Limit", std::to_string(capacity / 2 + 1)},
-                     {"Vacation", vacation}},
-                    "1Gbps",
-                    Poisson(1));
+    return {JitterBufferHelper(),
+            {{"Capacity", std::to_string(capacity)},
+             {"Limit", std::to_string(capacity / 2 + 1)},
+             {"Vacation", vacation}},
+            "1Gbps",
+            Poisson(1)};
 }
 
 static void
@@ -345,23 +497,37 @@ Sikha(StudyRun& run)
            "ns3::ExponentialRandomVariable[Mean=0.001]"}})
     {
         Column variances(run, name, "capacity");
-        for (const int capacity : {12, 18, 24, 36})
+        const auto make = [law = vacation](double capacity) {
+            return MakeBuffer(static_cast<int>(capacity), law);
+        };
+        for (const auto& [capacity, subject] :
+             FollowCurve(run, {12, 18, 24, 36}, {14, 16, 20, 22, 28, 32}, make))
         {
-            variances.Add(capacity,
-                          SimulateBuffer(run, capacity, vacation).GetMetric("idt_variance"));
+            variances.Add(capacity, subject.GetMetric("idt_variance"));
         }
     }
     Column waits(run, "Sikha, Fig. 14: mean wait, capacity 18", "vacation in ms");
     Column variances(run, "Sikha, Fig. 14: variance by eq. 21, capacity 18", "vacation in ms");
-    for (const double vacation : {0.1, 0.5, 1.0, 2.0})
+    const auto make = [](double vacation) {
+        return MakeBuffer(18,
+                          "ns3::ConstantRandomVariable[Constant=" + ToSettingText(vacation / 1000) +
+                              "]");
+    };
+    for (const auto& [vacation, subject] :
+         FollowCurve(run,
+                     {0.1, 0.5, 1, 2},
+                     {0.15, 0.2, 0.3, 0.4, 0.65, 0.8, 1.25, 1.5, 1.75},
+                     make))
     {
-        const auto subject = SimulateBuffer(
-            run,
-            18,
-            "ns3::ConstantRandomVariable[Constant=" + ToSettingText(vacation / 1000) + "]");
         variances.Add(vacation, subject.GetMetric("idt_variance"));
         waits.Add(vacation, subject.GetMetric("mean_wait"));
     }
+}
+
+static Scenario
+MakePolling(const std::string& reserved)
+{
+    return {PollingLinkHelper(), {{"Reserved", reserved}}, "8Mbps", Poisson(0.22)};
 }
 
 static void
@@ -370,30 +536,27 @@ Saffer(StudyRun& run)
     Column waits(run,
                  "Saffer, section 7.2: mean wait against the reservation's correlation",
                  "correlation");
-    for (const double correlation : {0.0, 0.3, 0.6, 0.9})
-    {
+    const auto make = [](double correlation) {
         const std::string stay = ToSettingText((1 + correlation) / 2);
         const std::string leave = ToSettingText((1 - correlation) / 2);
-        waits.Add(correlation,
-                  Simulate(run,
-                           PollingLinkHelper(),
-                           {{"Reserved", "0,4:" + stay + "," + leave + "," + leave + "," + stay}},
-                           "8Mbps",
-                           Poisson(0.22))
-                      .GetMetric("mean_wait"));
+        return MakePolling("0,4:" + stay + "," + leave + "," + leave + "," + stay);
+    };
+    // Eq. 21 has room for one limit only, and the paper's is eq. 6's, at the mean reservation.
+    const double withOneLimit = GetExact(Predict(MakePolling("2")), "mean_wait");
+    for (const auto& [correlation, subject] :
+         FollowCurve(run, {0, 0.3, 0.6, 0.9}, {0.15, 0.45, 0.7, 0.75, 0.8, 0.84, 0.87}, make))
+    {
+        waits.Add(correlation, subject.GetMetric("mean_wait"), withOneLimit);
     }
     Column capacities(run, "Saffer, eq. 6: packets a cycle that keep a station stable", "peak");
     for (const int peak : {2, 3, 4, 5})
     {
         // One of two stations reserves 1 slot or the peak, at random, of 12.
-        capacities.Add(peak,
-                       Simulate(run,
-                                PollingLinkHelper(),
-                                {{"Reserved", "1," + std::to_string(peak) + ":0.5,0.5,0.5,0.5/0"}},
-                                "8Mbps",
-                                Poisson(0.22))
-                           .GetMetric("mean_limit"),
-                       std::floor(0.5 * (12 - (1 + peak) / 2.0)));
+        capacities.Add(
+            peak,
+            Simulate(run, MakePolling("1," + std::to_string(peak) + ":0.5,0.5,0.5,0.5/0"))
+                .GetMetric("mean_limit"),
+            std::floor(0.5 * (12 - (1 + peak) / 2.0)));
     }
 }
 

@@ -119,6 +119,32 @@ VACATION_TEST(TwoSweepsGiveAFamilyAndLossGetsRatios)
     }
 }
 
+VACATION_TEST(MainFigureOfEachPaperHasItsCurveTheRightOneAndARun)
+{
+    const std::string folder = CreateTempDirFilename("papers");
+    const auto outcome = Execute("reproduce-papers --packets=2000", {"--figures=" + folder});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_HAS(outcome.output, "agrees");
+    EXPECT_EQ(outcome.output.find("differs"), std::string::npos);
+    // The paper's value at the right-hand end. De Turck's are from eqs. 10 to 15, summed apart.
+    for (const auto& [stem, published] :
+         {std::pair{"sosnowski-table-2-mean-wait-by-eq-5-cycle-100-200", 103.3},
+          {"alouf-fig-6-b-mean-sojourn-by-eq-27-e-ii-at-the-rate-0-02", 72.49},
+          {"alouf-fig-9-energy-gain-with-the-default-windows-d-i", 0.03342},
+          {"de-turck-fig-1-antenna-on", 0.044523},
+          {"de-turck-fig-1-mean-virtual-wait", 28.136},
+          {"sikha-fig-14-variance-by-eq-21-capacity-18", 0.3964},
+          {"saffer-section-7-2-mean-wait-against-the-reservation-s-correlation", 12.87}})
+    {
+        const std::string data = folder + "/" + stem + ".dat";
+        const auto paper = ReadSeries(data, "published");
+        NS_TEST_ASSERT_MSG_GT(paper.size(), 10U, stem);
+        EXPECT_CLOSE(paper.back()[1], published, 5e-4);
+        EXPECT_EQ(ReadSeries(data, "exact").size(), paper.size());
+        EXPECT(ReadSeries(data, "simulated").size() >= 4);
+    }
+}
+
 VACATION_TEST(EventTooRareForTheRunIsNoDifference)
 {
     // One sleep in 22,000 has a second window, and the run has about 900.

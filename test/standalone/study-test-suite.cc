@@ -278,15 +278,13 @@ VACATION_TEST(PageHoldsPlotsAndKeepsNamesAsText)
     EXPECT_EQ(ToPlotText("a\"`b`\n@c\\"), "a??b???c?");
 }
 
-VACATION_TEST(TourAndPapersRunWithNoDifference)
+VACATION_TEST(TourRunsWithNoDifference)
 {
-    for (const char* line : {"vacation-tour --packets=40000", "reproduce-papers --packets=2000"})
-    {
-        const auto outcome = Execute(line, {"--html=" + CreateTempDirFilename("all.html")});
-        EXPECT_EQ(outcome.status, 0);
-        EXPECT(outcome.output.find("agrees") != std::string::npos &&
-               outcome.output.find("differs") == std::string::npos);
-    }
+    const auto outcome =
+        Execute("vacation-tour --packets=40000", {"--html=" + CreateTempDirFilename("all.html")});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_HAS(outcome.output, "agrees");
+    EXPECT_EQ(outcome.output.find("differs"), std::string::npos);
 }
 
 } // namespace
