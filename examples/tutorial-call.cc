@@ -18,12 +18,14 @@ int
 main(int argc, char* argv[])
 {
     std::string traffic;
-    Time duration = Seconds(61);
+    Time duration;
     CommandLine commandLine(__FILE__);
     commandLine.AddValue("traffic",
                          "The call, as a capture or a table; without it TCP runs alone",
                          traffic);
-    commandLine.AddValue("duration", "How long to simulate", duration);
+    commandLine.AddValue("duration",
+                         "How long to simulate; by default, until a second after the call",
+                         duration);
     commandLine.Parse(argc, argv);
 
     // Two nodes and a link, as in any ns-3 script
@@ -43,6 +45,10 @@ main(int argc, char* argv[])
     cycle.SetAttribute("DefaultClass", UintegerValue(1));
     const QueueDiscContainer discs = cycle.Install(devices.Get(0));
 
+    AnalyticPredictorHelper predictor;
+    predictor.Install(discs);
+
+    Time callEnd;
     if (!traffic.empty())
     {
         const InetSocketAddress phone(receiver, 5004);
@@ -52,14 +58,15 @@ main(int argc, char* argv[])
         call->SetAttribute("Remote", AddressValue(phone));
         call->SetAttribute("Dscp", UintegerValue(46));
         nodes.Get(0)->AddApplication(call);
+        call->Scan([&callEnd](Time time, uint32_t /* bytes */) { callEnd = time; });
+        // The report then also tells of any fault in the file.
+        predictor.DeclareTraffic(discs.Get(0), 0, call);
     }
     const InetSocketAddress server(receiver, 5001);
     PacketSinkHelper("ns3::TcpSocketFactory", server).Install(nodes.Get(1));
     BulkSendHelper("ns3::TcpSocketFactory", server).Install(nodes.Get(0));
 
-    AnalyticPredictorHelper predictor;
-    predictor.Install(discs);
-    Simulator::Stop(duration);
+    Simulator::Stop(duration.IsZero() ? callEnd + Seconds(1) : duration);
     Simulator::Run();
     std::cout << predictor.GetReport();
     Simulator::Destroy();

@@ -98,6 +98,22 @@ VACATION_TEST(CutOffFileIsUsedUpToTheCut)
     }
 }
 
+VACATION_TEST(RunThatEndsBeforeTheTraceSaysSo)
+{
+    const std::string path = CreateTempDirFilename("long.pcap");
+    WriteCapture(path, {{0, 100}, {1000, 100}, {5000000, 100}});
+    for (const bool isCut : {true, false})
+    {
+        LinkRig rig{CycleLinkHelper()};
+        rig.Add(Replay(path));
+        Simulator::Stop(Seconds(isCut ? 1 : 10));
+        const std::string warnings = GetWarnings(rig.Run()[0]);
+        EXPECT_EQ(warnings.find(isCut ? "replayed 2 of the trace's 3 frames" : "replayed") !=
+                      std::string::npos,
+                  isCut);
+    }
+}
+
 VACATION_TEST(BadFilesAreNamed)
 {
     const std::string path = CreateTempDirFilename("bad.pcap");

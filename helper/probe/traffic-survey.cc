@@ -174,6 +174,14 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     else if (source)
     {
         notes = source->GetWarnings();
+        if (replay && replay->GetNSent() < replay->GetTrace()->GetNFrames())
+        {
+            notes.push_back(Say("the run has replayed ",
+                                replay->GetNSent(),
+                                " of the trace's ",
+                                replay->GetTrace()->GetNFrames(),
+                                " frames, so its values and bounds say nothing of the rest"));
+        }
     }
     violations = watch.sourceChanges.Get();
     if (watch.tcpPackets > 0)
