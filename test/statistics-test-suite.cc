@@ -74,6 +74,19 @@ VACATION_TEST(QuantileOnAnAtomIsExact)
     EXPECT_NEAR(values.GetTail(0, Transient::KEEP).value, 0.1, 1e-12);
 }
 
+VACATION_TEST(CorrelationOfNearlyEqualGapsIsTrue)
+{
+    ArrivalStatistics oneOdd;
+    ArrivalStatistics alternating;
+    for (int packet = 0; packet <= 100; ++packet)
+    {
+        oneOdd.Add(packet == 100 ? 1.02 : 1, 100);
+        alternating.Add(packet % 2 == 0 ? 1.01 : 0.99, 100);
+    }
+    EXPECT_EQ(oneOdd.TestPoisson().size(), 1); // They are not exponential, and nothing more.
+    EXPECT_HAS(alternating.TestPoisson().back(), "(-0.99 at lag 1)");
+}
+
 VACATION_TEST(PoissonArrivalsRaiseNoAlarm)
 {
     const auto random = CreateObject<ExponentialRandomVariable>();

@@ -89,7 +89,9 @@ PathForecast::Solve(double errors, double* memory) const
     }
     catch (const ModelTooLarge& limit)
     {
-        solved.notes.push_back(Say("no prediction of the path: ", limit.what()));
+        solved.notes.push_back(Say("no prediction of the path: its queues are too long, as at a "
+                                   "load near 1 with the pseudowire; ",
+                                   limit.what()));
     }
     catch (const std::invalid_argument& cause)
     {

@@ -224,7 +224,7 @@ WireWatch::FindSlack(const PathWatch::Description& route, std::vector<std::strin
         m_lags.high - m_lags.low > 4 * tick)
     {
         notes.emplace_back("no prediction of late_loss, as the playout time moves: it needs one "
-                           "clock at both ends and no slip, as with SlipPackets 0");
+                           "clock at both ends and no new lock, as with SlipPackets 0");
         return std::nullopt;
     }
     const double delay = ToSeconds(Read<TimeValue>(m_wire->sink, "PlayoutDelay").Get());

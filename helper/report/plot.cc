@@ -101,7 +101,7 @@ Describe(const Plot& plot, const std::string& source)
                                 " ",
                                 series.look,
                                 " title '",
-                                ToPlotText(series.title),
+                                series.isInKey ? ToPlotText(series.title) : "",
                                 "'"));
         }
     }
@@ -129,7 +129,8 @@ ToPlotText(const std::string& text)
         safe.begin(),
         safe.end(),
         [](unsigned char c) {
-            return c > 127 || (std::isalnum(c) == 0 && (c == 0 || !std::strchr(" _.,()/^+-=:", c)));
+            return c > 127 ||
+                   (std::isalnum(c) == 0 && (c == 0 || !std::strchr(" _.,()/^+-=:!", c)));
         },
         '?');
     return safe;

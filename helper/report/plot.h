@@ -35,6 +35,7 @@ struct Plot
         std::string look;  //!< Gnuplot's words for its columns and style
         /// The values across and up, and two more for the styles that need them
         std::vector<std::array<double, 4>> rows{};
+        bool isInKey{true}; //!< Whether the key shows its title
     };
 
     std::string name;             //!< Words for a file's name

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::vacation
 {
@@ -35,16 +36,19 @@ Line(std::size_t kind, const char* colour, bool isJoined = true)
 {
     return Say("using 1:2 with ",
                isJoined ? Say("lines dashtype ", KIND_DASHES.at(kind))
-                        : Say("points pointtype ", std::array{1, 1, 3, 2, 4, 8, 10}.at(kind)),
+                        : Say("points pointsize 1.3 pointtype ",
+                              std::array{1, 1, 3, 2, 4, 8, 10}.at(kind)),
                " linewidth 1.5 linecolor rgb '",
                colour,
                "'");
 }
 
+// An interval that reaches zero runs off the foot of a logarithmic axis.
 std::string
 Marks(std::size_t member, bool hasBars)
 {
-    return Say(hasBars ? "using 1:2:3:4 with yerrorbars" : "using 1:2 with points",
+    return Say(hasBars ? "using 1:2:($3 == 0 ? 1e-99 : $3):4 with yerrorbars"
+                       : "using 1:2 with points",
                " pointtype ",
                MEMBER_MARKS.at(member),
                " pointsize 0.7 linecolor rgb '",
@@ -100,11 +104,7 @@ FitValues(Plot& plot, const std::string& quantity, const std::string& unit)
     {
         for (auto& row : series.rows)
         {
-            for (std::size_t i = 1; i < row.size(); ++i)
-            {
-                // An interval that reaches zero runs off the foot of a logarithmic axis.
-                row[i] = plot.up.logarithmic && row[i] <= 0 ? floor / 1e3 : row[i] * factor;
-            }
+            row = {row[0], row[1] * factor, row[2] * factor, row[3] * factor};
         }
     }
 }
@@ -125,7 +125,7 @@ PlotDistribution(const Report::Distribution& distribution)
         for (std::size_t i = 0; i < shares.size(); ++i)
         {
             plot.series[simulated].rows.push_back(
-                {distribution.above[i] * factor, std::max(shares[i], 1e-9), 0, 0});
+                {distribution.above[i] * factor, shares[i], 0, 0});
         }
     }
     return plot;
@@ -174,6 +174,49 @@ ListPredictions(const Curve& curve, std::size_t kind, std::string& title)
     return rows;
 }
 
+/// @return a sign beside each simulated point of @p family that must not be taken at face value
+std::array<Plot::Series, 2>
+MarkDoubts(const std::vector<Curve>& family)
+{
+    const auto sign = [](char text) {
+        return Say("using 1:2:('", text, "') with labels offset -1,0.4");
+    };
+    std::array<Plot::Series, 2> doubts{
+        {{"? unsettled", sign('?')}, {"! not applicable", sign('!')}}};
+    for (const Curve& curve : family)
+    {
+        for (const auto& [place, metric] : curve.metrics)
+        {
+            const auto& run = metric.simulated;
+            const bool isOutside = metric.verdict == Verdict::NOT_APPLICABLE;
+            if (run &&
+                (isOutside || (run->low && !run->settled && metric.verdict != Verdict::AGREES)))
+            {
+                doubts.at(isOutside ? 1 : 0).rows.push_back({place, run->value, 0, 0});
+            }
+        }
+    }
+    return doubts;
+}
+
+/// @return the tops of the intervals of those points of @p curve at which the run saw no event
+Plot::Series
+ListUpperLimits(const Curve& curve, std::size_t member)
+{
+    Plot::Series limits{"upper limit",
+                        Say("using 1:2 with points pointtype 11 pointsize 0.8 linecolor rgb '",
+                            MEMBER_COLOURS.at(member),
+                            "'")};
+    for (const auto& [place, metric] : curve.metrics)
+    {
+        if (const auto& run = metric.simulated; run && run->value == 0 && run->high > 0.0)
+        {
+            limits.rows.push_back({place, run->high.value_or(0), 0, 0});
+        }
+    }
+    return limits;
+}
+
 } // namespace
 
 bool
@@ -213,11 +256,7 @@ PlotCurves(const std::vector<Curve>& family, const Plot::Axis& across, const std
         {
             std::string title = ToWords(KIND_NAMES[kind]);
             const auto rows = ListPredictions(curve, kind, title);
-            const bool isNamed =
-                std::any_of(plot.series.begin(), plot.series.end(), [&title](const auto& series) {
-                    return series.title == title && !series.rows.empty();
-                });
-            plot.series.push_back({isNamed ? "" : title,
+            plot.series.push_back({title,
                                    Line(kind,
                                         isFamily ? MEMBER_COLOURS.at(member) : KIND_COLOURS[kind],
                                         across.names.empty() && rows.size() > 1),
@@ -231,6 +270,11 @@ PlotCurves(const std::vector<Curve>& family, const Plot::Axis& across, const std
             }
         }
         plot.series.push_back(marks);
+        plot.series.push_back(ListUpperLimits(curve, member));
+    }
+    for (const auto& doubts : MarkDoubts(family))
+    {
+        plot.series.push_back(doubts);
     }
     const double margin = !across.names.empty() ? 0.5
                           : last > first        ? (last - first) / 30
@@ -239,6 +283,16 @@ PlotCurves(const std::vector<Curve>& family, const Plot::Axis& across, const std
     plot.across.low = across.logarithmic ? first / ratio : first - margin;
     plot.across.high = across.logarithmic ? last * ratio : last + margin;
     FitValues(plot, quantity, family[0].metrics.begin()->second.unit);
+    // The key names each thing once, and nothing that the axis cannot show.
+    std::set<std::string> named;
+    for (auto& series : plot.series)
+    {
+        series.isInKey =
+            std::any_of(series.rows.begin(),
+                        series.rows.end(),
+                        [&plot](const auto& row) { return !plot.up.logarithmic || row[1] > 0; }) &&
+            named.insert(series.title).second;
+    }
     return plot;
 }
 

@@ -137,10 +137,18 @@ IsQuantile(const std::string& name)
            std::isdigit(static_cast<unsigned char>(name[1])) != 0;
 }
 
-/// @return what a sweep's row says of the metrics after the first: a loss, a power, any mismatch
+/// @return what a sweep's row says after the first metric: a loss, a power, a design, any mismatch
 std::string
 ListFurther(const Report::Subject& subject)
 {
+    static const std::set<std::string> wanted{"loss",
+                                              "energy_rate",
+                                              "link_share",
+                                              "capacity",
+                                              "peak_reservation",
+                                              "cost",
+                                              "playout_delay",
+                                              "design_energy_gain"};
     std::vector<std::string> further;
     for (std::size_t i = 1; i < subject.metrics.size(); ++i)
     {
@@ -149,7 +157,7 @@ ListFurther(const Report::Subject& subject)
                              : metric.predicted.empty() ? 0
                                                         : metric.predicted.begin()->second;
         const bool differs = metric.verdict == Verdict::DIFFERS;
-        if (differs || (value != 0 && (metric.name == "loss" || metric.name == "energy_rate")))
+        if (differs || (value != 0 && wanted.count(metric.name) > 0))
         {
             const Scale scale = ChooseScale(metric);
             further.push_back(metric.name + " " + Round(value * scale.factor) + scale.unit +
@@ -165,12 +173,15 @@ std::string
 SumUp(const Report& report)
 {
     std::array<std::size_t, VERDICT_NAMES.size()> counts{};
-    std::size_t warnings = 0;
+    std::set<std::pair<std::string, std::string>> warnings; // A sweep shows equal ones once.
     for (const auto& point : report.points)
     {
         for (const auto& subject : point.subjects)
         {
-            warnings += subject.warnings.size();
+            for (const auto& warning : subject.warnings)
+            {
+                warnings.emplace(subject.name, warning);
+            }
             for (const auto& metric : subject.metrics)
             {
                 if (metric.verdict)
@@ -195,9 +206,9 @@ SumUp(const Report& report)
                                 words));
         }
     }
-    if (warnings > 0)
+    if (!warnings.empty())
     {
-        parts.push_back(Say(warnings, warnings == 1 ? " warning" : " warnings"));
+        parts.push_back(Say(warnings.size(), warnings.size() == 1 ? " warning" : " warnings"));
     }
     return Join(parts, ", ");
 }

@@ -411,7 +411,7 @@ FlagSet::ListParameters() const
     const bool runsToPrecision = Get("precision").IsSet() && !IsGiven("packets");
     for (const auto& flag : m_flags)
     {
-        if (flag.shapesResult && !flag.value.empty() && flag.value != "false" &&
+        if (flag.shapesResult && !flag.value.empty() && (flag.given || flag.value != "false") &&
             (flag.given || flag.replacedBy.empty()) && !(runsToPrecision && flag.name == "packets"))
         {
             parameters.emplace_back(flag.name, flag.value);

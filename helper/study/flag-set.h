@@ -82,11 +82,14 @@ class FlagSet
     /// @return what the readers of the values have remarked, in this process
     std::vector<std::string> ListRemarks() const;
 
-    /// @return the flags that shape the result and are set, then the overrides of ns-3's defaults
+    /// @return the flags that shape the result and are on or typed, then the overrides
     std::vector<std::pair<std::string, std::string>> ListParameters() const;
 
     /// @return the names of those flags that the user typed, which a scenario may ask
     std::vector<std::string> ListTyped() const;
+
+    /// @return the end of a message about the unknown flag @p name
+    std::string Suggest(const std::string& name) const;
 
   private:
     /// What Link was told.
@@ -108,9 +111,6 @@ class FlagSet
 
     /// Let each override take the place of its flags. @throws std::invalid_argument for a clash
     void ApplyLinks();
-
-    /// @return the end of a message about the unknown flag @p name
-    std::string Suggest(const std::string& name) const;
 
     std::vector<Flag> m_flags;                                    //!< In the order of --help
     std::set<std::string> m_removed;                              //!< The names taken away

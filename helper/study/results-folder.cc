@@ -67,6 +67,11 @@ DescribeSettings(const std::string& program, const FlagSet& flags)
     // A changed default is a changed setting. Flags that are off are left out, so that a later
     // version may add some and still match.
     auto parts = flags.ListParameters();
+    const auto overrides = parts.end() - flags.GetOverrides().size();
+    parts.erase(std::remove_if(parts.begin(),
+                               overrides,
+                               [](const auto& part) { return part.second == "false"; }),
+                overrides);
     parts.emplace_back("typed", Join(flags.ListTyped(), ","));
     parts.emplace_back("RngSeed", Say(RngSeedManager::GetSeed()));
     if (flags.Get("traffic").IsSet())

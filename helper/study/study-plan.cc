@@ -21,6 +21,7 @@
 #include <iostream>
 #include <list>
 #include <numeric>
+#include <set>
 #include <thread>
 #include <tuple>
 #include <utility>
@@ -70,7 +71,14 @@ StudyPlan::AddSweep(const SettingText& sweep)
     const auto colon = sweep.GetText().find(':');
     const std::string name = sweep.GetText().substr(0, colon);
     const auto* flag = m_flags.Find(name);
-    if (colon == std::string::npos || !flag || !flag->shapesResult)
+    if (colon != std::string::npos && !flag)
+    {
+        throw std::invalid_argument(sweep.GetText().find("::") == colon
+                                        ? "--sweep takes a flag, and no attribute; see --help"
+                                        : "--sweep: there is no flag --" + name +
+                                              m_flags.Suggest(name));
+    }
+    if (colon == std::string::npos || !flag->shapesResult)
     {
         sweep.Refuse("FLAG:V1/V2/V3 or FLAG:FROM..TO:COUNT, with a flag that shapes the result");
     }
@@ -79,6 +87,10 @@ StudyPlan::AddSweep(const SettingText& sweep)
         sweep.Refuse("of a flag that no other sweep and no attribute override sets");
     }
     m_swept.push_back(name);
+    if (flag->given && flag->value != m_flags.GetDefault(name).GetText())
+    {
+        m_remarks.push_back(Say("--", name, " is not used, as --sweep sets it"));
+    }
 
     const auto values = ListSweepValues({"--sweep", sweep.GetText().substr(colon + 1)});
     if (m_values.size() * values.size() > MAX_SWEEP_POINTS ||
@@ -87,6 +99,13 @@ StudyPlan::AddSweep(const SettingText& sweep)
         sweep.Refuse(Say("a list with no empty value, and of up to ",
                          MAX_SWEEP_POINTS,
                          " points with any other sweeps"));
+    }
+    if (values.size() == 1)
+    {
+        m_remarks.push_back(
+            Say("the sweep of --",
+                name,
+                " has one value; / separates the values of a sweep, and a comma those of a list"));
     }
     for (const auto& point : std::exchange(m_values, {}))
     {
@@ -358,6 +377,29 @@ StudyPlan::DoShare(const Worker& worker,
     return share;
 }
 
+void
+StudyPlan::AddRemarks(std::vector<Report::Point>& points) const
+{
+    std::set<std::string> results;
+    for (const auto& point : points)
+    {
+        results.insert(EncodeRun({"", {{}, point.subjects, point.choices}}));
+    }
+    auto remarks = m_remarks;
+    if (points.size() > 1 && results.size() == 1)
+    {
+        remarks.emplace_back("all points of the sweep have the same result; with these settings, "
+                             "the swept flag may not be used");
+    }
+    for (auto& point : points)
+    {
+        if (!point.subjects.empty())
+        {
+            Append(point.subjects[0].warnings, remarks);
+        }
+    }
+}
+
 std::vector<Report::Point>
 StudyPlan::Collect(const std::vector<std::string>& shares, std::vector<std::string>& failures) const
 {
@@ -433,6 +475,7 @@ StudyPlan::Collect(const std::vector<std::string>& shares, std::vector<std::stri
         }
         points.push_back(std::move(point));
     }
+    AddRemarks(points);
     return points;
 }
 

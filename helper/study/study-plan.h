@@ -76,9 +76,13 @@ class StudyPlan
                 bool showsProgress,
                 const std::function<void(std::size_t, bool, const std::string&)>& finish) const;
 
-    std::string m_program;            //!< The program's name
-    FlagSet m_flags;                  //!< Its flags
-    std::vector<std::string> m_swept; //!< The swept flags
+    /// Warn in each of @p points of a sweep that is likely to be a slip.
+    void AddRemarks(std::vector<Report::Point>& points) const;
+
+    std::string m_program;              //!< The program's name
+    FlagSet m_flags;                    //!< Its flags
+    std::vector<std::string> m_remarks; //!< On the sweeps as they were typed
+    std::vector<std::string> m_swept;   //!< The swept flags
     std::vector<std::vector<std::string>>
         m_values;            //!< Theirs at each point; one point with no sweep
     uint64_t m_replications; //!< Runs for each value

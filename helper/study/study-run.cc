@@ -284,6 +284,14 @@ StudyRun::ReadWorstWait() const
         worstWait.Refuse(
             "left out unless --traffic is given, as Poisson traffic has no worst wait");
     }
+    const auto typed = m_flags.ListTyped();
+    if (worstWait.IsSet() && std::none_of(typed.begin(), typed.end(), [](const auto& name) {
+            return name == "maxWait" || name == "maxDelay";
+        }))
+    {
+        worstWait.Remark(
+            "the default limit on the trace's mean, which the settings list, does not apply");
+    }
     return worstWait.IsSet() ? worstWait.AsTime().GetSeconds() : HUGE_VAL;
 }
 

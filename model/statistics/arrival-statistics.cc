@@ -53,6 +53,7 @@ ArrivalStatistics::Add(double gap, uint32_t bytes)
     m_sum += gap;
     m_squares += gap * gap;
     m_products += gap * m_lastGap;
+    m_firstGap = m_count == 2 ? gap : m_firstGap;
     m_lastGap = gap;
     m_block += gap;
     if (m_gaps.GetTotal() % BLOCK_GAPS == 0)
@@ -180,7 +181,10 @@ ArrivalStatistics::TestPoisson() const
         return failures;
     }
 
-    const double correlation = (m_products / (gaps - 1) - mean * mean) / variance;
+    // The first and the last gap are each in one product only, which matters if gaps hardly vary.
+    const double products =
+        m_products - mean * (2 * m_sum - m_firstGap - m_lastGap) + (gaps - 1) * mean * mean;
+    const double correlation = products / (gaps * variance);
     if (std::abs(correlation) * std::sqrt(gaps) > MAX_SCALED_CORRELATION)
     {
         failures.push_back("the gaps are correlated (" + Round(correlation) + " at lag 1)");

@@ -55,6 +55,7 @@ class ArrivalStatistics
     double m_sum{0};                      //!< Sum of gaps
     double m_squares{0};                  //!< Sum of their squares
     double m_products{0};                 //!< Sum of the products of neighbours
+    double m_firstGap{0};                 //!< The first gap
     double m_lastGap{0};                  //!< The previous gap
     double m_block{0};                    //!< Length of the unfinished block of gaps
     double m_blockSum{0};                 //!< Sum of the finished blocks

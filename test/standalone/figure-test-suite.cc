@@ -119,6 +119,45 @@ VACATION_TEST(TwoSweepsGiveAFamilyAndLossGetsRatios)
     }
 }
 
+VACATION_TEST(FigureKeepsZerosAndMarksDoubtfulPoints)
+{
+    const std::string folder = CreateTempDirFilename("doubts");
+    const std::string cycle = "cycle-link --windows=10ms --gaps=20ms --packets=3000 --quantiles= ";
+    Execute(cycle + "--load=0.7 --sweep=buffer:5/30", {"--figures=" + folder});
+    const std::string loss = folder + "/class-0-loss.dat";
+    const auto none = ReadSeries(loss, "simulated").at(1);
+    EXPECT_EQ(none[1], 0);
+    EXPECT(none[3] > 0);
+    EXPECT_EQ(ReadSeries(loss, "upper limit").at(0)[1], none[3]);
+
+    Execute(cycle + "--sweep=load:0.95/1.2", {"--figures=" + folder});
+    const std::string wait = folder + "/class-0-mean-wait.dat";
+    EXPECT_EQ(ReadSeries(wait, "? unsettled").at(0)[0], 0.95);
+    EXPECT_EQ(ReadSeries(wait, "! not applicable").at(0)[0], 1.2);
+}
+
+VACATION_TEST(SlipsInASweepAreNamed)
+{
+    const auto print = [](const std::string& flags) {
+        return Execute("cycle-link --mode=predict --format=json " + flags).output;
+    };
+    EXPECT_HAS(print("--sweep=load:0.2,0.5"), "has one value");
+    EXPECT_HAS(print("--load=0.9 --sweep=load:0.2/0.5"), "--load is not used");
+    EXPECT_HAS(print("--sweep=offset:1ms/2ms"), "have the same result");
+    EXPECT_EQ(print("--sweep=load:0.2/0.5").find("sweep"), std::string::npos);
+    EXPECT_REFUSED("cycle-link --sweep=lod:0.2/0.5", "did you mean --load?");
+    EXPECT_REFUSED("cycle-link --sweep=ns3::CycleQueueDisc::Gaps:1ms/2ms", "no attribute");
+}
+
+VACATION_TEST(SweepShowsWhatWasDesignedAndWhatWasTurnedOff)
+{
+    EXPECT_HAS(
+        Execute("cycle-design --mode=predict --maxCycle=20ms --sweep=maxWait:10ms/20ms").output,
+        "link_share 0.");
+    EXPECT_HAS(Execute("cycle-link --packets=1000 --sweep=reduceVariance:false/true").output,
+               "\n  false  ");
+}
+
 VACATION_TEST(MainFigureOfEachPaperHasItsCurveTheRightOneAndARun)
 {
     const std::string folder = CreateTempDirFilename("papers");
