@@ -40,7 +40,8 @@ def configure(conf):
 
     for folder in conf.env.INCLUDES_VACATION_EIGEN:
         conf.env.append_value('CXXFLAGS_VACATION', ['-isystem', folder])
-    conf.env.append_value('CXXFLAGS_VACATION', ['-iquote', conf.path.abspath()])
+    # As a compiler flag, this would hide the private headers from waf, and leave objects stale.
+    conf.env.append_value('INCLUDES_VACATION', conf.path.abspath())
     version = read_list(conf, 'vacation_version', 'CMakeLists.txt')[0]
     defines = ['VACATION_VERSION="%s"' % version,
                'VACATION_NS3_VERSION="%s"' % ns3_version,
