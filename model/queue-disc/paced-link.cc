@@ -6,13 +6,13 @@
 
 #include "model/attribute/live-attribute.h"
 #include "model/policy/message-text.h"
+#include "model/policy/wide-integer.h"
 
 #include "ns3/channel.h"
 #include "ns3/log.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/setting-text.h"
 
-#include <boost/multiprecision/cpp_int.hpp>
 #include <utility>
 
 namespace ns3::vacation
@@ -148,7 +148,7 @@ PacedLink::GetTransmissionTime(uint32_t wireBytes) const
 {
     // A large frame at a fine resolution takes the product past 64 bits.
     const uint64_t rate = m_rate.GetBitRate();
-    const auto product = boost::multiprecision::uint128_t(wireBytes * 8ULL) * m_ticksPerSecond;
+    const auto product = Uint128(wireBytes * 8ULL) * m_ticksPerSecond;
     const auto ticks = product <= UINT64_MAX ? product.convert_to<uint64_t>() / rate
                                              : (product / rate).convert_to<uint64_t>();
     return Time(std::max<int64_t>(1, ticks)) + m_gap;

@@ -4,7 +4,8 @@
 
 #include "cycle-bound.h"
 
-#include <boost/multiprecision/cpp_int.hpp>
+#include "model/policy/wide-integer.h"
+
 #include <map>
 
 namespace ns3::vacation
@@ -44,7 +45,7 @@ class ExcessIntegral
 
   private:
     /// The sums may wrap around, but what Get makes of them is small and so exact.
-    using Wide = boost::multiprecision::uint128_t;
+    using Wide = Uint128;
 
     static Wide Widen(int64_t value)
     {
