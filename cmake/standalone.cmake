@@ -13,9 +13,10 @@ if(VACATION_WERROR)
   add_compile_options(-Wall -Wextra -Werror)
 endif()
 
-option(VACATION_SANITIZE "Compile with the sanitizers, and with Eigen's assertions" OFF)
+option(VACATION_SANITIZE "Compile with the sanitizers, and with the libraries' assertions" OFF)
 if(VACATION_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1 -UNDEBUG)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

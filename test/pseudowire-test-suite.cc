@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "model/analysis/pseudowire/hop-workload.h"
 #include "model/pseudowire/line-clock.h"
 #include "model/statistics/wander-meter.h"
 #include "test/link-rig.h"
@@ -467,6 +468,16 @@ VACATION_TEST(MtieOfASineIsItsSwingOverTheInterval)
     {
         EXPECT_CLOSE(mtie, 2e-6 * std::sin(M_PI * std::min(interval, 10.0) / 20), 1e-3);
     }
+}
+
+VACATION_TEST(WorkJustShortOfWholeStepsCountsAsWhole)
+{
+    const auto getMeanWork = [](double shortfall) {
+        WorkLimit work("test", 1e9);
+        return GetMean(
+            SolveHopWorkload({20, 2 - shortfall, 0.1, DurationLaw::Constant(4 - shortfall)}, work));
+    };
+    EXPECT_CLOSE(getMeanWork(1e-12), getMeanWork(0), 1e-9);
 }
 
 VACATION_LONG_TEST(ThinStreamWaitsAsInAnMD1Queue)

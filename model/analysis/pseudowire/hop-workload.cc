@@ -20,17 +20,25 @@ namespace
 /// The law is followed until its tail has fallen by e to this power.
 constexpr double LOG_ODDS = 42;
 
+/// Rounding can leave work just short of the whole number that it stands for.
+std::size_t
+CountWholeSteps(double work)
+{
+    return static_cast<std::size_t>(work + 1e-9);
+}
+
 CountLaw
 SplitWork(const DurationLaw& law)
 {
-    CountLaw split(static_cast<std::size_t>(law.GetGreatest()) + 2);
+    CountLaw split(CountWholeSteps(law.GetGreatest()) + 2);
     for (const auto& [value, probability] : law.GetAtoms())
     {
-        const double upper = value - std::floor(value + 1e-9);
         if (probability > 0)
         {
-            split[value + 1e-9] += probability * (1 - std::max(0.0, upper));
-            split[value + 1 + 1e-9] += probability * std::max(0.0, upper);
+            const std::size_t steps = CountWholeSteps(value);
+            const double upper = std::max(0.0, value - steps);
+            split.at(steps) += probability * (1 - upper);
+            split.at(steps + 1) += probability * upper;
         }
     }
     return split;
