@@ -1,5 +1,5 @@
 # Builds the module on its own against an installed ns-3, or inside an ns-3 tree's contrib/.
-set(vacation_version 0.2.0)
+set(vacation_version 0.3.0)
 set(vacation_root ${CMAKE_CURRENT_LIST_DIR})
 
 if(COMMAND build_lib)

@@ -1,6 +1,7 @@
 # -*- Mode: python; py-indent-offset: 4; indent-tabs-mode: nil; coding: utf-8; -*-
 # The build inside ns-3.35. It reads the version and the lists of the CMake build.
 
+import os
 import re
 
 NAME = 'vacation-queues'
@@ -10,6 +11,26 @@ def read_list(context, name, file='cmake/sources.cmake'):
     """Return the words that a CMake file sets or appends to a variable."""
     text = context.path.find_node(file).read()
     return ' '.join(re.findall(r'(?:set\(|list\(APPEND )%s\s([^)]*)' % name, text)).split()
+
+
+def join_sources(bld, prefix, sources):
+    """Return the units that compile the sources, by the rule of cmake/units.cmake."""
+    size = int(read_list(bld, 'vacation_unit_size')[0])
+    units = []
+    for folder in sorted({os.path.dirname(source) for source in sources}):
+        members = [source for source in sources if os.path.dirname(source) == folder]
+        parts = (len(members) + size - 1) // size
+        for part in range(parts):
+            text = '#include "cmake/unit-prologue.h"\n'
+            for source in members[part * len(members) // parts:(part + 1) * len(members) // parts]:
+                name = re.sub(r'\W', '_', os.path.basename(source))
+                text += ('#define g_log g_log_%s\n#define g_suite g_suite_%s\n#include "%s"\n'
+                         '#undef g_log\n#undef g_suite\n' % (name, name, source))
+            unit = bld.path.find_or_declare('%s-%s-%d.cc' % (prefix, folder.replace('/', '-'), part))
+            if not unit.exists() or unit.read() != text:
+                unit.write(text)
+            units.append(unit)
+    return units
 
 
 def find_obstacle(conf, ns3_version):
@@ -66,11 +87,11 @@ def build(bld):
     # Unoptimized, Eigen is a hundred times slower.
     if bld.env.BUILD_PROFILE == 'debug':
         module.env.append_value('CXXFLAGS', '-O1')
-    module.source = read_list(bld, 'vacation_sources')
+    module.source = join_sources(bld, 'library', read_list(bld, 'vacation_sources'))
 
     module_test = bld.create_ns3_module_test_library(NAME)
     module_test.use.append('VACATION')
-    module_test.source = read_list(bld, 'vacation_tests')
+    module_test.source = join_sources(bld, 'tests', read_list(bld, 'vacation_tests'))
 
     headers = bld(features='ns3header')
     headers.module = NAME

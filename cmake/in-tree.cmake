@@ -12,6 +12,7 @@ if(wimax IN_LIST ns3-all-enabled-modules)
 endif()
 include(${vacation_root}/cmake/dependencies.cmake)
 include(${vacation_root}/cmake/sources.cmake)
+include(${vacation_root}/cmake/units.cmake)
 
 if(vacation_missing)
   message(STATUS "Skipping vacation-queues: it needs ${vacation_missing}")
@@ -28,19 +29,19 @@ include_directories($<BUILD_INTERFACE:${vacation_root}>)
 include_directories(SYSTEM ${vacation_includes})
 add_compile_definitions(${vacation_definitions})
 
+vacation_join_library(units)
 # Unoptimized, Eigen is a hundred times slower, and a sample of millions of packets ten times.
-set(vacation_analysis ${vacation_sources})
-list(FILTER vacation_analysis INCLUDE REGEX "^model/(analysis|statistics)/|arrival-law|-meter|replay\\.cc|sampled-")
 if(NOT MSVC)
-  set_source_files_properties(${vacation_analysis} PROPERTIES COMPILE_OPTIONS -O2
-                                                              SKIP_PRECOMPILE_HEADERS ON
+  set_source_files_properties(${vacation_hot_units} PROPERTIES COMPILE_OPTIONS -O2
+                                                               SKIP_PRECOMPILE_HEADERS ON
   )
 endif()
+vacation_join(test_units tests ${vacation_tests})
 
 build_lib(
   LIBNAME vacation-queues
-  SOURCE_FILES ${vacation_sources}
+  SOURCE_FILES ${units}
   HEADER_FILES ${vacation_headers}
   LIBRARIES_TO_LINK ${vacation_ns3_libraries} ${vacation_libraries}
-  TEST_SOURCES ${vacation_tests}
+  TEST_SOURCES ${test_units}
 )

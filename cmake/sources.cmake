@@ -1,6 +1,19 @@
 # The one list of sources, for every kind of build.
 set(vacation_ns3_modules core network internet applications point-to-point traffic-control energy stats)
 
+# Sources of one folder are compiled together, up to so many at a time: see units.cmake.
+set(vacation_unit_size 13)
+
+# Hot sources run millions of steps with no simulator between them, and are optimized even in a
+# debug build. Cold ones do no work for each packet, and get little optimization in any build.
+set(vacation_hot_patterns
+    ^model/analysis/ ^model/math/ ^model/policy/ ^model/statistics/ ^model/traffic/
+    -meter.cc -replay.cc gap-controls.cc sampled-forecast.cc
+)
+set(vacation_cold_patterns
+    ^helper/report/ ^helper/study/ ^model/attribute/ -helper.cc
+)
+
 set(vacation_headers
     helper/analytic-predictor-helper.h
     helper/cycle-link-helper.h
@@ -138,6 +151,7 @@ set(vacation_sources
     helper/study/pseudowire-flags.cc
     helper/study/replication-merge.cc
     helper/study/results-folder.cc
+    helper/study/run-key.cc
     helper/study/run-monitor.cc
     helper/study/sleep-flags.cc
     helper/study/study-helper.cc
@@ -213,6 +227,8 @@ set(vacation_sources
     model/attribute/traffic-lists.cc
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
+    model/math/linear-algebra.cc
+    model/math/special-functions.cc
     model/policy/arrival-law.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
@@ -335,6 +351,7 @@ set(vacation_standalone_tests
     test/standalone/flags-test-suite.cc
     test/standalone/laws-test-suite.cc
     test/standalone/manual-test-suite.cc
+    test/standalone/optional-test-suite.cc
     test/standalone/process.cc
     test/standalone/programs-test-suite.cc
     test/standalone/promises-test-suite.cc

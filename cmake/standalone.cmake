@@ -46,6 +46,7 @@ if(TARGET ${ns3_prefix}wimax)
 endif()
 include(${vacation_root}/cmake/dependencies.cmake)
 include(${vacation_root}/cmake/sources.cmake)
+include(${vacation_root}/cmake/units.cmake)
 if(vacation_missing)
   message(FATAL_ERROR "vacation-queues needs ${vacation_missing}")
 endif()
@@ -65,7 +66,8 @@ file(GENERATE OUTPUT ${vacation_include_dir}/ns3/vacation-queues-module.h
      CONTENT "${module_header}"
 )
 
-add_library(ns3-vacation-queues SHARED ${vacation_sources})
+vacation_join_library(units)
+add_library(ns3-vacation-queues SHARED ${units})
 add_library(ns3::libvacation-queues ALIAS ns3-vacation-queues)
 list(TRANSFORM vacation_ns3_modules PREPEND ${ns3_prefix} OUTPUT_VARIABLE vacation_ns3_libraries)
 target_link_libraries(
@@ -84,10 +86,26 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
 endif()
 
 # Most of the work for a packet is small calls, which these let the compiler inline.
-set_target_properties(ns3-vacation-queues PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
+set_target_properties(ns3-vacation-queues PROPERTIES VISIBILITY_INLINES_HIDDEN ON DEFINE_SYMBOL "")
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  target_compile_options(ns3-vacation-queues PRIVATE -fno-semantic-interposition)
+  set(vacation_options -fno-semantic-interposition)
 endif()
+target_compile_options(ns3-vacation-queues PRIVATE ${vacation_options})
+
+# Reading ns-3's headers would otherwise be a large part of the build. Eigen stays out: its pragmas
+# would make GCC compile every unit at the header's -O2.
+target_precompile_headers(
+  ns3-vacation-queues PRIVATE <ns3/core-module.h> <ns3/network-module.h> <ns3/queue-disc.h>
+  <filesystem>
+)
+
+# Lets a program use the library's precompiled header, which needs the library's options.
+function(vacation_share_header target)
+  target_precompile_headers(${target} REUSE_FROM ns3-vacation-queues)
+  target_compile_definitions(${target} PRIVATE ${vacation_definitions} NS3_LOG_ENABLE)
+  target_compile_options(${target} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC} ${vacation_options})
+  set_target_properties(${target} PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
+endfunction()
 
 add_subdirectory(examples)
 
@@ -103,20 +121,20 @@ function(vacation_add_tool name)
   add_dependencies(${name} ${vacation_programs})
 endfunction()
 
-vacation_add_tool(test-runner ${vacation_tests} ${vacation_standalone_tests})
+# The suites that start the programs read their reports as JSON.
+if(NOT VACATION_HAVE_JSON IN_LIST vacation_definitions)
+  list(FILTER vacation_standalone_tests INCLUDE REGEX "optional|process|test-runner")
+endif()
+vacation_join(units tests ${vacation_tests} ${vacation_standalone_tests})
+vacation_add_tool(test-runner ${units})
 target_compile_definitions(test-runner PRIVATE VACATION_SOURCE_DIR="${vacation_root}")
+target_compile_options(test-runner PRIVATE ${vacation_little_optimization})
+vacation_share_header(test-runner)
 
 # A user's script sees the public headers alone.
 add_executable(released-script EXCLUDE_FROM_ALL ${vacation_released_script})
 target_link_libraries(released-script PRIVATE ns3::libvacation-queues)
 add_dependencies(test-runner released-script)
-
-# Reading ns-3's headers would otherwise be the larger part of the build.
-foreach(target ns3-vacation-queues test-runner)
-  target_precompile_headers(
-    ${target} PRIVATE <ns3/core-module.h> <ns3/network-module.h> <ns3/queue-disc.h>
-  )
-endforeach()
 
 vacation_add_tool(campaign ${vacation_campaign} test/campaign.cc test/campaign-tally.cc
                   test/standalone/process.cc

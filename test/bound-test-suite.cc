@@ -74,7 +74,10 @@ struct Extremes : WaitTotals
 };
 
 void
-Replay(Recursion& recursion, uint32_t subject, const std::vector<TracedPacket>& trace, Ticks offset)
+ReplayFrom(Recursion& recursion,
+           uint32_t subject,
+           const std::vector<TracedPacket>& trace,
+           Ticks offset)
 {
     for (const auto& [arrival, service] : trace)
     {
@@ -151,7 +154,7 @@ class CycleBoundsHoldAtEveryOffset : public BoundCase
                 {
                     CycleRecursion recursion;
                     recursion.AddClass(rule, seen);
-                    Replay(recursion, 0, trace, 0);
+                    ReplayFrom(recursion, 0, trace, 0);
                 }
                 CycleWorstCase worst(rule, true);
                 Compare(worst, trace, seen);
@@ -192,7 +195,7 @@ class SleepBoundsHoldAtEveryOffset : public BoundCase
             for (Ticks offset = 0; offset < 300; ++offset)
             {
                 SleepRecursion recursion(rule, 0, seen, nullptr);
-                Replay(recursion, 0, trace, offset);
+                ReplayFrom(recursion, 0, trace, offset);
             }
             SleepWorstCase worst(rule);
             Compare(worst, trace, seen);
@@ -231,7 +234,7 @@ class PollingBoundsHoldAtEveryOffset : public BoundCase
                 {
                     ReservationDraws draws(limits, offset, false);
                     PollingRecursion recursion(limits, slot, 0, listeners, draws);
-                    Replay(recursion, station, trace, offset);
+                    ReplayFrom(recursion, station, trace, offset);
                 }
                 PollingWorstCase worst(GetSlotRanges(limits)[station], slot, limits.GetSlots());
                 Compare(worst, trace, seen);

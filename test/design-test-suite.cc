@@ -230,7 +230,7 @@ VACATION_TEST(JitterSearchMatchesEnumeration)
 }
 
 PollingDesign
-Polling(const std::string& reserved = "0,1:0.9,0.1,0.2,0.8")
+MakePollingDesign(const std::string& reserved = "0,1:0.9,0.1,0.2,0.8")
 {
     return {ReadGatedLimits(2, {"", "16"}, {"", "0.6,0.4"}, {"", reserved}),
             1,
@@ -246,7 +246,9 @@ VACATION_TEST(PollingSearchesMatchEnumeration)
     std::pair<double, uint32_t> cheapest{HUGE_VAL, 0};
     for (uint32_t peak = 1; peak <= 8; ++peak)
     {
-        const PollingModel model(Polling(Say("0,", peak, ":0.9,0.1,0.2,0.8")).limits, 1, 16);
+        const PollingModel model(MakePollingDesign(Say("0,", peak, ":0.9,0.1,0.2,0.8")).limits,
+                                 1,
+                                 16);
         const auto delay = [&](uint32_t station, double rate) {
             return model.Solve(station, rate, false).GetMeanWait() + 16;
         };
@@ -258,9 +260,9 @@ VACATION_TEST(PollingSearchesMatchEnumeration)
             std::min(cheapest, {delay(0, 0.2) + 2 * delay(1, 0.15) + 50 / (peak / 3.0), peak});
     }
     EXPECT(largest > 0 && largest < 8);
-    EXPECT_EQ(Polling().FindLargest(42).peak, largest);
-    EXPECT_EQ(Polling().FindCheapest(HUGE_VAL).peak, cheapest.second);
-    EXPECT_CLOSE(Polling().FindCheapest(HUGE_VAL).cost, cheapest.first, 1e-9);
+    EXPECT_EQ(MakePollingDesign().FindLargest(42).peak, largest);
+    EXPECT_EQ(MakePollingDesign().FindCheapest(HUGE_VAL).peak, cheapest.second);
+    EXPECT_CLOSE(MakePollingDesign().FindCheapest(HUGE_VAL).cost, cheapest.first, 1e-9);
 }
 
 VACATION_TEST(ImpossibleTargetsNameTheLimitAndTheBest)
@@ -278,7 +280,7 @@ VACATION_TEST(ImpossibleTargetsNameTheLimitAndTheBest)
     EXPECT_THROWS(Jitter(0.1, 4.5, 1e-12).Solve(), "the loss limit");
     EXPECT_THROWS(Jitter(0.001, 8, 1e-6).Solve(),
                   "the variance limit of 0.001 s^2 cannot be met; the best within reach");
-    EXPECT_THROWS(Polling().FindLargest(20), "the best within reach");
+    EXPECT_THROWS(MakePollingDesign().FindLargest(20), "the best within reach");
 }
 
 } // namespace

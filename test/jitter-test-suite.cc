@@ -32,11 +32,11 @@ Buffer(const std::map<std::string, std::string>& settings)
 
 /// @return a queue in milliseconds, with a packet in each
 JitterQueue
-Queue(uint32_t capacity,
-      uint32_t limit,
-      double vacation,
-      bool exponential = false,
-      double minInterval = 0)
+MakeJitterQueue(uint32_t capacity,
+                uint32_t limit,
+                double vacation,
+                bool exponential = false,
+                double minInterval = 0)
 {
     return {1, GetAlgorithmBIntervals(capacity, 2, 1, minInterval), limit, vacation, exponential};
 }
@@ -98,7 +98,7 @@ VACATION_TEST(BackgroundUsesOnlyTheVacations)
     EXPECT_EQ(rig.drops, {JitterBufferQueueDisc::NEVER_FITS_DROP});
 }
 
-VACATION_TEST(ModelMatchesIndependentValues)
+VACATION_TEST(JitterModelMatchesIndependentValues)
 {
     struct Row
     {
@@ -108,12 +108,20 @@ VACATION_TEST(ModelMatchesIndependentValues)
 
     // The two smallest losses are from an iteration in 70-digit arithmetic.
     for (const Row& row :
-         {Row{Queue(18, 10, 1), 0.15082411, 1.000000691, 5.586118338, 6.90741293e-07},
-          {Queue(18, 10, 1, true), 0.2438425458, 1.000089666, 5.621233816, 8.965750823e-05},
-          {Queue(36, 19, 1), 0.08226344899, 1, 7.871401504, 6.3103748199e-16},
-          {Queue(36, 19, 0), 0.04588902368, 1, 6.424794646, 8.0818750925e-20},
-          {Queue(8, 5, 3, false, 0.4), 1.277893678, 1.410748158, 8.488288611, 0.2911562606},
-          {Queue(10, 1, 0.2), 0.112323378, 1.002102947, 3.958184216, 0.00209853351}})
+         {Row{MakeJitterQueue(18, 10, 1), 0.15082411, 1.000000691, 5.586118338, 6.90741293e-07},
+          {MakeJitterQueue(18, 10, 1, true),
+           0.2438425458,
+           1.000089666,
+           5.621233816,
+           8.965750823e-05},
+          {MakeJitterQueue(36, 19, 1), 0.08226344899, 1, 7.871401504, 6.3103748199e-16},
+          {MakeJitterQueue(36, 19, 0), 0.04588902368, 1, 6.424794646, 8.0818750925e-20},
+          {MakeJitterQueue(8, 5, 3, false, 0.4),
+           1.277893678,
+           1.410748158,
+           8.488288611,
+           0.2911562606},
+          {MakeJitterQueue(10, 1, 0.2), 0.112323378, 1.002102947, 3.958184216, 0.00209853351}})
     {
         const JitterModel model(row.queue);
         EXPECT_CLOSE(model.GetGapVariance(), row.variance, 1e-7);
@@ -121,23 +129,23 @@ VACATION_TEST(ModelMatchesIndependentValues)
         EXPECT_CLOSE(model.GetMeanWait(), row.wait, 1e-8);
         EXPECT_CLOSE(model.GetLoss(), row.loss, 1e-6);
     }
-    const JitterModel shortVacation(Queue(18, 10, 0.1));
+    const JitterModel shortVacation(MakeJitterQueue(18, 10, 0.1));
     EXPECT_NEAR(shortVacation.GetPublishedGap().second / shortVacation.GetGapVariance(),
                 2.46,
                 0.005);
 }
 
-VACATION_TEST(RandomSettingsKeepTheirIdentities)
+VACATION_TEST(RandomBuffersKeepTheirIdentities)
 {
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(1);
     for (int trial = 0; trial < 18; ++trial)
     {
-        JitterQueue queue = Queue(8 + 2 * random->GetInteger(0, 8),
-                                  random->GetInteger(1, 20),
-                                  trial % 3 == 0 ? 0 : random->GetValue(0.05, 4),
-                                  trial % 3 == 1,
-                                  random->GetValue(0, 0.5));
+        JitterQueue queue = MakeJitterQueue(8 + 2 * random->GetInteger(0, 8),
+                                            random->GetInteger(1, 20),
+                                            trial % 3 == 0 ? 0 : random->GetValue(0.05, 4),
+                                            trial % 3 == 1,
+                                            random->GetValue(0, 0.5));
         queue.arrivalRate = random->GetValue(0.3, 2);
         const JitterModel model(queue);
         EXPECT_NEAR(std::accumulate(model.GetQueueLaw().begin(), model.GetQueueLaw().end(), 0.0),

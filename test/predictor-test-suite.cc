@@ -25,7 +25,7 @@ namespace
 Suite g_suite("predictor");
 
 CycleLinkHelper
-Cycle()
+WatchedCycle()
 {
     CycleLinkHelper cycle;
     cycle.SetWindows(Milliseconds({4, 4}));
@@ -49,7 +49,7 @@ class WrongProbe : public CycleProbe
 
 VACATION_TEST(WrongPredictionDiffers)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     ProbeSet wrong;
     wrong.Add(rig.disc, std::make_unique<WrongProbe>(DynamicCast<CycleQueueDisc>(rig.disc)));
     rig.AddPoisson(250, 50000);
@@ -61,7 +61,7 @@ VACATION_TEST(WrongPredictionDiffers)
 
 VACATION_TEST(MeasuredTrafficAgrees)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     rig.AddPoisson(350, 50000, 0, "ns3::ConstantRandomVariable[Constant=1000]", false);
     const auto subjects = rig.Run();
     EXPECT_AGREES(subjects[0], "mean_wait", "p95_wait", "mean_queue");
@@ -73,7 +73,7 @@ VACATION_TEST(ConstantRateAndBurstyTrafficAreNamed)
 {
     for (const bool bursty : {false, true})
     {
-        LinkRig rig(Cycle());
+        LinkRig rig(WatchedCycle());
         OnOffHelper source("ns3::UdpSocketFactory", rig.link.GetSinkAddress());
         source.SetConstantRate(DataRate("2Mbps"), 970);
         if (bursty)
@@ -94,7 +94,7 @@ VACATION_TEST(ConstantRateAndBurstyTrafficAreNamed)
 
 VACATION_TEST(TcpIsNamed)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     const InetSocketAddress sink(
         InetSocketAddress::ConvertFrom(rig.link.GetSinkAddress()).GetIpv4(),
         80);
@@ -112,7 +112,7 @@ VACATION_TEST(TcpIsNamed)
 
 VACATION_TEST(OverloadHasNoSteadyState)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     rig.AddPoisson(600, 3000);
     const auto subject = rig.Run()[0];
     EXPECT_HAS(GetWarnings(subject), "no steady state");
@@ -122,7 +122,7 @@ VACATION_TEST(OverloadHasNoSteadyState)
 
 VACATION_TEST(DeclarationIsCheckedAgainstTheTrace)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     rig.AddPoisson(100, 3000);
     rig.AddPoisson(100, 3000);
     EXPECT_HAS(GetWarnings(rig.Run()[0]), "declares 100 packets a second");
@@ -130,14 +130,14 @@ VACATION_TEST(DeclarationIsCheckedAgainstTheTrace)
 
 VACATION_TEST(ShortRunCannotTell)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     rig.AddPoisson(450, 300);
     EXPECT(rig.Run()[0].GetMetric("mean_wait").verdict == Verdict::TOO_SHORT);
 }
 
 VACATION_TEST(NoLossGivesAnUpperBound)
 {
-    LinkRig rig(Cycle());
+    LinkRig rig(WatchedCycle());
     rig.AddPoisson(100, 3000);
     const auto loss = *rig.Run()[0].GetMetric("loss").simulated;
     EXPECT_EQ(loss.value, 0);
@@ -149,11 +149,11 @@ VACATION_TEST(WatchingChangesNoTiming)
     std::vector<std::vector<Time>> starts;
     for (const bool watched : {true, false})
     {
-        LinkRig rig(Cycle());
+        LinkRig rig(WatchedCycle());
         // The rig's predictor stays with the disc that this one replaces.
         if (!watched)
         {
-            Cycle().Install(rig.link.GetDevice());
+            WatchedCycle().Install(rig.link.GetDevice());
         }
         rig.AddPoisson(400, 2000);
         Simulator::Run();
@@ -166,7 +166,7 @@ VACATION_TEST(WatchingChangesNoTiming)
 
 VACATION_TEST(PacketTraceHasARowForEachPacket)
 {
-    auto cycle = Cycle();
+    auto cycle = WatchedCycle();
     cycle.SetAttribute("Buffers", StringValue("1"));
     LinkRig rig(cycle);
     const std::string path = CreateTempDirFilename("packets.csv");

@@ -219,7 +219,7 @@ VACATION_TEST(RadioThatStartsAgainDeliversWhatWasHeld)
     EXPECT_EQ(rig.starts[0], Milliseconds({53}));
 }
 
-VACATION_TEST(BadAttributesAreRefusedByName)
+VACATION_TEST(BadSleepAttributesAreRefusedByName)
 {
     for (const auto& setting : {std::pair{"Factor", "0.5"},
                                 {"InitialWindow", "0ms"},

@@ -20,7 +20,7 @@ Suite g_suite("sleep-model");
 
 /// @return a queue in milliseconds, with a mean service, listening window and warm-up of 1
 SleepQueue
-Queue(double rate, const SleepWindows& windows, bool exponential)
+MakeSleepQueue(double rate, const SleepWindows& windows, bool exponential)
 {
     return {rate, DurationLaw::Exponential(1), windows, exponential, 1, 1, {{1, 0.2, 0.2, 0}}};
 }
@@ -43,7 +43,7 @@ VACATION_TEST(PoissonModelMatchesIndependentValues)
         double sojourn, p95, gain, vacations, idle, busy, published;
     };
 
-    for (const Row& row : {Row{Queue(0.1, SleepWindows::ClassI(2, 2, 9), false),
+    for (const Row& row : {Row{MakeSleepQueue(0.1, SleepWindows::ClassI(2, 2, 9), false),
                                7.263776199,
                                18.54428839,
                                0.5420783517,
@@ -51,7 +51,7 @@ VACATION_TEST(PoissonModelMatchesIndependentValues)
                                15.30099459,
                                1.811221621,
                                7.263776199},
-                           {Queue(0.1, SleepWindows::ClassI(2, 2, 9), true),
+                           {MakeSleepQueue(0.1, SleepWindows::ClassI(2, 2, 9), true),
                             19.42318936,
                             72.0891104,
                             0.5599916242,
@@ -59,7 +59,7 @@ VACATION_TEST(PoissonModelMatchesIndependentValues)
                             20.41041729,
                             2.378935254,
                             16.18729596},
-                           {Queue(0.02, SleepWindows::ClassII(62), true),
+                           {MakeSleepQueue(0.02, SleepWindows::ClassII(62), true),
                             63.47086145,
                             187.2167858,
                             0.8930041152,
@@ -67,7 +67,7 @@ VACATION_TEST(PoissonModelMatchesIndependentValues)
                             112.0078851,
                             2.306283369,
                             41.39332987},
-                           {Queue(0.1, SleepWindows::ClassIII(10), false),
+                           {MakeSleepQueue(0.1, SleepWindows::ClassIII(10), false),
                             5.333403032,
                             11.48769739,
                             0.4486496728,
@@ -104,7 +104,7 @@ VACATION_TEST(PoissonModelMatchesIndependentValues)
 VACATION_TEST(ExtremeLoadsMeetTheirLimits)
 {
     // With next to no traffic, a packet waits out half a final vacation and the warm-up.
-    SleepQueue queue = Queue(1e-9, SleepWindows::ClassI(2, 2, 5), false);
+    SleepQueue queue = MakeSleepQueue(1e-9, SleepWindows::ClassI(2, 2, 5), false);
     queue.service = DurationLaw::Constant(1);
     EXPECT_CLOSE(SleepModel(queue).GetMeanSojourn(), 32.5 + 2, 1e-6);
     EXPECT_CLOSE(SleepModel(queue).GetSojournQuantile(0.99), 0.99 * 65 + 2, 1e-6);
@@ -128,16 +128,16 @@ VACATION_TEST(ExtremeLoadsMeetTheirLimits)
                  1e-8);
 }
 
-VACATION_TEST(TailOfRandomSettingsHasTheMeanAsItsArea)
+VACATION_TEST(SojournTailOfRandomSettingsHasTheMeanAsItsArea)
 {
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(1);
     for (uint32_t trial = 0; trial < 6; ++trial)
     {
         SleepQueue queue =
-            Queue(random->GetValue(0.05, 0.4),
-                  SleepWindows::OfClass(1 + trial % 3, random->GetValue(1, 9), 1.3, 3),
-                  trial >= 3);
+            MakeSleepQueue(random->GetValue(0.05, 0.4),
+                           SleepWindows::OfClass(1 + trial % 3, random->GetValue(1, 9), 1.3, 3),
+                           trial >= 3);
         queue.service =
             DurationLaw::Discrete({{random->GetValue(0.2, 1), 0.7}, {random->GetValue(1, 3), 0.3}});
         const SleepModel model(queue);
@@ -270,7 +270,7 @@ VACATION_TEST(SlottedSimulationAgrees)
     }
 }
 
-VACATION_TEST(BadSettingsAreRefusedByName)
+VACATION_TEST(BadSleepSettingsAreRefusedByName)
 {
     EXPECT_THROWS(SleepWindows::ClassI(2, 0.5, 3), "factor");
     EXPECT_THROWS(SleepWindows::ClassII(0), "window");
@@ -278,7 +278,7 @@ VACATION_TEST(BadSettingsAreRefusedByName)
     EXPECT_THROWS(Dbmap::OnOff(0.1, 0, 0.5), "reducible");
     EXPECT_THROWS(SolveSlottedSleep({Dbmap::OnOff(1, 1, 0.5), DurationLaw::Constant(1), {}}),
                   "period 2");
-    EXPECT_THROWS(SleepModel(Queue(1, {}, false)), "load");
+    EXPECT_THROWS(SleepModel(MakeSleepQueue(1, {}, false)), "load");
 }
 
 } // namespace

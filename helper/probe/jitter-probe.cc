@@ -21,7 +21,7 @@ namespace
 /// Set the metrics that both models have.
 template <typename Model>
 void
-SetValues(const Model& model, const std::string& lossName, Forecast& forecast)
+SetJitterValues(const Model& model, const std::string& lossName, Forecast& forecast)
 {
     forecast.Set("idt_variance", model.GetGapVariance());
     forecast.Set("idt_mean", model.GetMeanGap());
@@ -163,14 +163,14 @@ JitterProbe::Predict(uint32_t subject,
     {
         const PhasedJitterModel model(queue, traffic.law);
         model.GetGapTail(0); // If its table is too large, that shows now.
-        SetValues(model, m_lossName, forecast);
+        SetJitterValues(model, m_lossName, forecast);
         forecast.Set("iat_variance", PhasedArrivals(traffic.law, traffic.rate).GetGapVariance());
         forecast.SetCounts("queue", model.GetSeenLaw());
     }
     else
     {
         const JitterModel model(queue);
-        SetValues(model, m_lossName, forecast);
+        SetJitterValues(model, m_lossName, forecast);
         forecast.Set("iat_variance", 1 / (traffic.rate * traffic.rate));
         forecast.SetCounts("queue", model.GetQueueLaw());
         if (queue.vacation > 0)

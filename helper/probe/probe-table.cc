@@ -5,16 +5,16 @@
 #include "probe-table.h"
 
 #include "helper/probe/cycle-probe.h"
+#include "helper/probe/jitter-probe.h"
 #include "helper/probe/polling-probe.h"
 #include "helper/probe/pseudowire-probe.h"
 #include "helper/probe/sleep-probe.h"
 
+#include "ns3/tdm-pseudowire.h"
+
 #ifdef VACATION_HAVE_WIMAX
-#include "helper/probe/jitter-probe.h"
 #include "helper/probe/wimax-gated-probe.h"
 #include "helper/probe/wimax-sleep-probe.h"
-
-#include "ns3/tdm-pseudowire.h"
 #endif
 
 namespace ns3::vacation

@@ -68,10 +68,10 @@ ToPeriods(const SleepQueueDisc::Cycle& cycle)
 /// Set the metrics of either model for continuous time.
 template <typename Model>
 void
-SetValues(const Model& model,
-          const ByRadioState& power,
-          const Questions& questions,
-          Forecast& forecast)
+SetSleepValues(const Model& model,
+               const ByRadioState& power,
+               const Questions& questions,
+               Forecast& forecast)
 {
     forecast.SetTimes(
         "sojourn",
@@ -309,11 +309,11 @@ SleepProbe::PredictContinuous(const Arrivals& traffic,
     }
     if (traffic.IsMarkovian())
     {
-        SetValues(PhasedSleepModel(queue, traffic.law), queue.power, questions, forecast);
+        SetSleepValues(PhasedSleepModel(queue, traffic.law), queue.power, questions, forecast);
         return;
     }
     const SleepModel model(queue);
-    SetValues(model, queue.power, questions, forecast);
+    SetSleepValues(model, queue.power, questions, forecast);
     if (windows.exponential && windows.repeats)
     {
         forecast.Publish("mean_sojourn", model.GetPublishedSojourn());

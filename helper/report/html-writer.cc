@@ -42,7 +42,7 @@ Escape(const std::string& text)
 }
 
 std::string
-Draw(const std::vector<Plot>& plots)
+DrawAll(const std::vector<Plot>& plots)
 {
     std::string html;
     for (const auto& plot : plots)
@@ -66,7 +66,7 @@ ListSettings(const std::string& heading,
 }
 
 std::string
-Describe(const Report::Subject& subject, bool plotted)
+ToSection(const Report::Subject& subject, bool plotted)
 {
     std::vector<std::string> counts;
     for (const auto& [name, count] : subject.counts)
@@ -102,7 +102,7 @@ Describe(const Report::Subject& subject, bool plotted)
     {
         html += "<p class=warning>" + Escape(warning) + "</p>\n";
     }
-    return html + Draw(PlotSubject(subject, plotted));
+    return html + DrawAll(PlotSubject(subject, plotted));
 }
 
 } // namespace
@@ -123,7 +123,7 @@ ToHtml(const Report& report, const Sweep& sweep)
     html += "<p>" + Escape(SumUp(report)) + "</p>\n";
     html += sweep.flags.empty() ? ""
                                 : "<h2>Sweep of " + Escape(Join(sweep.flags, " and ")) + "</h2>\n" +
-                                      Draw(PlotSweep(report, sweep));
+                                      DrawAll(PlotSweep(report, sweep));
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
         const auto& point = report.points[i];
@@ -132,7 +132,7 @@ ToHtml(const Report& report, const Sweep& sweep)
                 ListSettings("Chosen:", point.choices);
         for (std::size_t j = 0; j < point.subjects.size(); ++j)
         {
-            html += Describe(point.subjects[j], i < MAX_PLOTTED && j < MAX_PLOTTED);
+            html += ToSection(point.subjects[j], i < MAX_PLOTTED && j < MAX_PLOTTED);
         }
     }
     html += "<h2>Terms</h2>\n";

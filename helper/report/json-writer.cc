@@ -21,7 +21,7 @@ namespace
 using Json = nlohmann::ordered_json;
 
 Json
-Describe(const Report::Metric& metric)
+ToObject(const Report::Metric& metric)
 {
     Json json{{"unit", metric.unit}};
     if (const auto& simulated = metric.simulated)
@@ -51,7 +51,7 @@ Describe(const Report::Metric& metric)
 }
 
 Json
-Describe(const Report::Subject& subject)
+ToObject(const Report::Subject& subject)
 {
     Json json{{"name", subject.name}};
     if (!subject.basis.empty())
@@ -66,7 +66,7 @@ Describe(const Report::Subject& subject)
     json["metrics"] = Json::object();
     for (const auto& metric : subject.metrics)
     {
-        json["metrics"][metric.name] = Describe(metric);
+        json["metrics"][metric.name] = ToObject(metric);
     }
     for (const auto& distribution : subject.distributions)
     {
@@ -86,7 +86,7 @@ Describe(const Report::Subject& subject)
 }
 
 Json
-Describe(const Report::Point& point)
+ToObject(const Report::Point& point)
 {
     Json json{{"parameters", Json::object()}, {"subjects", Json::array()}};
     for (const auto& [name, value] : point.parameters)
@@ -100,7 +100,7 @@ Describe(const Report::Point& point)
     }
     for (const auto& subject : point.subjects)
     {
-        json["subjects"].push_back(Describe(subject));
+        json["subjects"].push_back(ToObject(subject));
     }
     return json;
 }
@@ -119,7 +119,7 @@ ToJson(const Report& report)
     json["points"] = Json::array();
     for (const auto& point : report.points)
     {
-        json["points"].push_back(Describe(point));
+        json["points"].push_back(ToObject(point));
     }
     // A file's name need not be UTF-8.
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";

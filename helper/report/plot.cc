@@ -88,7 +88,7 @@ DescribeAxis(const Plot::Axis& axis, char letter)
 
 /// @return the commands that draw @p plot from the blocks of @p source
 std::string
-Describe(const Plot& plot, const std::string& source)
+ToScript(const Plot& plot, const std::string& source)
 {
     std::vector<std::string> parts;
     for (const auto& series : plot.series)
@@ -116,7 +116,7 @@ std::string
 Draw(const Plot& plot, const char* terminal)
 {
     return RunGnuplot(terminal + ("$data << END\n" + ToPlotData(plot)) + "END\n" +
-                      Describe(plot, "$data"));
+                      ToScript(plot, "$data"));
 }
 
 } // namespace
@@ -168,7 +168,7 @@ ToPlotScript(const Plot& plot, const std::string& stem)
                "set output '",
                stem,
                ".svg'\n",
-               Describe(plot, "'" + stem + ".dat'"),
+               ToScript(plot, "'" + stem + ".dat'"),
                PDF,
                "set output '",
                stem,

@@ -58,7 +58,7 @@ Marks(std::size_t member, bool hasBars)
 
 /// @return the factor from SI, and the label, for values of @p quantity up to @p largest
 std::pair<double, std::string>
-Scale(const std::string& quantity, const std::string& unit, double largest)
+ScaleAxis(const std::string& quantity, const std::string& unit, double largest)
 {
     if (unit != "s" && unit != "s^2")
     {
@@ -87,7 +87,7 @@ FitValues(Plot& plot, const std::string& quantity, const std::string& unit)
             largest = std::max(largest, std::abs(row[1]));
         }
     }
-    const auto [factor, label] = Scale(quantity, unit, largest);
+    const auto [factor, label] = ScaleAxis(quantity, unit, largest);
     const bool isLoss = quantity.find("loss") != std::string::npos && unit == "1";
     plot.up = {label,
                least >= 0 &&
@@ -113,7 +113,7 @@ Plot
 PlotDistribution(const Report::Distribution& distribution)
 {
     const std::string words = ToWords(distribution.name);
-    const auto [factor, label] = Scale(words, distribution.unit, distribution.above.back());
+    const auto [factor, label] = ScaleAxis(words, distribution.unit, distribution.above.back());
     Plot plot{distribution.name + " tail",
               "The distribution of " + words,
               {label, false, 0, distribution.above.back() * factor},

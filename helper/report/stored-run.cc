@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 #include <stdexcept>
 
 #ifdef VACATION_HAVE_JSON
@@ -23,7 +24,7 @@ namespace ns3::vacation
 namespace
 {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json; // As the report uses it: a second kind doubles the build.
 
 template <typename Names>
 int
@@ -31,6 +32,14 @@ FindName(const Names& names, const std::string& name)
 {
     const auto found = std::find(names.begin(), names.end(), name);
     return found == names.end() ? throw std::invalid_argument(name) : found - names.begin();
+}
+
+/// Each kind of input would make its own instance of the parser.
+Json
+Parse(const std::string& text)
+{
+    std::istringstream stream(text);
+    return Json::parse(stream);
 }
 
 Json
@@ -229,7 +238,7 @@ DecodeRun(const std::string& text)
 {
     try
     {
-        const Json json = Json::parse(text);
+        const Json json = Parse(text);
         if (json.at("format").get<int>() > STORED_RUN_FORMAT)
         {
             throw std::runtime_error(Say("it has format ",
@@ -256,7 +265,34 @@ DecodeRun(const std::string& text)
     }
 }
 
+std::string
+DecodeKey(const std::string& text)
+{
+    // No other member has this name, and in a text its quotes would be escaped.
+    const std::string_view name = "\"key\":";
+    std::istringstream rest(text);
+    Json key;
+    try
+    {
+        if (const std::size_t at = text.find(name); at != std::string::npos)
+        {
+            rest.seekg(at + name.size()) >> key;
+        }
+    }
+    catch (const Json::exception&)
+    {
+        return "";
+    }
+    return key.is_string() ? key.get<std::string>() : "";
+}
+
 #else
+
+std::string
+DecodeKey(const std::string& /* text */)
+{
+    return "";
+}
 
 std::string
 EncodeRun(const StoredRun& /* run */)

@@ -30,6 +30,9 @@ std::string EncodeRun(const StoredRun& run);
 /// @throws std::runtime_error if it is of a newer format
 std::optional<StoredRun> DecodeRun(const std::string& text);
 
+/// @return the key of the run in @p text, with no work on the rest; empty if it has none
+std::string DecodeKey(const std::string& text);
+
 } // namespace ns3::vacation
 
 #endif // VACATION_STORED_RUN_H

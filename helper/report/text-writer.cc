@@ -125,7 +125,7 @@ DescribeChoices(const Report::Point& point, const std::string& where)
 
 /// @return the table of @p subject with its notes; @p shown gets the words in them
 std::string
-Describe(const Report::Subject& subject, const std::string& where, Table& shown)
+DescribeSubject(const Report::Subject& subject, const std::string& where, Table& shown)
 {
     std::vector<std::string> counts;
     for (const auto& [name, count] : subject.counts)
@@ -171,7 +171,7 @@ DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table
         text += DescribeChoices(point, where);
         for (const auto& subject : point.subjects)
         {
-            text += subject.positions.empty() ? "" : Describe(subject, where, shown);
+            text += subject.positions.empty() ? "" : DescribeSubject(subject, where, shown);
             for (std::size_t i = 0; subject.positions.empty() && i < subject.warnings.size(); ++i)
             {
                 const std::string warning = subject.name + ": " + subject.warnings[i];
@@ -217,7 +217,7 @@ ToText(const Report& report)
         text += (i == 0 ? "" : "\n") + DescribeSettings(point, {}) + DescribeChoices(point, "");
         for (const auto& subject : point.subjects)
         {
-            text += Describe(subject, "", shown);
+            text += DescribeSubject(subject, "", shown);
         }
     }
     const auto terms = ListTerms(shown);

@@ -43,14 +43,6 @@ IsQuery(const std::string& name)
 }
 
 bool
-IsGlobal(const std::string& name)
-{
-    return std::any_of(GlobalValue::Begin(),
-                       GlobalValue::End(),
-                       [&name](const GlobalValue* global) { return global->GetName() == name; });
-}
-
-bool
 IsSwitch(const std::string& text)
 {
     try
@@ -102,6 +94,14 @@ Answer(const std::string& query,
 }
 
 } // namespace
+
+bool
+IsGlobal(const std::string& name)
+{
+    return std::any_of(GlobalValue::Begin(),
+                       GlobalValue::End(),
+                       [&name](const GlobalValue* global) { return global->GetName() == name; });
+}
 
 void
 FlagSet::Add(const Flag& flag)

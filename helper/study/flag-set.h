@@ -123,6 +123,9 @@ class FlagSet
     bool m_hasLaws{false}; //!< Whether AddLaws was called
 };
 
+/// @return whether @p name is that of one of ns-3's global values
+bool IsGlobal(const std::string& name);
+
 } // namespace ns3::vacation
 
 #endif // VACATION_FLAG_SET_H

@@ -6,9 +6,9 @@
 
 #include "helper/probe/verdict.h"
 #include "helper/study/distribution-merge.h"
+#include "model/math/special-functions.h"
 
 #include <algorithm>
-#include <boost/math/distributions/chi_squared.hpp>
 #include <cctype>
 #include <cmath>
 #include <set>
@@ -72,8 +72,7 @@ Combine(const std::vector<Report::Simulated>& runs)
         // A scenario may draw something once for each run, which its batches know nothing of.
         const bool scattered =
             !std::isfinite(own) ||
-            (count > 1 &&
-             spread * (count - 1) > own * quantile(boost::math::chi_squared(count - 1), 0.999));
+            (count > 1 && spread * (count - 1) > own * InvertChiSquaredTail(count - 1, 0.001));
         const double variance = scattered                    ? spread
                                 : runs.size() >= ENOUGH_RUNS ? std::max(own, spread)
                                                              : own;

@@ -6,13 +6,10 @@
 #define VACATION_RESULTS_FOLDER_H
 
 #include "helper/report/stored-run.h"
-#include "helper/study/flag-set.h"
+#include "helper/study/run-key.h"
 
 namespace ns3::vacation
 {
-
-/// @return everything that shapes the result of a run of @p program with @p flags, but its RngRun
-std::string DescribeSettings(const std::string& program, const FlagSet& flags);
 
 /// Keeps each finished run in a file of its own, named by a hash of its key.
 class ResultsFolder
@@ -21,17 +18,25 @@ class ResultsFolder
     /// Make the folder @p path; an empty one keeps nothing. @throws std::runtime_error
     explicit ResultsFolder(std::string path);
 
-    /// @return the text of the run with @p key, unless it is missing or damaged
-    std::optional<std::string> Find(const std::string& key) const;
+    /// @return the files of runs in the folder @p path, by name @throws std::runtime_error
+    static std::vector<std::string> ListFiles(const std::string& path);
 
-    /// Keep the @p text of the run with @p key. @throws std::runtime_error
-    void Store(const std::string& key, const std::string& text) const;
+    /// @return the run in @p file, unless it is damaged @throws std::runtime_error if it is newer
+    static std::optional<StoredRun> Read(const std::string& file);
+
+    /// @return the run with @p key, whichever release made it, unless it is missing or damaged
+    std::optional<StoredRun> Find(const RunKey& key);
+
+    /// Keep @p point as the run with @p key. @throws std::runtime_error
+    void Store(const RunKey& key, const Report::Point& point) const;
 
   private:
-    /// @return the file of @p key
-    std::string Locate(const std::string& key) const;
+    /// @return the file that this release gives @p key
+    std::string Locate(const RunKey& key) const;
 
     std::string m_path; //!< The folder
+    /// The files by the typed part of their keys, once a run has been missed
+    std::optional<std::multimap<std::string, std::string>> m_index;
 };
 
 } // namespace ns3::vacation

@@ -316,11 +316,11 @@ StudyPlan::DoShare(const Worker& worker,
     {
         prepare();
         EncodeRun({}); // A build that cannot store runs says so before any work.
-        std::map<std::size_t, std::string> settings; // By point
-        std::map<std::size_t, std::string> keys;
+        std::map<std::size_t, RunKey> settings; // By point
+        std::map<std::size_t, RunKey> keys;
         std::vector<std::size_t> missing;
         std::vector<std::size_t> firstMissing;
-        const ResultsFolder folder(m_flags.Get("results").GetText());
+        ResultsFolder folder(m_flags.Get("results").GetText());
         for (std::size_t index = world.GetRank(); index < m_values.size() * m_replications;
              index += world.GetSize())
         {
@@ -328,13 +328,14 @@ StudyPlan::DoShare(const Worker& worker,
             if (settings.count(point) == 0)
             {
                 TraceFile::Hold(GetFlags(index).Get("traffic").GetText());
-                settings[point] = DescribeSettings(m_program, GetFlags(index)) +
-                                  (m_swept.empty() ? "" : "in a sweep\n");
+                settings[point] = RunKey::Describe(m_program, GetFlags(index));
+                settings[point].inSweep = !m_swept.empty();
             }
-            keys[index] = Say(settings[point], "RngRun=", GetRngRun(index));
+            keys[index] = settings[point];
+            keys[index].rngRun = Say(GetRngRun(index));
             if (const auto stored = folder.Find(keys[index]))
             {
-                share += MakeLine(index, FINISHED, *stored);
+                share += MakeLine(index, FINISHED, EncodeRun(*stored));
                 continue;
             }
             if (missing.empty() || missing.back() / m_replications != point)
@@ -361,7 +362,7 @@ StudyPlan::DoShare(const Worker& worker,
                    const auto run = succeeded ? DecodeRun(text) : std::nullopt;
                    if (run && ListOutputFaults(run->point).empty())
                    {
-                       folder.Store(keys[index], EncodeRun({keys[index], run->point}));
+                       folder.Store(keys[index], run->point);
                    }
                    share += MakeLine(index,
                                      run ? FINISHED : CRASHED,

@@ -38,7 +38,7 @@ namespace
 
 /// Refuse an output that would overwrite the capture, or that cannot be written.
 void
-CheckOutputs(const StudyRun& run)
+CheckTraceFiles(const StudyRun& run)
 {
     namespace fs = std::filesystem;
     const fs::path capture = run.Get("traffic").GetText();
@@ -84,7 +84,7 @@ StudyRun::StudyRun(const vacation::FlagSet& flags, bool onlyChecks)
     {
         Get("filter").Refuse("left out unless --traffic is given");
     }
-    CheckOutputs(*this);
+    CheckTraceFiles(*this);
 }
 
 vacation::SettingText

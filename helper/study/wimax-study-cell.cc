@@ -88,8 +88,8 @@ CheckReplay(const StudyRun& run, double stations)
         std::llround(span),
         " s and a cell simulates every frame of its silences, so the run would take about ",
         frames * perFrame / 3600,
-        " hours; --mode=predict needs no run, --filter picks a part, and --phy=ideal and fewer "
-        "stations are quicker");
+        " hours; --mode=predict needs no run, --filter picks a part, and fewer stations are "
+        "quicker");
     if (frames * perFrame > 3 * 3600)
     {
         throw std::invalid_argument("--traffic: " + message);
@@ -154,7 +154,9 @@ WimaxStudyCell::AddFlags(StudyHelper& study, const std::string& stations)
     study.AddLawFlags();
     study.AddFlag("stations", stations, "The number of subscriber stations");
     study.AddFlag("frame", "10ms", "The frame: 2.5, 4, 5, 8, 10, 12.5 or 20 ms");
-    study.AddFlag("phy", "ofdm", "ofdm, or ideal for long runs");
+    study.AddFlag("phy",
+                  "ideal",
+                  "ideal, or ofdm for ns-3's own PHY, which gives the same results slowly");
     study.AddFlag("packetSize", "200", "Bytes of a packet, with the MAC and LLC headers");
 }
 

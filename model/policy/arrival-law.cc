@@ -4,9 +4,9 @@
 
 #include "arrival-law.h"
 
+#include "model/math/linear-algebra.h"
 #include "model/policy/message-text.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
@@ -93,7 +93,7 @@ ArrivalLaw::Markov(RowMajor hidden, RowMajor arriving)
     Matrix balance = (d0 + d1).transpose() / leaving.maxCoeff();
     balance.row(0).setOnes();
     const Eigen::VectorXd stationary =
-        balance.partialPivLu().solve(Eigen::VectorXd::Unit(phases, 0)).cwiseMax(0);
+        SolveLinear(balance, Eigen::VectorXd::Unit(phases, 0)).cwiseMax(0);
     const double rate = stationary.dot(d1.rowwise().sum());
     d0 /= rate;
     d1 /= rate;

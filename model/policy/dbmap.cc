@@ -4,10 +4,10 @@
 
 #include "dbmap.h"
 
+#include "model/math/special-functions.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
-#include <boost/math/distributions/binomial.hpp>
 #include <stdexcept>
 
 namespace ns3::vacation
@@ -69,7 +69,7 @@ Dbmap::Thin(double kept) const
     {
         for (std::size_t left = 0; left <= batch; ++left)
         {
-            const double share = pdf(boost::math::binomial(batch, kept), left);
+            const double share = GetBinomialMass(batch, kept, left);
             for (std::size_t i = 0; i < thinned[left].size(); ++i)
             {
                 thinned[left][i] += share * m_matrices[batch][i];

@@ -4,8 +4,9 @@
 
 #include "long-silence.h"
 
+#include "model/math/special-functions.h"
+
 #include <algorithm>
-#include <boost/math/special_functions/erf.hpp>
 #include <cmath>
 
 namespace ns3::vacation
@@ -33,7 +34,7 @@ SumExponentials(uint64_t count, double draw)
     // Wilson and Hilferty: the cube root of a gamma variable is nearly normal. The limits keep
     // the sum within the margin that CountSkippablePeriods leaves.
     const double above = std::clamp(std::exp(-draw), 1e-10, 1 - 1e-10);
-    const double normal = std::sqrt(2.0) * boost::math::erfc_inv(2 * above);
+    const double normal = InvertNormalTail(above);
     const double variance = 1 / (9.0 * count);
     return count * std::pow(1 - variance + normal * std::sqrt(variance), 3);
 }

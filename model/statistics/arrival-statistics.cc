@@ -4,8 +4,9 @@
 
 #include "arrival-statistics.h"
 
+#include "model/math/special-functions.h"
+
 #include <algorithm>
-#include <boost/math/distributions/chi_squared.hpp>
 #include <cmath>
 #include <iomanip>
 #include <sstream>
@@ -193,8 +194,7 @@ ArrivalStatistics::TestPoisson() const
     const uint64_t blocks = gaps / BLOCK_GAPS;
     if (blocks >= MIN_GAPS)
     {
-        if (GetDispersion() * (blocks - 1) >
-            quantile(complement(boost::math::chi_squared(blocks - 1), 1e-6)))
+        if (GetDispersion() * (blocks - 1) > InvertChiSquaredTail(blocks - 1, 1e-6))
         {
             failures.push_back("the arrivals come in bursts (index of dispersion " +
                                Round(GetDispersion()) + " for 1, over 64 packets)");

@@ -4,7 +4,8 @@
 
 #include "control-regression.h"
 
-#include <Eigen/Cholesky>
+#include "model/math/linear-algebra.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -35,13 +36,13 @@ RegressOnControls(const std::vector<double>& values,
     excess = excess.cwiseProduct(scales);
     const Eigen::Matrix3d products =
         noise.transpose().lazyProduct(noise) + 1e-9 * Eigen::Matrix3d::Identity();
-    const auto solver = products.ldlt();
-    const Eigen::Vector3d slopes = solver.solve(noise.transpose() * measured);
+    const Eigen::Vector3d slopes = SolveLinear(products, noise.transpose().lazyProduct(measured));
 
     // The fit flatters the residuals, and the slopes have errors of their own.
-    const double inflation =
-        (1 + count * excess.dot(solver.solve(excess))) * (count - 1) / (count - 1 - CONTROLS);
-    const Eigen::VectorXd residuals = (measured - noise * slopes) * std::sqrt(inflation) / count;
+    const double inflation = (1 + count * excess.dot(SolveLinear(products, excess))) * (count - 1) /
+                             (count - 1 - CONTROLS);
+    const Eigen::VectorXd residuals =
+        (measured - noise.lazyProduct(slopes)) * std::sqrt(inflation) / count;
     BatchError error = EstimateBatchError({residuals.begin(), residuals.end()});
     error.degrees = std::max(0.0, error.degrees - CONTROLS);
     return MakeEstimate(std::max(0.0, mean - slopes.dot(excess)), samples, error, NOT_NEGATIVE);

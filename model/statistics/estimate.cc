@@ -4,9 +4,9 @@
 
 #include "estimate.h"
 
+#include "model/math/special-functions.h"
+
 #include <algorithm>
-#include <boost/math/distributions/normal.hpp>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 
 namespace ns3::vacation
@@ -47,7 +47,7 @@ GetCorrelation(const std::vector<double>& terms)
 double
 BatchError::GetHalfWidth(double risk) const
 {
-    return standardError * quantile(complement(boost::math::students_t(degrees), risk / 2));
+    return standardError * InvertStudentTail(degrees, risk / 2);
 }
 
 BatchError
@@ -114,6 +114,6 @@ MakeCount(uint64_t count, uint64_t samples)
 double
 GetNormalFactor(double risk)
 {
-    return quantile(complement(boost::math::normal(), risk / 2));
+    return InvertNormalTail(risk / 2);
 }
 } // namespace ns3::vacation

@@ -66,18 +66,16 @@ IdealBurstPhy::Send(SendParams* params)
         }
     }
     NotifyTxBegin(burst);
-    const Time airtime =
-        GetTransmissionTime(burst->GetSize(),
-                            static_cast<ModulationType>(burstParams.GetModulationType())) -
-        PAUSE;
+    const auto modulation = static_cast<ModulationType>(burstParams.GetModulationType());
+    const Time airtime = GetTransmissionTime(burst->GetSize(), modulation) - PAUSE;
     for (auto* peer : m_peers)
     {
-        peer->Hear(burst, airtime, GetTxFrequency());
+        peer->Hear(burst, airtime, GetTxFrequency(), modulation);
     }
 }
 
 void
-IdealBurstPhy::Hear(Ptr<PacketBurst> burst, Time airtime, uint64_t frequency)
+IdealBurstPhy::Sense(uint64_t frequency)
 {
     if (GetState() == PHY_STATE_SCANNING && frequency == GetScanningFrequency())
     {
@@ -85,6 +83,28 @@ IdealBurstPhy::Hear(Ptr<PacketBurst> burst, Time airtime, uint64_t frequency)
         SetScanningCallback();
         SetSimplex(frequency);
         SetState(PHY_STATE_IDLE);
+        m_hasScanned = true;
+    }
+}
+
+void
+IdealBurstPhy::Hear(Ptr<PacketBurst> burst,
+                    Time airtime,
+                    uint64_t frequency,
+                    ModulationType modulation)
+{
+    if (frequency != GetRxFrequency() && !m_hasScanned)
+    {
+        // A scan that starts during a burst ends at its next block, as in the stock PHY.
+        const int64_t blocks = FrameLayout::CountSymbols(burst->GetSize(), modulation);
+        for (int64_t block = 0; block < blocks; ++block)
+        {
+            Simulator::ScheduleWithContext(GetDevice()->GetNode()->GetId(),
+                                           airtime / blocks * block,
+                                           &IdealBurstPhy::Sense,
+                                           this,
+                                           frequency);
+        }
     }
     else if (frequency == GetRxFrequency() && Simulator::Now() >= m_busyUntil)
     {

@@ -30,13 +30,17 @@ class IdealBurstPhy : public CorrectedOfdmPhy
 
   private:
     /// Start to receive. Of two bursts that overlap, the first is kept, as in the stock PHY.
-    void Hear(Ptr<PacketBurst> burst, Time airtime, uint64_t frequency);
+    void Hear(Ptr<PacketBurst> burst, Time airtime, uint64_t frequency, ModulationType modulation);
+
+    /// End the scan for a channel, if it is for @p frequency.
+    void Sense(uint64_t frequency);
 
     /// Hand a burst to the device.
     void Deliver(Ptr<PacketBurst> burst);
 
     std::vector<IdealBurstPhy*> m_peers; //!< The other end: the stations, or the base station
     Time m_busyUntil;                    //!< End of the burst being received
+    bool m_hasScanned{false};            //!< Whether it has found its channel
 };
 
 } // namespace ns3::vacation

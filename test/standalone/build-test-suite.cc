@@ -18,8 +18,6 @@ Suite g_suite("build");
 
 using Names = std::set<std::string>;
 
-const std::filesystem::path ROOT = VACATION_SOURCE_DIR;
-
 /// @return the first group of each match of @p pattern in a file of the module
 Names
 FindIn(const std::string& file, const std::string& pattern)

@@ -16,8 +16,6 @@ namespace
 
 Suite g_suite("manual");
 
-const std::filesystem::path ROOT = VACATION_SOURCE_DIR;
-
 /// @return the words after each "utils/run" that starts a line of a page
 std::vector<std::string>
 ListCommands(const std::string& page)
@@ -36,7 +34,7 @@ ListCommands(const std::string& page)
     return commands;
 }
 
-/// Make @p folder the working one for a while, with the call that the tutorial writes in it.
+/// Make @p folder the working one for a while, with the examples in it as in a clone.
 class Desk
 {
   public:
@@ -45,10 +43,7 @@ class Desk
     {
         std::filesystem::create_directories(folder);
         std::filesystem::current_path(folder);
-        std::smatch awk;
-        const std::string tutorial = ReadFile(ROOT / "doc/tutorial.rst");
-        std::regex_search(tutorial, awk, std::regex("awk '([^']*)' > call.txt"));
-        std::ofstream("call.txt") << Execute("awk", {awk.str(1)}).output;
+        std::filesystem::create_directory_symlink(ROOT / "examples", "examples");
     }
 
     Desk(const Desk&) = delete;
@@ -98,11 +93,12 @@ VACATION_TEST(ReadmeCommandsRunAndItsCodeIsCompiled)
 {
     const Desk desk(CreateTempDirFilename("readme"));
     const auto commands = ListCommands("README.md");
-    EXPECT(commands.size() >= 2);
+    EXPECT(commands.size() >= 2 && commands[0].find("my.pcap") == std::string::npos);
     for (const auto& command : commands)
     {
-        EXPECT_EQ(Execute(std::regex_replace(command, std::regex("call.pcap"), "call.txt") +
-                          " --packets=3000")
+        // Only the reader's own capture is not in the module.
+        EXPECT_EQ(Execute(std::regex_replace(command, std::regex("my.pcap"), "examples/call.txt") +
+                          (command == commands[0] ? "" : " --packets=3000"))
                       .status,
                   0);
     }

@@ -9,10 +9,13 @@
 #include "test/vacation-test.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 namespace ns3::vacation::test
 {
+
+inline const std::filesystem::path ROOT = VACATION_SOURCE_DIR; //!< The module's folder
 
 /// @return the first point of the JSON report of the words of @p line and @p more
 inline nlohmann::json

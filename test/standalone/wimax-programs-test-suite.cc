@@ -68,14 +68,13 @@ VACATION_EXTENSIVE_TEST(EachClassMeetsItsPredictionWithOneAndFiftyStations)
         {
             for (const char* type : {"1", "2", "3"})
             {
-                const auto report =
-                    nlohmann::json::parse(Execute(Say("wimax-sleep --phy=ideal --format=json ",
-                                                      cell,
-                                                      " --arrivalRate=",
-                                                      rate,
-                                                      " --class=",
-                                                      type))
-                                              .output);
+                const auto report = nlohmann::json::parse(Execute(Say("wimax-sleep --format=json ",
+                                                                      cell,
+                                                                      " --arrivalRate=",
+                                                                      rate,
+                                                                      " --class=",
+                                                                      type))
+                                                              .output);
                 for (const auto& subject : report["points"][0]["subjects"])
                 {
                     EXPECT(subject["counts"]["delivered"] == subject["counts"]["offered"]);
@@ -90,12 +89,23 @@ VACATION_EXTENSIVE_TEST(EachClassMeetsItsPredictionWithOneAndFiftyStations)
     }
 }
 
+VACATION_TEST(BothPhysGiveTheSameReport)
+{
+    for (const std::string frame : {"2.5ms", "4ms", "5ms", "8ms", "10ms", "12.5ms", "20ms"})
+    {
+        const std::string line = "wimax-sleep --mode=simulate --stations=3 --packets=300 "
+                                 "--arrivalRate=50 --uplinkRate=20 --sizes=imix --frame=" +
+                                 frame;
+        EXPECT_EQ(ReadPoint(line + " --phy=ofdm")["subjects"], ReadPoint(line)["subjects"]);
+    }
+}
+
 VACATION_TEST(DeclaredTrafficHasVerdictsInBothDirections)
 {
     for (const std::string flags :
          {"--uplinkRate=10", "--uplinkRate=10 --class=2 --arrivals=bursts:50ms,50ms --sizes=imix"})
     {
-        const auto point = ReadPoint("wimax-sleep --phy=ideal --stations=1 --arrivalRate=10 "
+        const auto point = ReadPoint("wimax-sleep --stations=1 --arrivalRate=10 "
                                      "--packets=4000 --quantiles=0.5 " +
                                      flags);
         EXPECT_EQ(point["subjects"].size(), 2);

@@ -4,7 +4,8 @@
 
 #include "count-matrices.h"
 
-#include <Eigen/LU>
+#include "model/math/linear-algebra.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -170,15 +171,15 @@ CountMatrices::CountExponential(double mean)
     arrivals.CheckStiffness(mean);
     const Eigen::Index phases = arrivals.GetNPhases();
     const Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(phases, phases);
-    Eigen::MatrixXd term = (identity - mean * arrivals.hidden).inverse().cwiseMax(0);
-    const Eigen::MatrixXd ratio = mean * term * arrivals.arriving;
+    Eigen::MatrixXd term = Invert(identity - mean * arrivals.hidden).cwiseMax(0);
+    const Eigen::MatrixXd ratio = mean * Multiply(term, arrivals.arriving);
     BlockLaw law = BlockLaw::Single(term);
     for (std::size_t count = 1; count <= m_cap && term.maxCoeff() > m_negligible; ++count)
     {
         work.Spend(phases * phases * static_cast<double>(phases + count));
         // From the cap on, arrivals only change the phase.
-        term = count < m_cap ? (ratio * term).eval()
-                             : ((identity - ratio).inverse() * ratio * term).cwiseMax(0).eval();
+        term = count < m_cap ? Multiply(ratio, term)
+                             : Multiply(Invert(identity - ratio), ratio, term).cwiseMax(0).eval();
         law.Add(BlockLaw::Single(term, count));
     }
     return {law, {phases, mean * law.blocks}};
@@ -196,8 +197,8 @@ CountMatrices::TabulateSteps(double time, const Eigen::VectorXd& weights)
     {
         const Eigen::MatrixXd& last = table.back();
         Eigen::MatrixXd next = Eigen::MatrixXd::Zero(last.rows(), last.cols() + 1);
-        next.leftCols(last.cols()) = m_step[0] * last;
-        next.rightCols(last.cols()) += m_step[1] * last;
+        next.leftCols(last.cols()) = Multiply(m_step[0], last);
+        next.rightCols(last.cols()) += Multiply(m_step[1], last);
         const bool matters = next.rightCols(1).maxCoeff() > 1e-20 * weights.maxCoeff();
         next.conservativeResize(Eigen::NoChange, last.cols() + (matters ? 1 : 0));
         entries.Spend(next.size() / 2.0);

@@ -5,10 +5,9 @@
 #include "phased-arrivals.h"
 
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/math/linear-algebra.h"
 
 #include "ns3/model-limit.h"
-
-#include <Eigen/LU>
 
 namespace ns3::vacation
 {
@@ -43,8 +42,7 @@ PhasedArrivals::GetDispersion() const
 double
 PhasedArrivals::GetGapVariance() const
 {
-    const Eigen::VectorXd untilNext =
-        (-hidden).partialPivLu().solve(Eigen::VectorXd::Ones(GetNPhases()));
+    const Eigen::VectorXd untilNext = SolveLinear(-hidden, Eigen::VectorXd::Ones(GetNPhases()));
     return (2 * stationary.dot(untilNext) - 1 / rate) / rate;
 }
 

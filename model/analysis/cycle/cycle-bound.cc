@@ -11,11 +11,8 @@
 namespace ns3::vacation
 {
 
-namespace
-{
-
 /// The integral of max(0, y - floor) over a changing set of intervals, for a floor that only rises.
-class ExcessIntegral
+class CycleWorstCase::ExcessIntegral
 {
   public:
     /// Add the interval from @p from to @p to; one with its ends exchanged takes that away.
@@ -80,8 +77,6 @@ class ExcessIntegral
     Wide m_sum{0};
     Wide m_squares{0};
 };
-
-} // namespace
 
 struct CycleWorstCase::Averages
 {

@@ -56,6 +56,7 @@ class CycleWorstCase : public WorstCase
         Ticks workBefore; //!< The service of all packets before that first one
     };
 
+    class ExcessIntegral;
     struct Averages;
 
     CycleRule m_rule;                     //!< The class

@@ -6,9 +6,9 @@
 
 #include "model/analysis/numerics/count-law.h"
 #include "model/analysis/numerics/root-search.h"
+#include "model/math/special-functions.h"
 
 #include <algorithm>
-#include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 
 namespace ns3::vacation
@@ -57,10 +57,9 @@ double
 CycleFluidModel::GetExcess(double count) const
 {
     const double mean = m_queue.arrivalRate * (m_closed + m_plain.GetMeanWait());
-    return count < 1 ? mean
-                     : std::max(0.0,
-                                mean * boost::math::gamma_p(count, mean) -
-                                    count * boost::math::gamma_p(count + 1, mean));
+    return count < 1
+               ? mean
+               : std::max(0.0, mean * GetGammaP(count, mean) - count * GetGammaP(count + 1, mean));
 }
 
 double

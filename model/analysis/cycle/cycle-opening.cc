@@ -7,6 +7,7 @@
 #include "model/analysis/numerics/laplace-inversion.h"
 #include "model/analysis/numerics/markov-chain.h"
 #include "model/analysis/numerics/progress.h"
+#include "model/math/linear-algebra.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/cycle-model.h"
@@ -153,11 +154,11 @@ SolveLimited(const CycleUnits& cycle)
     {
         if (steps % 2 == 1)
         {
-            lasting = power * lasting;
+            lasting = Multiply(power, lasting);
         }
         if (steps > 1)
         {
-            power = power * power;
+            power = Multiply(power, power);
         }
         Progress::Pulse();
         power = (power.array() < 1e-100).select(0, power); // Subnormal numbers are slow.
@@ -181,11 +182,11 @@ SolveLimited(const CycleUnits& cycle)
         std::copy(closing.begin(), closing.end(), closingAfter.row(rounds - 1 - round).begin());
     }
 
-    Eigen::MatrixXd toClosing = endsAt * closingAfter;
+    Eigen::MatrixXd toClosing = Multiply(endsAt, closingAfter);
     toClosing.bottomRows(buffer) += lasting;
     const double closed = std::max(0.0, cycle.period - rounds - cycle.slack);
     const Eigen::RowVectorXd law =
-        SolveStationary(toClosing * ArrivalMatrix(cycle.rate * closed, buffer));
+        SolveStationary(Multiply(toClosing, ArrivalMatrix(cycle.rate * closed, buffer)));
     return {law.begin(), law.end()};
 }
 

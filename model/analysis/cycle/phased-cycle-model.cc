@@ -7,10 +7,10 @@
 #include "model/analysis/cycle/cycle-waits.h"
 #include "model/analysis/cycle/phased-window-walk.h"
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/math/linear-algebra.h"
 
 #include "ns3/model-limit.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -43,7 +43,7 @@ class OpeningChain
                                                 cycle.starts <= CycleWindowWalk::SHORT_WINDOW ||
                                                     counts.arrivals.pace > 1)),
           closed(counts.Count(queue.IsAlwaysOpen() ? 0 : GetClosedTime())),
-          untilArrival((-counts.arrivals.hidden).inverse().cwiseMax(0)),
+          untilArrival(Invert(-counts.arrivals.hidden).cwiseMax(0)),
           m_alwaysOpen(queue.IsAlwaysOpen()),
           m_identity(MatrixXd::Identity(phases, phases)),
           m_slack(counts.Count(cycle.slack).atEnd),
@@ -127,10 +127,10 @@ class OpeningChain
     {
         if (m_alwaysOpen)
         {
-            return counts.Convolve(waiting > 0
-                                       ? BlockLaw::Single(m_identity, waiting - 1)
-                                       : BlockLaw::Single(untilArrival * counts.arrivals.arriving),
-                                   service.atEnd);
+            return counts.Convolve(
+                waiting > 0 ? BlockLaw::Single(m_identity, waiting - 1)
+                            : BlockLaw::Single(Multiply(untilArrival, counts.arrivals.arriving)),
+                service.atEnd);
         }
         // The opening busy period ends at a whole time, if at all, and leaves an empty window.
         BlockLaw lane = BlockLaw::Single(m_identity, waiting);
@@ -235,8 +235,8 @@ struct PhasedCycleModel::Solution
         if (queue.IsAlwaysOpen())
         {
             BlockLaw waiting = opening;
-            idle = waiting.TakeOne() * chain.untilArrival;
-            waiting.Add(BlockLaw::Single(idle * chain.counts.arrivals.arriving));
+            idle = Multiply(waiting.TakeOne(), chain.untilArrival);
+            waiting.Add(BlockLaw::Single(Multiply(idle, chain.counts.arrivals.arriving)));
             AddStretch(0, 1, 0, waiting);
             time = chain.counts.Convolve(waiting, chain.service.timeIn);
         }

@@ -4,6 +4,8 @@
 
 #include "phased-window-walk.h"
 
+#include "model/math/linear-algebra.h"
+
 namespace ns3::vacation
 {
 
@@ -29,9 +31,9 @@ PhasedWindowWalk::Fill(Eigen::MatrixXd idle, const Eigen::MatrixXd& emptied)
     for (Eigen::Index term = 0; term < m_terms; ++term)
     {
         m_current.idle.middleRows(term * rows, rows) = idle;
-        idle = idle * quiet + emptied.middleRows(term * rows, rows) / arrivals.pace;
+        idle = Multiply(idle, quiet) + emptied.middleRows(term * rows, rows) / arrivals.pace;
     }
-    m_current.starts.Add(BlockLaw::Single(m_current.idle * arrivals.arriving));
+    m_current.starts.Add(BlockLaw::Single(Multiply(m_current.idle, arrivals.arriving)));
 }
 
 void
@@ -40,7 +42,7 @@ PhasedWindowWalk::Advance()
     m_previous = m_current;
     m_whole = m_counts.Convolve(m_whole, m_service);
     m_current.starts = m_counts.Convolve(m_previous.starts, m_service);
-    Fill(m_whole.TakeOne() + GetWeights(1) * m_previous.idle, m_current.starts.TakeOne());
+    Fill(m_whole.TakeOne() + Multiply(GetWeights(1), m_previous.idle), m_current.starts.TakeOne());
 }
 
 Eigen::MatrixXd
@@ -73,8 +75,8 @@ PhasedWindowWalk::GetDensity(double offset) const
 Eigen::MatrixXd
 PhasedWindowWalk::GetIdle(double offset) const
 {
-    return offset < 0 ? GetWeights(offset + 1) * m_previous.idle
-                      : GetWeights(offset) * m_current.idle;
+    return offset < 0 ? Multiply(GetWeights(offset + 1), m_previous.idle)
+                      : Multiply(GetWeights(offset), m_current.idle);
 }
 
 } // namespace ns3::vacation

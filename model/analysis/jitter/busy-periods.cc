@@ -6,6 +6,7 @@
 
 #include "model/analysis/numerics/markov-chain.h"
 #include "model/analysis/numerics/progress.h"
+#include "model/math/linear-algebra.h"
 
 #include <vector>
 
@@ -16,10 +17,10 @@ namespace
 {
 
 Eigen::MatrixXd
-Multiply(const Eigen::MatrixXd& first, const Eigen::MatrixXd& second)
+Compose(const Eigen::MatrixXd& first, const Eigen::MatrixXd& second)
 {
     Progress::Pulse();
-    const Eigen::MatrixXd product = first * second;
+    const Eigen::MatrixXd product = Multiply(first, second);
     return (product.array() < 1e-140).select(0, product); // Subnormal numbers are slow.
 }
 
@@ -31,14 +32,14 @@ SolveBusyPeriods(const Eigen::MatrixXd& service, const Eigen::MatrixXd& away, ui
     std::vector<Eigen::MatrixXd> powers{service};
     while (limit >> powers.size() > 0)
     {
-        powers.push_back(Multiply(powers.back(), powers.back()));
+        powers.push_back(Compose(powers.back(), powers.back()));
     }
     Eigen::MatrixXd cycle = away;
     for (std::size_t bit = 0; bit < powers.size(); ++bit)
     {
         if ((limit >> bit & 1U) != 0)
         {
-            cycle = Multiply(cycle, powers[bit]);
+            cycle = Compose(cycle, powers[bit]);
         }
     }
     const Eigen::RowVectorXd endings = SolveStationary(cycle);

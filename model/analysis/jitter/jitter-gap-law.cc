@@ -3,11 +3,11 @@
  */
 
 #include "model/analysis/numerics/count-law.h"
+#include "model/math/special-functions.h"
 
 #include "ns3/jitter-model.h"
 
 #include <algorithm>
-#include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 #include <utility>
 
@@ -40,7 +40,7 @@ struct ExponentialVacation
     /// @return P(V <= time < V + X, A = count), where X is the wait for one more arrival
     double GetStraddling(double time, std::size_t count) const
     {
-        const double inside = time > 0 ? boost::math::gamma_p(count + 1.0, ending * time) : 0;
+        const double inside = time > 0 ? GetGammaP(count + 1.0, ending * time) : 0;
         return inside > 0
                    ? std::exp(std::log(inside) + count * std::log(rate / ending) - rate * time)
                    : 0;

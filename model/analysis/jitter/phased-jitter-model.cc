@@ -5,15 +5,14 @@
 #include "phased-jitter-model.h"
 
 #include "model/analysis/jitter/busy-periods.h"
+#include "model/math/linear-algebra.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <unsupported/Eigen/MatrixFunctions>
 
 namespace ns3::vacation
 {
@@ -69,7 +68,7 @@ PhasedJitterModel::PhasedJitterModel(JitterQueue queue, const ArrivalLaw& law)
     }
     CountMatrices counts(m_arrivals, capacity, {"jitter model with phases", 1e10});
     const MatrixXd identity = MatrixXd::Identity(phases, phases);
-    const MatrixXd untilArrival = (-m_arrivals.hidden).inverse().cwiseMax(0);
+    const MatrixXd untilArrival = Invert(-m_arrivals.hidden).cwiseMax(0);
     const double length = m_queue.vacation;
     const bool exponential = m_queue.exponentialVacation && length > 0;
     const auto period = exponential ? counts.CountExponential(length) : counts.Count(length);
@@ -86,18 +85,18 @@ PhasedJitterModel::PhasedJitterModel(JitterQueue queue, const ArrivalLaw& law)
     BlockLaw timeFromEmpty = BlockLaw::Single(untilArrival);
     if (length == 0)
     {
-        const MatrixXd first = untilArrival * m_arrivals.arriving;
+        const MatrixXd first = Multiply(untilArrival, m_arrivals.arriving);
         empty = {BlockLaw::Single(first, 1),
-                 BlockLaw::Single(untilArrival * first, 1),
-                 BlockLaw::Single(2 * untilArrival * untilArrival * first, 1)};
+                 BlockLaw::Single(Multiply(untilArrival, first), 1),
+                 BlockLaw::Single(2 * Multiply(untilArrival, untilArrival, first), 1)};
     }
     else
     {
         // Quiet vacations, and then one that sees an arrival
-        const MatrixXd quiet = (-m_arrivals.hidden * period.timeIn[0]).inverse();
-        const MatrixXd timed = quiet * vacation[1][0] * quiet;
+        const MatrixXd quiet = Invert(Multiply(-m_arrivals.hidden, period.timeIn[0]));
+        const MatrixXd timed = Multiply(quiet, vacation[1][0], quiet);
         const MatrixXd squared =
-            quiet * vacation[2][0] * quiet + 2 * timed * vacation[1][0] * quiet;
+            Multiply(quiet, vacation[2][0], quiet) + 2 * Multiply(timed, vacation[1][0], quiet);
         for (int n = 0; n <= 2; ++n)
         {
             empty[n] = DropQuiet(vacation[n]).Mix(quiet);
@@ -186,8 +185,8 @@ PhasedJitterModel::TabulateReturns() const
         entries.Spend(capacity + 20.0);
         MatrixXd returned = ending * law;
         returned.row(0).setZero();
-        const MatrixXd arrived = law * m_arrivals.arriving / pace;
-        law += (law * m_arrivals.hidden / pace - returned).eval();
+        const MatrixXd arrived = Multiply(law, m_arrivals.arriving) / pace;
+        law += Multiply(law, m_arrivals.hidden) / pace - returned;
         law.bottomRows(capacity) += arrived.topRows(capacity);
         law.row(capacity) += arrived.row(capacity);
         steps.emplace_back(returned.rowwise().sum());
@@ -229,8 +228,8 @@ PhasedJitterModel::GetGapTail(double time) const
         {
             const double quietTime =
                 std::max(0.0, vacation > 0 ? vacation * std::floor(left / vacation) : left);
-            const MatrixXd quiet = (quietTime * m_arrivals.hidden).exp();
-            tail += (m_endings[0] * quiet * m_gathered.col(packets)).value();
+            const MatrixXd quiet = Exponentiate(quietTime * m_arrivals.hidden);
+            tail += Multiply(m_endings[0], quiet, m_gathered.col(packets)).value();
         }
     }
     return std::clamp(tail / m_departures, 0.0, 1.0);

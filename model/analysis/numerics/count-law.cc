@@ -5,9 +5,9 @@
 #include "count-law.h"
 
 #include "model/analysis/numerics/root-search.h"
+#include "model/math/special-functions.h"
 
 #include <algorithm>
-#include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 #include <numeric>
 
@@ -21,7 +21,7 @@ PoissonLaw(double mean)
     const auto mode = static_cast<std::size_t>(mean);
     CountLaw law(mode + 1);
     law.reserve(mode + 40);
-    law[mode] = mode == 0 ? std::exp(-mean) : boost::math::gamma_p_derivative(mode + 1.0, mean);
+    law[mode] = mode == 0 ? std::exp(-mean) : GetGammaDensity(mode + 1.0, mean);
     for (std::size_t count = mode; count > 0 && law[count] > 1e-280; --count)
     {
         law[count - 1] = law[count] * count / mean;
@@ -55,20 +55,19 @@ GetPoissonTails(double mean, std::size_t first, std::size_t end)
         return tails;
     }
     // The range is narrow, so it is summed from its end that is nearer to the mode.
-    using Quick = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
     CountLaw tails(end - first);
     if (first > mean)
     {
-        double term = boost::math::gamma_p_derivative(first + 1.0, mean, Quick());
-        tails[0] = boost::math::gamma_p(first + 1.0, mean, Quick());
+        double term = GetGammaDensity(first + 1.0, mean);
+        tails[0] = GetGammaP(first + 1.0, mean);
         for (std::size_t i = 1; i < tails.size(); ++i)
         {
             tails[i] = std::max(0.0, tails[i - 1] - (term *= mean / (first + i)));
         }
         return tails;
     }
-    double term = boost::math::gamma_p_derivative(1.0 * end, mean, Quick());
-    tails.back() = boost::math::gamma_p(1.0 * end, mean, Quick());
+    double term = GetGammaDensity(1.0 * end, mean);
+    tails.back() = GetGammaP(1.0 * end, mean);
     for (std::size_t i = tails.size() - 1; i > 0; term *= (first + i--) / mean)
     {
         tails[i - 1] = tails[i] + term;

@@ -5,8 +5,7 @@
 #include "markov-chain.h"
 
 #include "model/analysis/numerics/progress.h"
-
-#include <Eigen/LU>
+#include "model/math/linear-algebra.h"
 
 namespace ns3::vacation
 {
@@ -75,7 +74,7 @@ SolveDeviation(const Eigen::MatrixXd& transitions,
     Eigen::MatrixXd system = (-transitions).rowwise() + stationary;
     system.diagonal().array() += 1;
     system.transposeInPlace();
-    return system.partialPivLu().solve(source.transpose()).transpose();
+    return SolveLinear(system, source.transpose()).transpose();
 }
 
 Eigen::RowVectorXd

@@ -5,6 +5,7 @@
 #include "gated-queue-solver.h"
 
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/math/linear-algebra.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
@@ -23,7 +24,7 @@ constexpr double MAX_WORK = 4e10;
 constexpr double MAX_UNKNOWNS = 4e6;
 
 [[noreturn]] void
-Refuse()
+RefuseSize()
 {
     throw ModelTooLarge(Say("the polling model solves up to ",
                             MAX_UNKNOWNS,
@@ -68,7 +69,8 @@ struct Balance
         const Eigen::VectorXd below = next.rowwise().sum();
         for (Eigen::Index count = 0; count < size; ++count)
         {
-            byPhase(&next(0, levels - 1), 1) += byPhase(all.data(), 1) * chain.arrivals[count];
+            byPhase(&next(0, levels - 1), 1) +=
+                Multiply(byPhase(all.data(), 1), chain.arrivals[count]);
         }
         next.col(levels - 1) -= below;
         next -= vector.sum() * start;
@@ -171,7 +173,8 @@ GatedQueueChain::Solve() const
         arrivals.Mix(Eigen::RowVectorXd::Constant(arrivals.rows, 1.0 / arrivals.rows))
             .blocks.transpose();
     WorkLimit("polling model", MAX_UNKNOWNS).Spend(1.0 * states * arrivals.GetSize());
-    Eigen::MatrixXd law = process.law * Eigen::RowVectorXd::Map(first.data(), first.size());
+    Eigen::MatrixXd law =
+        Multiply(process.law, Eigen::RowVectorXd::Map(first.data(), first.size()));
     law.resize(states, arrivals.GetSize());
     for (double levels = arrivals.GetSize() +
                          1.3 * std::max(1.0, dispersion) *
@@ -181,7 +184,7 @@ GatedQueueChain::Solve() const
     {
         if (levels * states > MAX_UNKNOWNS)
         {
-            Refuse();
+            RefuseSize();
         }
         law.conservativeResizeLike(
             Eigen::MatrixXd::Zero(states, static_cast<Eigen::Index>(levels)));
@@ -190,7 +193,7 @@ GatedQueueChain::Solve() const
         {
             if (directWork > MAX_WORK || law.size() * (down + up) > 50 * MAX_UNKNOWNS)
             {
-                Refuse();
+                RefuseSize();
             }
             law = SolveDirectly(*this, law.cols(), down, up);
         }

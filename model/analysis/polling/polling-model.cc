@@ -5,6 +5,7 @@
 #include "polling-model.h"
 
 #include "model/analysis/polling/gated-queue-solver.h"
+#include "model/math/linear-algebra.h"
 
 #include "ns3/model-limit.h"
 
@@ -137,7 +138,7 @@ PollingStation::Queue::FollowLeftovers(const GatedQueueChain& chain,
         for (std::size_t sum = 0; sum < bySum.size() && phases > 1; ++sum)
         {
             work.Spend(1.0 * joining.rows() * bySum[sum].size());
-            bySum[sum] = joining * bySum[sum];
+            bySum[sum] = Multiply(joining, bySum[sum]);
         }
 
         Index kept = backlog.cols();

@@ -6,6 +6,7 @@
 
 #include "model/analysis/numerics/markov-chain.h"
 #include "model/analysis/numerics/progress.h"
+#include "model/math/linear-algebra.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
@@ -207,7 +208,7 @@ void
 ReservationProcess::AddFactor(const Eigen::MatrixXd& transitions,
                               const std::vector<uint32_t>& slots)
 {
-    const Eigen::MatrixXd product = law * SolveStationary(transitions);
+    const Eigen::MatrixXd product = Multiply(law, SolveStationary(transitions));
     law = Eigen::VectorXd::Map(product.data(), product.size());
     std::vector<uint32_t> sums;
     for (const uint32_t added : slots)

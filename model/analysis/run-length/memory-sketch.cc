@@ -5,8 +5,8 @@
 #include "memory-sketch.h"
 
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/math/linear-algebra.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
@@ -25,7 +25,7 @@ struct PhasedValue
         const Eigen::RowVectorXd law = SolveStationary(steps);
         Eigen::MatrixXd fundamental = (-steps).rowwise() + law;
         fundamental.diagonal().array() += 1;
-        fundamental = fundamental.inverse().eval();
+        fundamental = Invert(fundamental);
 
         mean = law * values;
         const Eigen::VectorXd centred = values.array() - mean;

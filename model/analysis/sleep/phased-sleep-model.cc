@@ -7,11 +7,10 @@
 #include "model/analysis/numerics/laplace-inversion.h"
 #include "model/analysis/numerics/markov-chain.h"
 #include "model/analysis/numerics/progress.h"
+#include "model/math/linear-algebra.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
-#include <unsupported/Eigen/MatrixFunctions>
 
 namespace ns3::vacation
 {
@@ -21,12 +20,6 @@ namespace
 
 using Eigen::MatrixXd;
 using Eigen::RowVectorXd;
-
-MatrixXd
-Exponentiate(const MatrixXd& matrix)
-{
-    return matrix.exp();
-}
 
 /// @return the block matrix with the rows (@p first, @p link) and (0, @p second)
 MatrixXd
@@ -44,7 +37,7 @@ Serve(const MatrixXd& generator, const DurationLaw& service)
     const MatrixXd identity = MatrixXd::Identity(generator.rows(), generator.cols());
     if (service.GetAtoms().empty())
     {
-        return (identity - service.GetMean() * generator).inverse();
+        return Invert(identity - service.GetMean() * generator);
     }
     MatrixXd sum = 0 * identity;
     for (const auto& [seconds, probability] : service.GetAtoms())
@@ -82,9 +75,10 @@ MatrixXd
 PhasedSleepModel::Pass(const MatrixXd& generator, const Stage& stage) const
 {
     m_arrivals.CheckStiffness(stage.sleep);
-    return m_queue.exponentialWindows ? Exponentiate(stage.listen * generator) *
-                                            Serve(generator, DurationLaw::Exponential(stage.sleep))
-                                      : Exponentiate((stage.listen + stage.sleep) * generator);
+    return m_queue.exponentialWindows
+               ? Multiply(Exponentiate(stage.listen * generator),
+                          Serve(generator, DurationLaw::Exponential(stage.sleep)))
+               : Exponentiate((stage.listen + stage.sleep) * generator);
 }
 
 MatrixXd
@@ -94,16 +88,17 @@ PhasedSleepModel::SolveDescent() const
     const double phases = m_arrivals.GetNPhases();
     const double terms = std::max<std::size_t>(1, m_queue.service.GetAtoms().size());
     WorkLimit work("sleep model with phases", 5e9);
-    MatrixXd passage = Eigen::VectorXd::Ones(m_arrivals.GetNPhases()) * m_arrivals.stationary;
+    MatrixXd passage = m_arrivals.stationary.replicate(m_arrivals.GetNPhases(), 1);
     for (double change = 1; change > 1e-14;)
     {
         work.Spend(terms * (20 * std::pow(phases, 3) + 5000));
-        MatrixXd next = Serve(m_arrivals.hidden + m_arrivals.arriving * passage, m_queue.service);
+        MatrixXd next =
+            Serve(m_arrivals.hidden + Multiply(m_arrivals.arriving, passage), m_queue.service);
         next.array().colwise() /= next.rowwise().sum().eval().array();
         change = (next - passage).cwiseAbs().maxCoeff();
         passage = next;
     }
-    return m_arrivals.hidden + m_arrivals.arriving * passage;
+    return m_arrivals.hidden + Multiply(m_arrivals.arriving, passage);
 }
 
 void
@@ -134,18 +129,19 @@ PhasedSleepModel::CountVacations()
             // I less the quiet part, in a form that keeps its digits at light load
             const MatrixXd quietTime =
                 Pass(Chain(hidden, identity, 0 * identity), stage).topRightCorner(phases, phases);
-            reached = reached * (-hidden * quietTime).inverse();
+            reached = Multiply(reached, Invert(Multiply(-hidden, quietTime)));
         }
         counts.push_back(reached);
-        next += reached * ending * warmUp;
-        reached = reached * pass.topLeftCorner(phases, phases);
+        next += Multiply(reached, ending, warmUp);
+        reached = Multiply(reached, pass.topLeftCorner(phases, phases));
     }
     if (!m_queue.windows.Repeats())
     {
         const MatrixXd warming =
             Exponentiate(m_queue.warmUp * Chain(hidden, descent - hidden, descent));
-        awake = reached * warming.topLeftCorner(phases, phases) * (-hidden).inverse();
-        next += reached * warming.topRightCorner(phases, phases) + awake * (descent - hidden);
+        awake = Multiply(reached, warming.topLeftCorner(phases, phases), Invert(-hidden));
+        next += Multiply(reached, warming.topRightCorner(phases, phases)) +
+                Multiply(awake, descent - hidden);
     }
 
     m_stages.resize(counts.size());
@@ -333,7 +329,7 @@ PhasedSleepModel::GetSojournTail(double time) const
                                           warmUp[k] * m_cycles.transpose() +
                                           s * m_awake.transpose();
             const Eigen::VectorXcd rest =
-                system.partialPivLu().solve(share) - (atoms.empty() ? 0.0 : 1.0 / s) * share;
+                SolveComplex(system, share) - (atoms.empty() ? 0.0 : 1.0 / s) * share;
             values[k] = (1 - direct - away.cwiseProduct(rest).sum() * (1.0 - service[k])) / s;
         }
         return values;

@@ -6,6 +6,7 @@
 
 #include "model/analysis/arrivals/dbmap-moments.h"
 #include "model/analysis/numerics/markov-chain.h"
+#include "model/math/linear-algebra.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/model-limit.h"
@@ -30,7 +31,8 @@ struct Passage
 
     Passage Then(const Passage& next) const
     {
-        return {quiet * next.quiet, loaded * (next.quiet + next.loaded) + quiet * next.loaded};
+        return {Multiply(quiet, next.quiet),
+                Multiply(loaded, next.quiet + next.loaded) + Multiply(quiet, next.loaded)};
     }
 };
 
@@ -53,7 +55,7 @@ Power(const Matrix& matrix, uint64_t exponent)
         return matrix;
     }
     const Matrix half = Power(matrix, exponent / 2);
-    return exponent % 2 == 0 ? Matrix(half * half) : Matrix(half * half * matrix);
+    return exponent % 2 == 0 ? Multiply(half, half) : Multiply(half, half, matrix);
 }
 
 /// @return the passage of one slot, whose two parts sum to the matrix G
@@ -77,10 +79,10 @@ SolveOneSlot(const DbmapMoments& arrivals, const DurationLaw& service)
         {
             packet += atom.probability * Power(whole, atom.value);
         }
-        Matrix loaded = arrivals.terms.back() * packet;
+        Matrix loaded = Multiply(arrivals.terms.back(), packet);
         for (std::size_t count = arrivals.terms.size() - 2; count > 0; --count)
         {
-            loaded = (loaded + arrivals.terms[count]) * packet;
+            loaded = Multiply(loaded + arrivals.terms[count], packet);
         }
         Matrix next = arrivals.terms[0] + loaded;
         next.array().colwise() /= next.rowwise().sum().eval().array();
@@ -107,7 +109,8 @@ SolveWindowStarts(const Passage& slot, const std::vector<double>& windows, doubl
     {
         const Passage window = Repeat(slot, windows[i]);
         reach.push_back(growing.quiet);
-        growing = {growing.quiet * window.quiet, growing.loaded + growing.quiet * window.loaded};
+        growing = {Multiply(growing.quiet, window.quiet),
+                   growing.loaded + Multiply(growing.quiet, window.loaded)};
     }
     const Passage last = Repeat(slot, windows.back());
     Matrix chain(2 * phases, 2 * phases);
