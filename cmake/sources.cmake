@@ -27,6 +27,7 @@ set(vacation_headers
     helper/study/jitter-flags.h
     helper/study/polling-flags.h
     helper/study/pseudowire-flags.h
+    helper/study/show-results.h
     helper/study/sleep-flags.h
     helper/study/study-helper.h
     helper/study/study-run.h
@@ -140,6 +141,7 @@ set(vacation_sources
     helper/single-link-helper.cc
     helper/study/atomic-file.cc
     helper/study/capture-check.cc
+    helper/study/corrections.cc
     helper/study/distribution-merge.cc
     helper/study/figure-folder.cc
     helper/study/flag-set.cc
@@ -153,6 +155,7 @@ set(vacation_sources
     helper/study/results-folder.cc
     helper/study/run-key.cc
     helper/study/run-monitor.cc
+    helper/study/show-results.cc
     helper/study/sleep-flags.cc
     helper/study/study-helper.cc
     helper/study/study-plan.cc
@@ -160,6 +163,7 @@ set(vacation_sources
     helper/study/sweep-values.cc
     helper/tdm-pseudowire-helper.cc
     model/analysis/arrivals/arrival-sample.cc
+    model/analysis/arrivals/arrival-sum.cc
     model/analysis/arrivals/arrival-trace.cc
     model/analysis/arrivals/arrivals.cc
     model/analysis/arrivals/count-matrices.cc
@@ -337,6 +341,7 @@ set(vacation_programs
     polling-link
     pseudowire-design
     reproduce-papers
+    show-results
     sleep-design
     sleep-link
     sleep-slotted
@@ -372,7 +377,7 @@ set(vacation_benchmarks
     utils/benchmarks/trace-benchmarks.cc
 )
 
-set(vacation_released_script test/released/script.cc)
+set(vacation_released_scripts test/released/0.1.0/script.cc test/released/0.2.0/script.cc)
 set(vacation_campaign utils/campaigns/main.cc)
 
 if(vacation_have_wimax)

@@ -132,9 +132,13 @@ target_compile_options(test-runner PRIVATE ${vacation_little_optimization})
 vacation_share_header(test-runner)
 
 # A user's script sees the public headers alone.
-add_executable(released-script EXCLUDE_FROM_ALL ${vacation_released_script})
-target_link_libraries(released-script PRIVATE ns3::libvacation-queues)
-add_dependencies(test-runner released-script)
+foreach(script ${vacation_released_scripts})
+  string(REGEX MATCH "[0-9.]+[0-9]" release ${script})
+  add_executable(script-${release} EXCLUDE_FROM_ALL ${script})
+  target_link_libraries(script-${release} PRIVATE ns3::libvacation-queues)
+  target_compile_options(script-${release} PRIVATE ${vacation_little_optimization})
+  add_dependencies(test-runner script-${release})
+endforeach()
 
 vacation_add_tool(campaign ${vacation_campaign} test/campaign.cc test/campaign-tally.cc
                   test/standalone/process.cc

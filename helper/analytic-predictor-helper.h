@@ -49,8 +49,8 @@ class AnalyticPredictorHelper
     void Install(const QueueDiscContainer& discs);
 
     /**
-     * Name the only source of a class or station. The prediction then uses the law in the
-     * source's attributes in place of a measured one, and needs no run.
+     * Name a source of a class or station. Once all its sources are named, the prediction uses the
+     * sum of the laws in their attributes in place of a measured one, and needs no run.
      * @param mechanism an installed mechanism
      * @param subject the class or station
      * @param source one of this module's sources, an OnOffApplication or a UdpClient

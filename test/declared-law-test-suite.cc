@@ -14,6 +14,7 @@
 #include "ns3/rng-seed-manager.h"
 #include "ns3/sleep-link-helper.h"
 #include "ns3/string.h"
+#include "ns3/traffic-control-helper.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::vacation::test
@@ -206,6 +207,106 @@ VACATION_TEST(StockSourceThatCannotBeReadIsTraced)
     const auto subject = rig.Run(Seconds(10))[0];
     EXPECT_EQ(subject.basis, "trace");
     EXPECT_HAS(GetWarnings(subject), "IP fragments its packets");
+}
+
+Report::Subject
+GetFirstSubject(const LinkRig& rig)
+{
+    return rig.predictor.GetReport().points[0].subjects[0];
+}
+
+VACATION_TEST(PoissonSourcesOfAClassAreAddedUp)
+{
+    LinkRig one(MakeCycle());
+    one.AddPoisson(300, 0);
+    LinkRig two(MakeCycle());
+    two.AddPoisson(100, 0);
+    two.predictor.DeclareTraffic(two.disc, 0, two.AddPoisson(200, 0)); // Twice counts once.
+    EXPECT_CLOSE(GetExact(GetFirstSubject(two), "mean_wait"),
+                 GetExact(GetFirstSubject(one), "mean_wait"),
+                 1e-12);
+}
+
+VACATION_LONG_TEST(SourcesOfOtherShapesAreSampledTogether)
+{
+    LinkRig rig(MakeCycle());
+    rig.AddPoisson(50, 20000, 0, "ns3::ConstantRandomVariable[Constant=400]");
+    AddPattern(rig, "bursts:10ms,30ms", 100, 40000);
+    EXPECT_EQ(GetFirstSubject(rig).basis, "sampled");
+    const auto subject = rig.Run()[0];
+    EXPECT_EQ(subject.basis, "sampled");
+    EXPECT_AGREES(subject, "mean_wait");
+}
+
+VACATION_TEST(SourcesThatTakeTurnsAreNotAddedUp)
+{
+    LinkRig rig(MakeCycle());
+    rig.AddPoisson(150, 0)->SetStopTime(Seconds(10));
+    rig.AddPoisson(150, 0)->SetStartTime(Seconds(10));
+    EXPECT(GetFirstSubject(rig).metrics.empty());
+    EXPECT_HAS(GetWarnings(GetFirstSubject(rig)), "start or stop at different times");
+}
+
+VACATION_TEST(SourceOnAnotherNodeIsNoPredictionBeforeTheRun)
+{
+    for (const char* law : {"poisson", "erlang:2", "periodic"})
+    {
+        LinkRig rig(MakeCycle());
+        const auto source = CreateObjectWithAttributes<PatternSource>("Arrivals",
+                                                                      StringValue(law),
+                                                                      "Rate",
+                                                                      DoubleValue(100));
+        CreateObject<Node>()->AddApplication(source);
+        rig.predictor.DeclareTraffic(rig.disc, 0, source);
+        const auto subject = GetFirstSubject(rig);
+        EXPECT(subject.GetMetric("mean_wait").predicted.begin()->first == PredictionKind::POISSON);
+        EXPECT_HAS(GetWarnings(subject), "on another node");
+    }
+}
+
+VACATION_TEST(ClientWithNoLimitIsPredictedAsItSends)
+{
+    LinkRig rig(MakeCycle());
+    AddStock(rig, "ns3::UdpClient", {{"MaxPackets", "0"}, {"Interval", "7ms"}});
+    const bool isPredicted = !GetFirstSubject(rig).metrics.empty();
+    EXPECT_EQ(rig.Run(Seconds(1))[0].GetCount("offered") > 1, isPredicted);
+}
+
+VACATION_TEST(OverloadedRunIsMeasuredWhole)
+{
+    LinkRig rig(MakeCycle());
+    rig.AddPoisson(500, 3000);
+    double waits = 0;
+    rig.disc->TraceConnectWithoutContext(
+        "Wait",
+        MakeBoundCallback(
+            +[](double* sum, uint32_t, Ptr<const QueueDiscItem>, Time wait, Time) {
+                *sum += wait.GetSeconds();
+            },
+            &waits));
+    const auto wait = rig.Run()[0].GetMetric("mean_wait");
+    EXPECT(wait.verdict == Verdict::NOT_APPLICABLE);
+    EXPECT_CLOSE(wait.simulated->value, waits / 3000, 1e-9);
+}
+
+VACATION_TEST(ChildThatDropsIsNoQueueThatGrows)
+{
+    const SingleLinkHelper link(DataRate("8Mbps"));
+    TrafficControlHelper control;
+    const auto root =
+        control.SetRootQueueDisc("ns3::CycleQueueDisc", "Windows", StringValue("10ms,20ms"));
+    control.AddChildQueueDiscs(root,
+                               control.AddQueueDiscClasses(root, 2, "ns3::QueueDiscClass"),
+                               "ns3::CoDelQueueDisc");
+    const auto disc = control.Install(link.GetDevice()).Get(0);
+    AnalyticPredictorHelper predictor;
+    predictor.Install(disc);
+    predictor.DeclareTraffic(disc,
+                             0,
+                             CreateObjectWithAttributes<PoissonSource>("Rate", DoubleValue(500)));
+    const std::string warnings = GetWarnings(predictor.GetReport().points[0].subjects[0]);
+    EXPECT_HAS(warnings, "decides what is dropped");
+    EXPECT(warnings.find("grows") == std::string::npos);
 }
 
 } // namespace

@@ -16,6 +16,7 @@ cpp_examples = [
     ("cycle-design --packets=2000 --maxCycle=20ms", "True", "True"),
     ("jitter-design --packets=2000", "True", "True"),
     ("polling-design --packets=2000", "True", "True"),
+    ("show-results --help", "True", "True"),
     ("wimax-sleep --packets=50", "True", "False"),
     ("wimax-gated-uplink --packets=500", "True", "False"),
 ]

@@ -195,6 +195,7 @@ class OverrunningDisc : public CycleQueueDisc
     Ptr<QueueDiscItem> DoDequeue() override
     {
         const Time now = Simulator::Now();
+        lastRun = now;
         const auto child = GetQueueDiscClass(0)->GetQueueDisc();
         if (child->GetNPackets() == 0)
         {
@@ -211,6 +212,8 @@ class OverrunningDisc : public CycleQueueDisc
     }
 
   public:
+    Time lastRun;
+
     static TypeId GetTypeId()
     {
         static TypeId tid = TypeId("ns3::OverrunningDisc")
@@ -228,6 +231,14 @@ class OverrunningHelper : public RootDiscHelper
     {
     }
 };
+
+VACATION_TEST(OwnDiscRunsAgainWhenItsLastServiceEnds)
+{
+    LinkRig rig{OverrunningHelper()};
+    rig.Send({2});
+    rig.Run();
+    EXPECT_EQ(DynamicCast<OverrunningDisc>(rig.disc)->lastRun, MilliSeconds(3));
+}
 
 VACATION_TEST(WrongDiscDiffers)
 {

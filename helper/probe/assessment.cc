@@ -48,8 +48,12 @@ Assessment::Assessment(Probe& probe, uint32_t subject, const Questions& question
         m_method = ChooseMethod(probe, subject, m_survey, m_measurement, steady);
     }
 
-    // A recursion follows the run from its first packet, so there is no transient to leave out.
-    if (m_method.basis == Basis::TRACE && m_transient != Transient::KEEP)
+    // The start of a run is left out only to come nearer to a steady state that is predicted.
+    const bool isSteady =
+        m_method.applies && m_method.basis != Basis::TRACE && m_survey.traffic &&
+        (steady.tooLarge.empty() || m_method.basis == Basis::SAMPLED) &&
+        (halves.predicted || std::isfinite(probe.Recall(subject, m_survey).queueing));
+    if (!isSteady && m_transient != Transient::KEEP)
     {
         m_transient = Transient::KEEP;
         m_measurement = probe.Measure(subject, questions, m_transient);

@@ -303,6 +303,15 @@ CycleProbe::Predict(uint32_t subject,
                            AssumeOneSize(traffic, forecast),
                            traffic.rate,
                            m_disc->GetBuffer(subject)};
+    if (const double load = GetLoad(subject, traffic); !IsReplayed(subject) && load >= 1)
+    {
+        forecast.violations.push_back(
+            Say("the load is ",
+                std::setprecision(4),
+                load,
+                ", so the class's own queue disc decides what is dropped"));
+        return;
+    }
     // With several sizes the model only stands beside another method, and its load is not the true
     // one.
     if (traffic.size.GetAtoms().size() != 1 && !queue.buffer &&

@@ -4,8 +4,10 @@
 
 #include "declared-traffic.h"
 
+#include "helper/probe/measurement.h"
 #include "helper/probe/stock-traffic.h"
 #include "model/analysis/arrivals/arrival-sample.h"
+#include "model/analysis/arrivals/arrival-sum.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/dbmap-source.h"
@@ -162,54 +164,117 @@ ReadShape(Ptr<UdpFrameSource> source, Arrivals& traffic)
     }
 }
 
-} // namespace
-
-DeclaredTraffic::DeclaredTraffic(const SubjectWatch& watch)
+/// @return what one source declares
+DeclaredTraffic
+ReadSource(Ptr<Application> application, const std::optional<SubjectWatch::Link>& link)
 {
-    const auto source = DynamicCast<UdpFrameSource>(watch.source);
+    DeclaredTraffic declared;
+    const auto source = DynamicCast<UdpFrameSource>(application);
     if (!source)
     {
         try
         {
-            if (watch.source && watch.link)
+            if (link)
             {
-                traffic = ReadStockTraffic(watch.source, watch.link->framing, watch.link->mtu)
-                              .value_or(Arrivals{});
-                meanBytes = traffic.size.GetMean();
+                declared.traffic =
+                    ReadStockTraffic(application, link->framing, link->mtu).value_or(Arrivals{});
+                declared.sentSizes = declared.traffic.size;
             }
         }
         catch (const std::invalid_argument& cause)
         {
-            notes.push_back(Say("the declared source gives no law, as ", cause.what()));
+            declared.notes.push_back(Say("the declared source gives no law, as ", cause.what()));
         }
-        return;
+        return declared;
     }
 
+    Arrivals& traffic = declared.traffic;
     traffic.rate = ReadRate(source);
     const auto size = traffic.rate > 0 ? ReadSizeLaw(source) : std::nullopt;
     if (!size)
     {
-        return;
+        return declared;
     }
     traffic = Arrivals{traffic.rate, *size, 0, 0, true};
-    meanBytes = size->GetMean();
+    declared.sentSizes = *size;
     ReadShape(source, traffic);
     if (const auto mean = ReadExponentialMean(source))
     {
         // The least that clamping can do is 3 in 10^5, at a mean near 4,000 bytes.
         constexpr double MAX_BIAS = 4e-5;
-        const double bias = std::abs(meanBytes / *mean - 1);
+        const double bias = std::abs(size->GetMean() / *mean - 1);
         traffic.size = bias <= MAX_BIAS ? DurationLaw::Exponential(*mean) : *size;
         traffic.sizeBias = bias <= MAX_BIAS ? bias : 0;
         if (bias > MAX_BIAS)
         {
-            notes.push_back(Say("exponential sizes of mean ",
-                                *mean,
-                                " bytes are clamped to what a UDP packet can have, so the "
-                                "prediction takes that law, of mean ",
-                                meanBytes));
+            declared.notes.push_back(Say("exponential sizes of mean ",
+                                         *mean,
+                                         " bytes are clamped to what a UDP packet can have, so the "
+                                         "prediction takes that law, of mean ",
+                                         size->GetMean()));
         }
     }
+    return declared;
+}
+
+/// @return whether @p sources, which send @p parts, are on together for nearly all the time
+bool
+SendTogether(const std::vector<Ptr<Application>>& sources, const std::vector<Arrivals>& parts)
+{
+    // Starts are often staggered a little, and equal counts of random packets end apart.
+    constexpr double MIN_SHARE = 0.95;
+    std::vector<double> starts;
+    std::vector<double> ends;
+    for (std::size_t i = 0; i < sources.size(); ++i)
+    {
+        const double stop = ToSeconds(Read<TimeValue>(sources[i], "StopTime").Get());
+        const uint64_t packets = ReadMaxPackets(sources[i]);
+        starts.push_back(ToSeconds(Read<TimeValue>(sources[i], "StartTime").Get()));
+        ends.push_back(std::min(stop > 0 ? stop : HUGE_VAL,
+                                packets > 0 ? starts[i] + packets / parts[i].rate : HUGE_VAL));
+    }
+    const auto [firstStart, lastStart] = std::minmax_element(starts.begin(), starts.end());
+    const auto [firstEnd, lastEnd] = std::minmax_element(ends.begin(), ends.end());
+    return *firstEnd - *lastStart >= MIN_SHARE * (*lastEnd - *firstStart);
+}
+
+} // namespace
+
+DeclaredTraffic::DeclaredTraffic(const SubjectWatch& watch)
+{
+    if (watch.source)
+    {
+        *this = ReadSource(watch.source, watch.link);
+        return;
+    }
+    std::vector<Arrivals> parts;
+    for (const auto& source : watch.sources)
+    {
+        DeclaredTraffic part = ReadSource(source, watch.link);
+        Append(notes, part.notes);
+        if (!part.traffic.declared || DynamicCast<TdmSource>(source))
+        {
+            notes.push_back(
+                Say("the declared sources are not added up, as an ",
+                    source->GetInstanceTypeId().GetName(),
+                    " among them gives no law; a run predicts from the arrivals that come"));
+            return;
+        }
+        part.traffic.size = part.sentSizes;
+        parts.push_back(part.traffic);
+    }
+    if (parts.empty())
+    {
+        return;
+    }
+    if (!SendTogether(watch.sources, parts))
+    {
+        notes.emplace_back("the declared sources are not added up, as they start or stop at "
+                           "different times; a run predicts from the arrivals that come");
+        return;
+    }
+    traffic = AddUp(parts);
+    sentSizes = traffic.size;
 }
 
 } // namespace ns3::vacation

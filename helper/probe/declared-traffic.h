@@ -11,15 +11,17 @@
 namespace ns3::vacation
 {
 
-/// What a declared source's attributes say of its traffic.
+/// What the attributes of a subject's declared sources say of its traffic.
 struct DeclaredTraffic
 {
-    /// Read the source of @p watch, if it has one.
+    DeclaredTraffic() = default;
+
+    /// Read the sources of @p watch, and add them up.
     explicit DeclaredTraffic(const SubjectWatch& watch);
 
-    Arrivals traffic;    //!< Its rate is zero if none is declared, and its sizes count only if
-                         //!< `declared` is set
-    double meanBytes{0}; //!< The mean of the sizes that are sent, if they are declared
+    /// Its rate is zero if none is declared, and its sizes count only if `declared` is set
+    Arrivals traffic;
+    DurationLaw sentSizes; //!< The sizes that are sent, which a law with a name may only come near
     std::vector<std::string> notes; //!< What a reader must know of the reading
 };
 

@@ -35,9 +35,13 @@ void
 Probe::Declare(uint32_t subject, Ptr<Application> source)
 {
     auto& watch = GetWatch(subject);
-    watch.source = source;
-    if (source)
+    if (!source)
     {
+        watch.sources.clear();
+    }
+    else if (std::count(watch.sources.begin(), watch.sources.end(), source) == 0)
+    {
+        watch.sources.push_back(source);
         ListenToChanges(source, [&watch](const std::string& change) {
             if (watch.arrivals.GetCount() > 0)
             {
@@ -45,6 +49,7 @@ Probe::Declare(uint32_t subject, Ptr<Application> source)
             }
         });
     }
+    watch.source = watch.sources.size() == 1 ? watch.sources[0] : nullptr;
 }
 
 void

@@ -44,7 +44,7 @@ class Probe
     /// Start to follow the mechanism, which may be running already.
     virtual void Start();
 
-    /// Name the only source of a subject.
+    /// Add a source to those of a subject; null takes them all away.
     void Declare(uint32_t subject, Ptr<Application> source);
 
     /// Make the mechanism read its settings, if the simulation has not started yet.

@@ -13,6 +13,7 @@
 #include "ns3/pointer.h"
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
+#include "ns3/vacation-queues-compat.h"
 
 #include <cmath>
 
@@ -188,6 +189,11 @@ ReadStockTraffic(Ptr<Application> source, uint32_t framing, uint32_t mtu)
     {
         ReadOnOff(source, traffic);
         return traffic;
+    }
+    if (ReadMaxPackets(source) == 0 && !HasEndlessUdpClient())
+    {
+        throw std::invalid_argument(
+            "with MaxPackets 0, the UdpClient of this ns-3 sends one packet");
     }
     const double interval = ToSeconds(Read<TimeValue>(source, "Interval").Get());
     if (!(interval > 0))

@@ -8,6 +8,8 @@
 
 #include "ns3/capture-replay-source.h"
 
+#include <algorithm>
+
 namespace ns3::vacation
 {
 
@@ -39,8 +41,10 @@ ChangeList::Get() const
 bool
 SubjectWatch::HasFinished() const
 {
-    const auto frames = DynamicCast<UdpFrameSource>(source);
-    return frames && frames->IsFinished();
+    return !sources.empty() && std::all_of(sources.begin(), sources.end(), [](const auto& each) {
+        const auto frames = DynamicCast<UdpFrameSource>(each);
+        return frames && frames->IsFinished();
+    });
 }
 
 void

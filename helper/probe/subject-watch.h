@@ -73,7 +73,7 @@ class SubjectWatch : public QueueMeter
     /// @return KEEP for a replay, whose metrics cover every packet
     Transient GetTransient() const;
 
-    /// @return whether a declared source has finished, which ends this subject's run
+    /// @return whether the declared sources have finished, which ends this subject's run
     bool HasFinished() const;
 
     /// The link of a queue disc.
@@ -84,9 +84,10 @@ class SubjectWatch : public QueueMeter
         Ptr<Node> node;   //!< The sender, if it is known
     };
 
+    std::vector<Ptr<Application>> sources; //!< All that are declared
     std::optional<Link> link;   //!< Nothing unless the mechanism is one of the module's discs
     ChangeList sourceChanges;   //!< Of the declared source, since its first packet
-    Ptr<Application> source;    //!< The declared source, if any
+    Ptr<Application> source;    //!< The declared source, if there is just one
     ArrivalStatistics arrivals; //!< Gaps and sizes
     Ticks firstArrival{0};      //!< The first arrival
     Ticks lastArrival{0};       //!< The last

@@ -42,8 +42,10 @@ GetVariation(const ArrivalStatistics& arrivals, int order)
 bool
 IsRemote(const SubjectWatch& watch)
 {
-    return watch.link && watch.link->node && watch.source->GetNode() &&
-           watch.source->GetNode() != watch.link->node;
+    return std::any_of(watch.sources.begin(), watch.sources.end(), [&watch](const auto& source) {
+        return watch.link && watch.link->node && source->GetNode() &&
+               source->GetNode() != watch.link->node;
+    });
 }
 
 /// @return whether the last arrival is where @p traffic, which repeats, puts it
@@ -59,6 +61,24 @@ KeepsTime(const Arrivals& traffic, const SubjectWatch& watch)
     return std::abs(time - ToSeconds(watch.lastArrival)) <= ToSeconds(Ticks{2}) + 1e-14 * time;
 }
 
+/// @return the packets that the declared sources have sent, if each of them counts its own
+std::optional<uint64_t>
+CountSent(const SubjectWatch& watch)
+{
+    uint64_t sent = 0;
+    for (const auto& source : watch.sources)
+    {
+        // A source on no node only describes the traffic.
+        const auto own = DynamicCast<UdpFrameSource>(source);
+        if (!own || !own->GetNode())
+        {
+            return std::nullopt;
+        }
+        sent += own->GetNSent();
+    }
+    return sent;
+}
+
 /// @return the ways in which the arrivals contradict @p declared
 std::vector<std::string>
 CheckDeclaration(const DeclaredTraffic& declared, const SubjectWatch& watch)
@@ -66,17 +86,16 @@ CheckDeclaration(const DeclaredTraffic& declared, const SubjectWatch& watch)
     const Arrivals& law = declared.traffic;
     const uint64_t packets = watch.arrivals.GetCount();
     const auto own = DynamicCast<UdpFrameSource>(watch.source);
+    const auto sent = CountSent(watch);
     std::vector<std::string> violations;
     if (law.repeats && !KeepsTime(law, watch))
     {
         violations.emplace_back("the packets did not come at the times that the source declares");
     }
-    // No test of the gaps would see other traffic among those of a declared shape. A source on no
-    // node only describes the traffic.
-    if (own && own->GetNode() && !law.shape.empty() && packets > 1.001 * own->GetNSent() + 3)
+    // No test of the gaps would see other traffic among those of a declared shape.
+    if (sent && !law.shape.empty() && packets > 1.001 * *sent + 3)
     {
-        violations.push_back(
-            Say("the source sent ", own->GetNSent(), " packets, and ", packets, " arrived"));
+        violations.push_back(Say("the source sent ", *sent, " packets, and ", packets, " arrived"));
     }
     if (packets < MIN_CHECKED_ARRIVALS * law.dispersion || watch.arrivals.GetRate() == 0)
     {
@@ -102,11 +121,11 @@ CheckDeclaration(const DeclaredTraffic& declared, const SubjectWatch& watch)
                   std::max(0.0, law.size.GetSecondMoment() / std::pow(law.size.GetMean(), 2) - 1))
             : 0;
     if (law.declared &&
-        std::abs(declared.meanBytes / measured.size.GetMean() - 1) >
+        std::abs(declared.sentSizes.GetMean() / measured.size.GetMean() - 1) >
             MAX_DEVIATION * std::max(measured.sizeError, variation * measured.rateError) + 1e-9)
     {
         violations.push_back(Say("the source declares packets of ",
-                                 declared.meanBytes,
+                                 declared.sentSizes.GetMean(),
                                  " bytes on the wire, and their mean was ",
                                  measured.size.GetMean()));
     }
@@ -210,6 +229,12 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     }
     DeclaredTraffic declared(watch);
     Append(notes, declared.notes);
+    if (packets > 0 && watch.sources.size() > 1 && declared.traffic.repeats)
+    {
+        // Only the run knows the order of their packets at one instant.
+        notPoisson.emplace_back("they repeat");
+        return;
+    }
     if (declared.traffic.rate > 0 && packets > 0)
     {
         Append(violations, CheckDeclaration(declared, watch));
@@ -217,17 +242,22 @@ TrafficSurvey::TrafficSurvey(const SubjectWatch& watch)
     if (declared.traffic.declared)
     {
         traffic = declared.traffic;
-        horizon = packets > 0 ? packets : ReadMaxPackets(watch.source);
+        horizon = packets;
+        for (const auto& each : watch.sources)
+        {
+            horizon += packets > 0 ? 0 : ReadMaxPackets(each);
+        }
         if (traffic->phases && packets > 0)
         {
             traffic->start = ToSeconds(watch.firstArrival %
                                        std::llround(traffic->phases->slot * GetTicksPerSecond()));
         }
-        if (!traffic->shape.empty() && IsRemote(watch))
+        // After a run, the tests tell whether Poisson traffic kept its shape.
+        if (IsRemote(watch) && (!traffic->shape.empty() || (packets == 0 && notPoisson.empty())))
         {
-            (packets > 0 ? violations : notes)
-                .emplace_back("the declared source is on another node, so the way to the disc may "
-                              "change its shape");
+            violations.emplace_back(
+                "the declared source is on another node, so the way from there may "
+                "change its shape; a run predicts from the arrivals that come");
         }
     }
     else if (declared.traffic.rate > 0 && traffic)

@@ -5,6 +5,7 @@
 #include "results-folder.h"
 
 #include "helper/study/atomic-file.h"
+#include "helper/study/corrections.h"
 #include "helper/study/digest.h"
 
 #include <algorithm>
@@ -47,7 +48,8 @@ ResultsFolder::ResultsFolder(std::string path)
 std::string
 ResultsFolder::Locate(const RunKey& key) const
 {
-    return m_path + "/run-" + Digest().Add(key.ToText()).GetText() + ".json";
+    // The release is in the name, so that no run overwrites one that it corrects.
+    return m_path + "/run-" + Digest().Add(key.ToText()).Add(VACATION_VERSION).GetText() + ".json";
 }
 
 std::vector<std::string>
@@ -84,18 +86,17 @@ ResultsFolder::Read(const std::string& file)
     }
 }
 
-std::optional<StoredRun>
+ResultsFolder::Found
 ResultsFolder::Find(const RunKey& key)
 {
     if (m_path.empty())
     {
-        return std::nullopt;
+        return {};
     }
     if (auto run = Read(Locate(key)); run && run->key == key.ToText())
     {
-        return run;
+        return {run, ""};
     }
-    // A release with other flags gave the same run another name.
     if (!m_index)
     {
         m_index.emplace();
@@ -104,14 +105,25 @@ ResultsFolder::Find(const RunKey& key)
             m_index->emplace(RunKey::Parse(DecodeKey(ReadText(file))).GetTypedPart(), file);
         }
     }
+    std::string passedBy;
     for (auto [entry, end] = m_index->equal_range(key.GetTypedPart()); entry != end; ++entry)
     {
-        if (auto run = Read(entry->second); run && key.Matches(RunKey::Parse(run->key)))
+        if (const auto run = Read(entry->second))
         {
-            return run;
+            std::string cause = key.FindChange(RunKey::Parse(run->key));
+            cause = cause.empty() ? FindCorrection(*run) : cause;
+            if (cause.empty())
+            {
+                return {run, ""};
+            }
+            passedBy = Say("a run that release ",
+                           run->release,
+                           " stored is run again, as ",
+                           cause,
+                           "; show-results still opens it");
         }
     }
-    return std::nullopt;
+    return {std::nullopt, passedBy};
 }
 
 void

@@ -24,8 +24,15 @@ class ResultsFolder
     /// @return the run in @p file, unless it is damaged @throws std::runtime_error if it is newer
     static std::optional<StoredRun> Read(const std::string& file);
 
-    /// @return the run with @p key, whichever release made it, unless it is missing or damaged
-    std::optional<StoredRun> Find(const RunKey& key);
+    /// The result of a search.
+    struct Found
+    {
+        std::optional<StoredRun> run; //!< Nothing if it is missing, damaged or outdated
+        std::string warning;          //!< Why a run of the same command does not serve
+    };
+
+    /// @return the run with @p key, whichever release made it
+    Found Find(const RunKey& key);
 
     /// Keep @p point as the run with @p key. @throws std::runtime_error
     void Store(const RunKey& key, const Report::Point& point) const;

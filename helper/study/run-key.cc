@@ -142,6 +142,7 @@ std::string
 RunKey::GetTypedPart() const
 {
     RunKey typed = *this;
+    typed.ns3.clear();
     typed.settings.clear();
     std::copy_if(settings.begin(),
                  settings.end(),
@@ -150,16 +151,23 @@ RunKey::GetTypedPart() const
     return typed.ToText();
 }
 
-bool
-RunKey::Matches(const RunKey& stored) const
+std::string
+RunKey::FindChange(const RunKey& stored) const
 {
-    return GetTypedPart() == stored.GetTypedPart() &&
-           std::all_of(settings.begin(), settings.end(), [&](const auto& setting) {
-               const auto& [name, value] = setting;
-               // The default PHY was once the slow one, which gives the same results.
-               return name == "phy" || !IsDefault(*this, name) || stored.Find(name).empty() ||
-                      stored.Find(name) == value;
-           });
+    if (stored.ns3 != ns3)
+    {
+        return "it was made with " + stored.ns3;
+    }
+    for (const auto& [name, value] : settings)
+    {
+        // The default PHY was once the slow one, which gives the same results.
+        if (const std::string was = stored.Find(name);
+            IsDefault(*this, name) && name != "phy" && !was.empty() && was != value)
+        {
+            return Say("the default of --", name, " was ", was);
+        }
+    }
+    return "";
 }
 
 } // namespace ns3::vacation

@@ -27,10 +27,10 @@ struct RunKey
 
     /**
      * A flag that only one of the two has was added in between, with a default that changes
-     * nothing. A default that both have must be equal.
-     * @return whether the run with the key @p stored is this one
+     * nothing.
+     * @return what has changed since the run @p stored, of the same typed part; empty if nothing
      */
-    bool Matches(const RunKey& stored) const;
+    std::string FindChange(const RunKey& stored) const;
 
     /// @return the value of the setting @p name, or an empty text
     std::string Find(const std::string& name) const;

@@ -318,6 +318,7 @@ StudyPlan::DoShare(const Worker& worker,
         EncodeRun({}); // A build that cannot store runs says so before any work.
         std::map<std::size_t, RunKey> settings; // By point
         std::map<std::size_t, RunKey> keys;
+        std::map<std::size_t, std::string> warnings;
         std::vector<std::size_t> missing;
         std::vector<std::size_t> firstMissing;
         ResultsFolder folder(m_flags.Get("results").GetText());
@@ -333,11 +334,13 @@ StudyPlan::DoShare(const Worker& worker,
             }
             keys[index] = settings[point];
             keys[index].rngRun = Say(GetRngRun(index));
-            if (const auto stored = folder.Find(keys[index]))
+            const auto [stored, warning] = folder.Find(keys[index]);
+            if (stored)
             {
                 share += MakeLine(index, FINISHED, EncodeRun(*stored));
                 continue;
             }
+            warnings[index] = warning;
             if (missing.empty() || missing.back() / m_replications != point)
             {
                 firstMissing.push_back(index);
@@ -359,14 +362,21 @@ StudyPlan::DoShare(const Worker& worker,
                EXECUTE,
                world.GetRank() == 0,
                [&](std::size_t index, bool succeeded, const std::string& text) {
-                   const auto run = succeeded ? DecodeRun(text) : std::nullopt;
-                   if (run && ListOutputFaults(run->point).empty())
+                   auto run = succeeded ? DecodeRun(text) : std::nullopt;
+                   if (!run)
+                   {
+                       share += MakeLine(index, CRASHED, succeeded ? "it gave no result" : text);
+                       return;
+                   }
+                   if (ListOutputFaults(run->point).empty())
                    {
                        folder.Store(keys[index], run->point);
                    }
-                   share += MakeLine(index,
-                                     run ? FINISHED : CRASHED,
-                                     run || !succeeded ? text : "it gave no result");
+                   if (!warnings[index].empty() && !run->point.subjects.empty())
+                   {
+                       run->point.subjects[0].warnings.push_back(warnings[index]);
+                   }
+                   share += MakeLine(index, FINISHED, EncodeRun(*run));
                });
     }
     catch (const std::exception& error)

@@ -43,6 +43,15 @@ using EnumValueOf = decltype(SpecializeIfTemplate<EnumValue, Enum>());
 template <typename Enum>
 using EnumCheckerOf = decltype(SpecializeIfTemplate<EnumChecker, Enum>());
 
+/// @return whether a UdpClient whose MaxPackets is 0 never stops, as its help says from ns-3.38 on
+inline bool
+HasEndlessUdpClient()
+{
+    TypeId::AttributeInformation attribute;
+    TypeId::LookupByName("ns3::UdpClient").LookupAttributeByName("MaxPackets", &attribute);
+    return attribute.help.find("zero") != std::string::npos;
+}
+
 } // namespace ns3::vacation
 
 // Application::AssignStreams became virtual together with ApplicationHelper.

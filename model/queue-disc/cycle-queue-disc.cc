@@ -248,7 +248,7 @@ CycleQueueDisc::DoDequeue()
     if (const auto item =
             HasPacketThatFits(classIndex, now) ? m_children[classIndex]->Dequeue() : nullptr)
     {
-        StartService(classIndex, item);
+        StartServiceOfBacklog(classIndex, item);
         return item;
     }
     WakeAtNextBacklog();

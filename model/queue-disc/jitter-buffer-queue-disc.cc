@@ -357,7 +357,7 @@ JitterBufferQueueDisc::TakeBackground()
         return nullptr;
     }
     const auto item = m_background->Dequeue();
-    StartService(1, item);
+    StartServiceOfBacklog(1, item);
     return item;
 }
 

@@ -353,6 +353,13 @@ TimedServerQueueDisc::Pace(Ptr<const QueueDiscItem> item)
 void
 TimedServerQueueDisc::StartService(uint32_t classIndex, Ptr<const QueueDiscItem> item)
 {
+    StartServiceOfBacklog(classIndex, item);
+    WakeAt(m_busyUntil);
+}
+
+void
+TimedServerQueueDisc::StartServiceOfBacklog(uint32_t classIndex, Ptr<const QueueDiscItem> item)
+{
     Pace(item);
     if (GetNPackets() > 0)
     {

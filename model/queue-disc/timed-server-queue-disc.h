@@ -149,6 +149,8 @@ class TimedServerQueueDisc : public QueueDisc
     /// Occupy the link with @p item, trace that as the start of its service, and run again when it
     /// ends.
     void StartService(uint32_t classIndex, Ptr<const QueueDiscItem> item);
+    /// The same, but run again only if packets wait now, which saves an event.
+    void StartServiceOfBacklog(uint32_t classIndex, Ptr<const QueueDiscItem> item);
     /// Run the disc at @p time, unless it is already due to run by then.
     void WakeAt(Time time);
 
