@@ -31,7 +31,7 @@ DesignForLaws()
     sleep.queue =
         {0, vacation::DurationLaw::Constant(0.001), {}, false, 0.01, 0.001, {{1, 0.2, 0.2, 0}}};
     sleep.rates = {10};
-    sleep.maxDelay = 0.05;
+    sleep.maxDelay = 0.08;
     sleep.initialWindow = {0.002, 0.1, 0.002};
     sleep.law = bursts;
     Print("window", sleep.Solve().choice.initialWindow);
