@@ -293,6 +293,7 @@ VACATION_TEST(ChildThatDropsIsNoQueueThatGrows)
 {
     const SingleLinkHelper link(DataRate("8Mbps"));
     TrafficControlHelper control;
+    control.Uninstall(link.GetDevice());
     const auto root =
         control.SetRootQueueDisc("ns3::CycleQueueDisc", "Windows", StringValue("10ms,20ms"));
     control.AddChildQueueDiscs(root,

@@ -124,7 +124,7 @@ VACATION_TEST(DeclarationIsCheckedAgainstTheTrace)
 {
     LinkRig rig(WatchedCycle());
     rig.AddPoisson(100, 3000);
-    rig.AddPoisson(100, 3000);
+    rig.AddPoisson(100, 3000, 0, "ns3::ConstantRandomVariable[Constant=1000]", false);
     EXPECT_HAS(GetWarnings(rig.Run()[0]), "declares 100 packets a second");
 }
 

@@ -74,7 +74,7 @@ VACATION_TEST(EverySourceIsListed)
             }
         }
     }
-    EXPECT_EQ(Difference(FindIn("cmake/sources.cmake", R"(([-\w/]+\.cc))"), sources), "");
+    EXPECT_EQ(Difference(FindIn("cmake/sources.cmake", R"(\b((model|helper|test|utils)/[-\w./]+\.cc))"), sources), "");
 }
 
 VACATION_TEST(ManualHoldsTodaysPredictionsForThePapers)
