@@ -282,14 +282,17 @@ set(vacation_sources
     model/traffic/pcap-records.cc
     model/traffic/pcapng-records.cc
     model/traffic/poisson-source.cc
+    model/traffic/record-splitter.cc
     model/traffic/reservation-source.cc
     model/traffic/table-cells.cc
     model/traffic/table-fields.cc
     model/traffic/table-header.cc
     model/traffic/table-layout.cc
+    model/traffic/table-notes.cc
     model/traffic/table-reader.cc
     model/traffic/table-values.cc
     model/traffic/text-lines.cc
+    model/traffic/trace-doubts.cc
     model/traffic/trace-file.cc
     model/traffic/trace-input.cc
     model/traffic/udp-frame-source.cc

@@ -107,9 +107,9 @@ MakeGzip(const std::string& bytes)
 }
 
 std::string
-DescribeTrace(const std::string& path, const std::string& filter)
+DescribeTrace(const std::string& path, const std::string& filter, uint32_t mtu)
 {
-    const auto trace = TraceFile::Open(path, filter);
+    const auto trace = TraceFile::Open(path, filter, mtu);
     std::vector<std::string> frames;
     trace->ForEach([&](const TraceFile::Frame& frame) {
         frames.push_back(Say(frame.nanoseconds, ":", frame.bytes));

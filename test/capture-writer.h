@@ -65,7 +65,9 @@ void WriteCapture(const std::string& path,
 std::string MakeGzip(const std::string& bytes);
 
 /// @return a trace's frames as "NANOSECONDS:BYTES", between spaces, then "; " before each warning
-std::string DescribeTrace(const std::string& path, const std::string& filter = "");
+std::string DescribeTrace(const std::string& path,
+                          const std::string& filter = "",
+                          uint32_t mtu = 1500);
 
 /// Write @p bytes to @p path. @return what DescribeTrace gives for it
 std::string WriteAndDescribe(const std::string& path,

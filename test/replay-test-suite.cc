@@ -9,6 +9,7 @@
 #include "ns3/capture-replay-source.h"
 #include "ns3/cycle-link-helper.h"
 #include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <fstream>
@@ -72,7 +73,9 @@ VACATION_TEST(EveryFormMatchesADirectRecursion)
         CycleLinkHelper cycle;
         cycle.SetWindows({MicroSeconds(WINDOW), MicroSeconds(PERIOD - WINDOW)});
         LinkRig rig(cycle);
-        rig.Add(Replay(path));
+        const auto source = Replay(path);
+        source->SetAttribute("Mtu", UintegerValue(65535));
+        rig.Add(source);
         const auto subject = rig.Run()[0];
         EXPECT_EQ(rig.starts[0], expected);
         EXPECT_EQ(subject.GetMetric("mean_wait").simulated->samples, frames.size());
@@ -146,6 +149,74 @@ VACATION_TEST(FilteredTableIsScannedAndReplayedWhole)
     LinkRig rig{CycleLinkHelper()};
     rig.Add(source);
     EXPECT_EQ(rig.Run()[0].GetCount("offered"), ROWS / 2);
+}
+
+VACATION_TEST(RecordsAboveTheMtuAreSplitOrSentWhole)
+{
+    const std::string path = CreateTempDirFilename("large.pcap");
+    // Two full segments of TCP, two and a byte, and one with a VLAN tag and a checksum.
+    WriteCapture(path, {{0, 54 + 2 * 1460}, {1, 54 + 2 * 1460 + 1}, {2, 1522}});
+    const std::string pieces =
+        "0:1514 0:1514 1000:1514 1000:1514 1000:55 2000:1522; has 2 records above the MTU of 1500";
+    EXPECT_HAS(DescribeTrace(path), pieces);
+    EXPECT_HAS(DescribeTrace(path), "offload makes them; they are split into 5 packets");
+    EXPECT_HAS(DescribeTrace(path, "", 2000), "0:2014 0:1014 1000:2014 1000:1015 2000:1522;");
+    EXPECT_HAS(DescribeTrace(path, "", 65535),
+               "0:2974 1000:2975 2000:1522; has 2 records too large");
+    EXPECT_HAS(DescribeTrace(path, "", 65535), "offload makes them; they are sent whole");
+    EXPECT_HAS(WriteAndDescribe(path, "0,2974\n1e-6,2975\n2e-6,1522\n"), pieces);
+
+    std::ofstream(path) << "0,100000\n";
+    EXPECT_HAS(DescribeTrace(path, "", 65535), "0:65535 0:34519; has 1 records above");
+    EXPECT_HAS(
+        WriteAndDescribe(path, "subject,bytes,arrival,start,end,wait,dropped\na,4000,0,,,,\n"),
+        "0:4000; has 1 records too large for an MTU of 1500; they are sent whole");
+}
+
+VACATION_TEST(PiecesKeepEveryByteAcrossBlocks)
+{
+    const std::string path = CreateTempDirFilename("film.csv");
+    std::ofstream(path) << "time,bytes\n0.08,7000000\n0,9000000\n0.04,100\n";
+    const auto trace = TraceFile::Open(path, "");
+    std::map<int64_t, uint64_t> payloads;
+    uint64_t pieces = 0;
+    trace->ForEach([&](const TraceFile::Frame& frame) {
+        payloads[frame.nanoseconds] += frame.bytes - 54;
+        ++pieces;
+    });
+    EXPECT((payloads == decltype(payloads){{0, 8999946}, {40000000, 46}, {80000000, 6999946}}));
+    EXPECT_EQ(pieces, 6165 + 1 + 4795);
+    EXPECT_EQ(trace->GetNFrames(), pieces);
+    EXPECT_EQ(trace->GetLargest(), 1514);
+
+    // As frames in memory or on disk, these would take 13 GB.
+    std::ofstream(path) << Join(std::vector<std::string>(300, "0,4000000000\n"), "");
+    EXPECT_EQ(TraceFile::Open(path, "")->GetNFrames(), 300 * uint64_t{2739726});
+    EXPECT_THROWS(TraceFile::Open(path, "", 576), "make more than 1000000000 packets");
+}
+
+VACATION_TEST(PredictionSeesThePiecesThatTheRunSends)
+{
+    const std::string path = CreateTempDirFilename("frame.csv");
+    std::ofstream(path) << "time,bytes\n0," << 54 + 4 * 946 << "\n";
+    CycleLinkHelper cycle;
+    cycle.SetWindows({MicroSeconds(2500), MicroSeconds(7500)});
+    LinkRig rig(cycle);
+    const auto source = Replay(path);
+    source->Open();
+    source->SetAttribute("Mtu", UintegerValue(986));
+    rig.Add(source);
+    const auto before = rig.predictor.GetReport().points[0].subjects[0];
+    const auto after = rig.Run()[0];
+    EXPECT_EQ(rig.starts[0],
+              (std::vector{Time(0), MilliSeconds(1), MilliSeconds(10), MilliSeconds(11)}));
+    for (const auto& subject : {before, after})
+    {
+        EXPECT_CLOSE(subject.GetMetric("mean_wait").predicted.at(PredictionKind::EXACT),
+                     5.5e-3,
+                     1e-12);
+        EXPECT_HAS(GetWarnings(subject), "split into 4 packets");
+    }
 }
 
 } // namespace

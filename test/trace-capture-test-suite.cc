@@ -122,6 +122,72 @@ VACATION_TEST(DoubtfulSizesAreWarnedOf)
                "0:300; has 1 frames of which too little was captured");
 }
 
+VACATION_TEST(DeclaredChecksumIsLeftOutOnEveryLink)
+{
+    const std::string path = CreateTempDirFilename("checksum.pcap");
+    for (const auto& [linkType, header] :
+         {std::pair<uint16_t, std::string>{1, ETHERNET}, {105, WIFI}})
+    {
+        const std::string frame = header + MakeIp() + Zeros(4);
+        std::string pcap = Capture(linkType, {frame});
+        pcap[23] = 0x24; // Two words of checksum
+        EXPECT_EQ(WriteAndDescribe(path, pcap), "0:114");
+
+        const std::string option = LITTLE.Pack(2, {linkType, 0, 0, 0, 13, 1, 32, 0});
+        EXPECT_EQ(WriteAndDescribe(path,
+                                   LITTLE.Section() + LITTLE.Block(1, option) +
+                                       LITTLE.Packet(0, 0, frame.size(), frame)),
+                  "0:114");
+    }
+    const std::string flagged =
+        LITTLE.Pack(4, {0, 0, 0, 0, 118}) + LITTLE.Pack(2, {2, 4, 4 << 5, 0});
+    EXPECT_EQ(
+        WriteAndDescribe(path,
+                         LITTLE.Section() + LITTLE.Interface(1, 6) + LITTLE.Block(6, flagged)),
+        "0:114");
+}
+
+VACATION_TEST(OddFramesAreWarnedOf)
+{
+    const std::string path = CreateTempDirFilename("odd.pcap");
+    const std::string frame = ETHERNET + MakeIp();
+    EXPECT_HAS(WriteAndDescribe(path, Capture(1, {frame + Zeros(4)})),
+               "0:118; has 1 frames that end 4 bytes after");
+    EXPECT_HAS(WriteAndDescribe(path, Capture(1, {frame.substr(0, 54)})),
+               "0:54; has 1 frames that are shorter than their IP headers say");
+    EXPECT_HAS(WriteAndDescribe(path, MakeCapture({{0, 60, frame}})),
+               "less than what was captured");
+    std::string numbered = frame;
+    numbered[19] = 7;
+    EXPECT_HAS(WriteAndDescribe(path, Capture(1, {numbered, numbered})), "1 frames that repeat");
+    EXPECT_HAS(
+        WriteAndDescribe(path, Capture(1, {frame}).replace(28, 4, LITTLE.Pack(4, {5000000}))),
+        "1 stamps whose fraction exceeds a second");
+}
+
+#ifdef VACATION_HAVE_PCAP
+VACATION_TEST(FilterThatMissesTaggedFramesGivesAdviceThatWorks)
+{
+    const std::string path = CreateTempDirFilename("tagged.pcap");
+    for (const auto& [keywords, shim] :
+         {std::pair{"vlan and ", BIG.Pack(2, {0x8100, 100, 0x0800})},
+          {"vlan and vlan and ", BIG.Pack(2, {0x88a8, 1, 0x8100, 100, 0x0800})},
+          {"mpls and ", BIG.Pack(2, {0x8847, 1, 0x0140})},
+          {"pppoes and ", BIG.Pack(2, {0x8864, 0x1100, 1, 102, 0x21})}})
+    {
+        const std::string tagged = Zeros(12) + shim + MakeIp();
+        const std::string advice = Say("(udp) or (", keywords, "(udp))");
+        EXPECT_THROWS(WriteAndDescribe(path, Capture(1, {tagged}), "udp"), advice);
+        const std::string bytes =
+            Capture(1, {ETHERNET + MakeIp(), tagged, Zeros(12) + shim + MakeIp(1)});
+        EXPECT_HAS(WriteAndDescribe(path, bytes, "udp"),
+                   "0:114; has 1 frames that the filter misjudges");
+        EXPECT_HAS(DescribeTrace(path, "not udp"), "has 1 frames that the filter misjudges");
+        EXPECT_EQ(DescribeTrace(path, advice), Say("0:114 1000:", tagged.size()));
+    }
+}
+#endif
+
 VACATION_TEST(InterfacesAndSectionsKeepTheirOwnClocks)
 {
     const std::string bytes =

@@ -26,6 +26,11 @@ VACATION_TEST(EveryFormGivesTheSameFrames)
           "A call, 3 March\n\n# Seconds\nBytes|Timestamp\n60|0\n# Later\n1514.0|1.500000001\n",
           "# size, time\n60 0\n1514 1.500000001\n",
           "time (ms)  length (bytes)\n0 60\n1500.000001 1514\n",
+          "# time[ms] size[bit]\n0 480\n1500.000001 12112\n",
+          "bits,time\n473,0\n12112,1.500000001\n",
+          "bytes,delta\n60 0,5\n1514 1,500000001\n",
+          "# From ns-3: H.264 in 20 ms packets, in kbit/s (min 60)\n0 60\n1.500000001 1514\n",
+          "# Jitter was in ms\ntime (s),bytes\n0,60\n1.500000001,1514\n",
           "time_ns,ip.len\n1700000000000000000,46\n1700000001500000001,1500\n",
           "frame.time_delta,frame.len\n0.25,60\n1.500000001,1514\n",
           "Feb 29, 2024 23:59:59.000000000 CET,60\nMar  1, 2024 00:00:00.500000001 CET,1514\n",
@@ -65,6 +70,39 @@ VACATION_TEST(AssumptionsAreWarnedOf)
     EXPECT_HAS(WriteAndDescribe(path, "0,60\n1.500000001,1514\n1.6"), FRAMES + "; is cut off");
 }
 
+VACATION_TEST(UnlikelyValuesAreWarnedOf)
+{
+    const std::string path = CreateTempDirFilename("unlikely.csv");
+    const auto describe = [&](const std::string& header, const auto& row) {
+        std::string table = header + "\n";
+        for (int i = 0; i < 20; ++i)
+        {
+            table += row(i) + "\n";
+        }
+        return WriteAndDescribe(path, table);
+    };
+    const auto call = [](int i) { return Say(0.02 * i, ",214"); };
+    const auto whole = [](int i) { return Say(20 * i, ",214"); };
+    EXPECT_EQ(describe("", call).find(';'), std::string::npos);
+    EXPECT_EQ(describe("time (s),bytes", whole).find(';'), std::string::npos);
+    EXPECT_HAS(describe("", whole), "states no unit of time");
+    EXPECT_HAS(describe("time,size", [](int i) { return Say(20.1 * i, ",214"); }), "20.1 s apart");
+    EXPECT_HAS(describe("# seq size", call), "'# seq size', which is not understood");
+    EXPECT_HAS(describe("", [](int) { return Say("0.02,214"); }), "20 frames at one instant");
+    EXPECT_HAS(describe("", [](int i) { return Say(0.5 * (i / 4), ",214"); }),
+               "15 of 20 frames with the stamp");
+    EXPECT_HAS(describe("time,size", [](int i) { return Say(0.5 * (i % 10), ",214"); }),
+               "goes back by 4.5 s at frame 11");
+    EXPECT_HAS(describe("", [](int i) { return Say(i == 0 ? 0 : 1700000000 + i, ".5,214"); }),
+               "hours at frame 2");
+    EXPECT_HAS(describe("gap,size", [](int i) { return Say(i == 5 ? -0.01 : 0.02, ",214"); }),
+               "1 negative gaps");
+    EXPECT_HAS(describe("", [](int i) { return Say(0.02 * i, ",2"); }), "sizes under 28 bytes");
+    EXPECT_HAS(describe("", [](int i) { return Say(0.02 * i, ",", 60 * i + 60); }),
+               "running total");
+    EXPECT_HAS(describe("", [](int i) { return Say(0.02 * i, ",1712"); }), "all multiples of 8");
+}
+
 VACATION_TEST(PacketTraceIsReplayedBySubject)
 {
     const std::string path = CreateTempDirFilename("packets.csv");
@@ -88,7 +126,18 @@ VACATION_TEST(BadTablesAreRefusedWithLineAndCause)
         {"time,size\nsoon,60\n0,60\n", "line 2: the time 'soon' is not like"},
         {"time,size\n0,\n1,60\n", "line 2: the size is missing"},
         {"0,-60\n", "line 1: the size '-60' is not a whole number"},
-        {"60,0.5\n", "line 1: the size '0.5' is not a whole number"},
+        {"60,0.5\n", "line 1: the sizes seem to come first"},
+        {"60 0\n90 20\n99 40\n",
+         "line 1: the sizes seem to come first; add the header 'bytes,time'"},
+        {"90 0.5\n60 0.2\n70 0.2\n",
+         "line 1: the sizes seem to come first; add the header 'bytes,delta'"},
+        {"# Times in ms\n0 60\n", "line 1: '# Times in ms' names the unit 'ms'"},
+        {"# time[min] size\n0 60\n", "line 1: '# time[min] size' names the unit 'min'"},
+        {"# time size[kB]\n0 60\n", "line 1: '# time size[kB]' names the unit 'kb'"},
+        {"time,size\n% Sizes are bits\n0,60\n", "line 2: '% Sizes are bits' names the unit 'bits'"},
+        {"time,size (b)\n0,60\n", "line 1: the unit of 'size (b)' may be bits or bytes"},
+        {"0 60\n# time[ms] size\n5 60\n", "line 2: '# time[ms] size' names other columns or units"},
+        {"time\tip.len\n0.5\t576,548\n", "line 2: the size '576,548' is the lengths of two IP"},
         {"0,x\n1,60\n", "line 1: '0,x' is not a time and a size"},
         {"time,size\n0,5,60\n", "line 2: the table has 2 columns, and this row has 3"},
         {"1,0.5,60\n", "line 1: it has 3 columns and no header"},

@@ -9,6 +9,7 @@
 
 #include "ns3/log.h"
 #include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 namespace ns3
 {
@@ -22,8 +23,10 @@ struct CaptureReplaySource::Playback
 {
     std::string file;                                 //!< The path that was opened
     std::string filter;                               //!< The filter that it was opened with
+    uint32_t mtu;                                     //!< The MTU that it was opened with
     std::shared_ptr<const vacation::TraceFile> trace; //!< The frames
     std::vector<vacation::TraceFile::Frame> block{};  //!< Frames read ahead
+    vacation::TraceFile::Place unread{};              //!< The first frame after them
     std::size_t place{0};                             //!< The next frame in the block
     uint64_t taken{0};                                //!< Frames given out
 };
@@ -50,7 +53,15 @@ CaptureReplaySource::GetTypeId()
                           "of a subject of a packet trace. Empty means all.",
                           StringValue(""),
                           fixed(MakeStringAccessor(&CaptureReplaySource::m_filter)),
-                          MakeStringChecker());
+                          MakeStringChecker())
+            .AddAttribute(
+                "Mtu",
+                "A record whose IP packet would be larger, such as an offloaded TCP frame or a "
+                "video frame, is sent as several packets. 65535 sends records whole.",
+                UintegerValue(vacation::TraceFile::DEFAULT_MTU),
+                fixed(MakeUintegerAccessor(&CaptureReplaySource::m_mtu)),
+                MakeUintegerChecker<uint32_t>(vacation::TraceFile::MIN_MTU,
+                                              vacation::TraceFile::MAX_MTU));
     return tid;
 }
 
@@ -70,10 +81,11 @@ CaptureReplaySource::GetTrace() const
 {
     // The attributes may change until the replay begins.
     if (!m_playback ||
-        (m_playback->taken == 0 && (m_playback->file != m_file || m_playback->filter != m_filter)))
+        (m_playback->taken == 0 && (m_playback->file != m_file || m_playback->filter != m_filter ||
+                                    m_playback->mtu != m_mtu)))
     {
         m_playback = std::make_unique<Playback>(
-            Playback{m_file, m_filter, vacation::TraceFile::Open(m_file, m_filter)});
+            Playback{m_file, m_filter, m_mtu, vacation::TraceFile::Open(m_file, m_filter, m_mtu)});
     }
     return m_playback->trace;
 }
@@ -107,7 +119,7 @@ CaptureReplaySource::GetNextFrame()
     Playback& playback = *m_playback;
     if (playback.place == playback.block.size())
     {
-        playback.block = playback.trace->ReadBlock(playback.taken);
+        playback.block = playback.trace->ReadBlock(playback.unread);
         playback.place = 0;
     }
     if (playback.block.empty())

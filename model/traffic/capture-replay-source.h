@@ -24,8 +24,8 @@ class TraceFile;
  * Replays the instants and sizes of a capture or a text table as UDP packets, once through.
  *
  * The first frame that passes the filter is sent when the application starts. A frame's size on
- * the wire is the size that its packet would have on Ethernet; IP fragments those above the
- * device's MTU.
+ * the wire is the size that its packet would have on Ethernet. A record above the attribute Mtu
+ * is sent as several packets at one instant.
  */
 class CaptureReplaySource : public UdpFrameSource
 {
@@ -64,6 +64,7 @@ class CaptureReplaySource : public UdpFrameSource
 
     std::string m_file;                           //!< Path of the trace
     std::string m_filter;                         //!< Which frames to replay
+    uint32_t m_mtu;                               //!< Records above it are split
     mutable std::unique_ptr<Playback> m_playback; //!< The open trace, and the place in it
     Time m_lastFrame;                             //!< Time of the last frame since the first
 };

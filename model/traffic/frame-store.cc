@@ -77,7 +77,6 @@ FrameStore::Add(Stamp stamp, uint32_t bytes)
     m_inOrder = m_inOrder && time >= m_latest;
     m_earliest = std::min(m_earliest, time);
     m_latest = std::max(m_latest, time);
-    m_largest = std::max(m_largest, bytes);
     if (GetSpan() > MAX_SPAN_SECONDS * NANOSECONDS_PER_SECOND)
     {
         RefuseSpan();
@@ -208,12 +207,6 @@ int64_t
 FrameStore::GetSpan() const
 {
     return m_latest - m_earliest;
-}
-
-uint32_t
-FrameStore::GetLargest() const
-{
-    return m_largest;
 }
 
 } // namespace ns3::vacation

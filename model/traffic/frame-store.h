@@ -34,8 +34,6 @@ class FrameStore
     int64_t GetSpan() const;
     /// @return the nanoseconds by which the earliest frame follows that of @p other
     int64_t GetLead(const FrameStore& other) const;
-    /// @return the size of the largest frame
-    uint32_t GetLargest() const;
 
   private:
     /// Sort the frames in memory.
@@ -51,7 +49,6 @@ class FrameStore
     Stamp m_origin;                   //!< Stamp of the first added, from which times are stored
     int64_t m_earliest{0};            //!< Least stored time
     int64_t m_latest{0};              //!< Greatest stored time
-    uint32_t m_largest{0};            //!< Greatest size
     bool m_inOrder{true};             //!< Whether the frames came sorted
 };
 

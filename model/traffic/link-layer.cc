@@ -85,6 +85,8 @@ class Unwrapper
 
     /// @return the EtherType of the IP packet at an offset
     uint16_t GetIpType(std::size_t at) const;
+    /// @return the tags and labels, if any, of an EtherType at an offset
+    CarriedPacket::Shim FindShim(uint16_t type, std::size_t at) const;
     /// @return whether the packet of an EtherType at an offset is TCP
     bool IsTcp(uint16_t type, std::size_t at) const;
     /// @return the packet of an EtherType that fills the frame from an offset to its checksum
@@ -112,21 +114,23 @@ Unwrapper::GetIpType(std::size_t at) const
     return version == 4 ? TYPE_IPV4 : version == 6 ? TYPE_IPV6 : TYPE_OTHER;
 }
 
-bool
-Unwrapper::IsTcp(uint16_t type, std::size_t at) const
+CarriedPacket::Shim
+Unwrapper::FindShim(uint16_t type, std::size_t at) const
 {
-    constexpr uint8_t TCP = 6;
     constexpr uint16_t TYPE_MPLS = 0x8847;
     constexpr uint16_t TYPE_PPPOE = 0x8864;
+    CarriedPacket::Shim shim{"", at};
     for (; type == 0x8100 || type == 0x88a8 || type == 0x9100; at += 4) // VLAN tags
     {
         type = Look<uint16_t>(at + 2);
+        shim.keywords += "vlan and ";
     }
     if (type == TYPE_MPLS)
     {
         for (bool bottom = false; !bottom && at < m_record.bytes.size(); at += 4)
         {
             bottom = Look<uint8_t>(at + 2) & 1;
+            shim.keywords += "mpls and ";
         }
         type = GetIpType(at);
     }
@@ -134,7 +138,17 @@ Unwrapper::IsTcp(uint16_t type, std::size_t at) const
     {
         at += 8;
         type = GetIpType(at);
+        shim.keywords += "pppoes and ";
     }
+    shim.end = at;
+    shim.type = type;
+    return shim;
+}
+
+bool
+Unwrapper::IsTcp(uint16_t type, std::size_t at) const
+{
+    constexpr uint8_t TCP = 6;
     if (type != TYPE_IPV6)
     {
         return type == TYPE_IPV4 && Look<uint8_t>(at + 9) == TCP;
@@ -153,11 +167,27 @@ Unwrapper::IsTcp(uint16_t type, std::size_t at) const
 CarriedPacket
 Unwrapper::Carry(uint16_t type, std::size_t at)
 {
-    m_tooShort = m_tooShort || at + m_fcsBytes > m_record.length;
-    const uint64_t bytes = uint64_t{m_record.length} + ETHERNET_HEADER_BYTES - at - m_fcsBytes;
-    return {CarriedPacket::PLAIN,
-            static_cast<uint32_t>(std::min<uint64_t>(bytes, UINT32_MAX)),
-            IsTcp(type, at)};
+    const int64_t end = int64_t{m_record.length} - m_fcsBytes;
+    const int64_t bytes = end + ETHERNET_HEADER_BYTES - static_cast<int64_t>(at);
+    m_tooShort = m_tooShort || bytes < ETHERNET_HEADER_BYTES;
+    CarriedPacket packet{CarriedPacket::PLAIN,
+                         static_cast<uint32_t>(std::min<int64_t>(bytes, UINT32_MAX))};
+    packet.shim = FindShim(type, at);
+    type = packet.shim.type;
+    at = packet.shim.end;
+    packet.isTcp = IsTcp(type, at);
+    // Offload may leave the length at zero.
+    const uint32_t stated = Look<uint16_t>(at + (type == TYPE_IPV6 ? 4 : 2));
+    if (type != TYPE_OTHER && type == GetIpType(at) && stated > 0)
+    {
+        packet.trailerBytes =
+            end - static_cast<int64_t>(at + stated + (type == TYPE_IPV6 ? 40 : 0));
+    }
+    if (type == TYPE_IPV4 && at + 20 <= m_record.bytes.size())
+    {
+        packet.ipv4Start = m_record.bytes.substr(at, 36);
+    }
+    return packet;
 }
 
 CarriedPacket
@@ -166,10 +196,7 @@ Unwrapper::AfterLink(uint32_t linkType, std::size_t at)
     switch (linkType)
     {
     case ETHERNET:
-        m_tooShort = m_tooShort || at > m_record.length;
-        return {CarriedPacket::PLAIN,
-                static_cast<uint32_t>(m_record.length - at),
-                IsTcp(Look<uint16_t>(at + 12), at + ETHERNET_HEADER_BYTES)};
+        return Carry(Look<uint16_t>(at + 12), at + ETHERNET_HEADER_BYTES);
     case RAW_IP:
     case OLD_RAW_IP:
     case OPENBSD_RAW_IP:
@@ -341,6 +368,23 @@ CarriedPacket
 FindPacket(const CaptureRecord& record)
 {
     return Unwrapper(record).Unwrap();
+}
+
+std::string
+RemoveShim(const CaptureRecord& record, const CarriedPacket::Shim& shim)
+{
+    if (shim.end > record.bytes.size() ||
+        (record.linkType != ETHERNET && record.linkType != LINUX_COOKED &&
+         record.linkType != LINUX_COOKED_V2))
+    {
+        return "";
+    }
+    std::string bytes(record.bytes);
+    bytes.erase(shim.start, shim.end - shim.start);
+    const std::size_t typeAt = record.linkType == LINUX_COOKED_V2 ? 0 : shim.start - 2;
+    bytes[typeAt] = static_cast<char>(shim.type >> 8);
+    bytes[typeAt + 1] = static_cast<char>(shim.type);
+    return bytes;
 }
 
 } // namespace ns3::vacation

@@ -7,6 +7,8 @@
 
 #include "model/traffic/capture-records.h"
 
+#include <optional>
+
 namespace ns3::vacation
 {
 
@@ -23,13 +25,28 @@ struct CarriedPacket
         UNKNOWN_LINK, //!< The link type is unknown, so the size is the frame's own
     };
 
-    Kind kind;              //!< How well the size is known
-    uint32_t ethernetBytes; //!< Its size on Ethernet
-    bool isTcp{false};      //!< Whether it is seen to be TCP
+    /// Tags or labels between the link's header and the packet, which hide it from a filter.
+    struct Shim
+    {
+        std::string keywords{}; //!< What a filter needs to pass them, such as "vlan and "
+        std::size_t start{0};   //!< Their offset in the frame
+        std::size_t end{0};     //!< That of the packet
+        uint16_t type{0};       //!< The packet's EtherType
+    };
+
+    Kind kind;                             //!< How well the size is known
+    uint32_t ethernetBytes;                //!< Its size on Ethernet
+    bool isTcp{false};                     //!< Whether it is seen to be TCP
+    Shim shim{};                           //!< What stands before it
+    std::optional<int64_t> trailerBytes{}; //!< Bytes of the frame past the length that IP states
+    std::string_view ipv4Start{};          //!< Its first 20 to 36 bytes, if it is IPv4
 };
 
 /// @return the packet in @p record
 CarriedPacket FindPacket(const CaptureRecord& record);
+
+/// @return the bytes of @p record without @p shim; none if its link has no EtherType
+std::string RemoveShim(const CaptureRecord& record, const CarriedPacket::Shim& shim);
 
 } // namespace ns3::vacation
 

@@ -57,17 +57,13 @@ DecodeResolution(uint8_t code)
     return ticks;
 }
 
-Interface
-ReadInterface(std::string_view body, bool bigEndian)
+/// Call @p visit with the code and the value of each option of @p body, from offset @p at.
+template <typename Visit>
+void
+ForEachOption(std::string_view body, std::size_t at, bool bigEndian, const Visit& visit)
 {
     constexpr uint16_t END_OF_OPTIONS = 0;
-    constexpr uint16_t RESOLUTION = 9;
-    constexpr uint16_t FCS_LENGTH = 13;
-    constexpr uint16_t OFFSET = 14;
-    Require(body.size() >= 8, "an interface block is too short");
-    Interface interface;
-    interface.linkType = Load<uint16_t>(body, 0, bigEndian);
-    for (std::size_t at = 8; at + 4 <= body.size();)
+    while (at + 4 <= body.size())
     {
         const auto code = Load<uint16_t>(body, at, bigEndian);
         const std::size_t length = Load<uint16_t>(body, at + 2, bigEndian);
@@ -77,6 +73,22 @@ ReadInterface(std::string_view body, bool bigEndian)
         }
         const std::string_view value = body.substr(at + 4, length);
         Require(value.size() == length, "an option is longer than its block");
+        visit(code, value);
+        at += 4 + (length + 3) / 4 * 4;
+    }
+}
+
+Interface
+ReadInterface(std::string_view body, bool bigEndian)
+{
+    constexpr uint16_t RESOLUTION = 9;
+    constexpr uint16_t FCS_LENGTH = 13;
+    constexpr uint16_t OFFSET = 14;
+    Require(body.size() >= 8, "an interface block is too short");
+    Interface interface;
+    interface.linkType = Load<uint16_t>(body, 0, bigEndian);
+    ForEachOption(body, 8, bigEndian, [&](uint16_t code, std::string_view value) {
+        const std::size_t length = value.size();
         if (code == RESOLUTION && length == 1)
         {
             interface.ticksPerSecond = DecodeResolution(value[0]);
@@ -93,8 +105,7 @@ ReadInterface(std::string_view body, bool bigEndian)
             Require(-MAX_SECONDS < interface.offsetSeconds && interface.offsetSeconds < MAX_SECONDS,
                     "an interface has an impossible offset of time");
         }
-        at += 4 + (length + 3) / 4 * 4;
-    }
+    });
     return interface;
 }
 
@@ -133,11 +144,23 @@ ReadPacket(uint32_t type,
     const uint32_t index = type == PACKET_BLOCK ? word(0) : Load<uint16_t>(body, 0, bigEndian);
     Require(index < interfaces.size(), "a frame is from an interface that is not described");
     const Interface& interface = interfaces[index];
+    uint32_t fcsBytes = interface.fcsBytes;
+    ForEachOption(body,
+                  HEADER_BYTES + (word(12) + 3) / 4 * 4,
+                  bigEndian,
+                  [&](uint16_t code, std::string_view value) {
+                      // A frame's flags may state the length of its own checksum.
+                      constexpr uint16_t FLAGS = 2;
+                      const uint32_t own = code == FLAGS && value.size() == 4
+                                               ? Load<uint32_t>(value, 0, bigEndian) >> 5 & 0xf
+                                               : 0;
+                      fcsBytes = own > 0 ? own : fcsBytes;
+                  });
     return {ToStamp(uint64_t{word(4)} << 32 | word(8), interface),
             body.substr(HEADER_BYTES, word(12)),
             word(16),
             interface.linkType,
-            interface.fcsBytes,
+            fcsBytes,
             bigEndian};
 }
 

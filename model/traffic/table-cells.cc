@@ -108,6 +108,7 @@ TableCells::FromNumber(const TableNumber& number, std::string_view text, uint64_
     {
         return number.value;
     }
+    m_negativeGaps += number.value.seconds < 0 || number.value.nanoseconds < 0;
     const int64_t nanoseconds = m_sumOfGaps.nanoseconds + number.value.nanoseconds;
     m_sumOfGaps.seconds += number.value.seconds + nanoseconds / NANOSECONDS_PER_SECOND;
     m_sumOfGaps.nanoseconds = nanoseconds % NANOSECONDS_PER_SECOND;
@@ -165,17 +166,35 @@ TableCells::ReadSize(const Fields& fields) const
         number = ParseNumber(text, 3);
     }
     const int64_t largest = UINT32_MAX - m_columns.missingBytes;
+    const bool inBits = m_columns.sizeBits == 1U;
     if (!number || number->value.nanoseconds != 0 || number->value.seconds < 1 ||
         number->value.seconds > largest)
     {
-        Refuse("size", text, Say("is not a whole number of bytes from 1 to ", largest));
+        Refuse("size",
+               text,
+               Say("is not a whole number of ", inBits ? "bits" : "bytes", " from 1 to ", largest));
     }
-    return number->value.seconds + m_columns.missingBytes;
+    if (m_columns.missingBytes > 0 && number->grouped && number->value.seconds > UINT16_MAX)
+    {
+        Refuse("size", text, "is the lengths of two IP headers; export with -E occurrence=f");
+    }
+    return (inBits ? (number->value.seconds + 7) / 8 : number->value.seconds) +
+           m_columns.missingBytes;
 }
 
 void
-TableCells::Finish(std::vector<std::string>& warnings) const
+TableCells::Finish(TraceReading& reading) const
 {
+    auto& warnings = reading.warnings;
+    reading.assumesSeconds =
+        m_notation == Notation::NUMBER && !m_columns.timeExponent && !m_columns.isOfTshark;
+    reading.assumesBytes = !m_columns.sizeBits;
+    if (m_negativeGaps > 0)
+    {
+        warnings.push_back(Say("has ",
+                               m_negativeGaps,
+                               " negative gaps; each puts its frame before the one above it"));
+    }
     if (m_mark != '\0' && !m_markIsCertain)
     {
         RefuseLine(m_markLine,

@@ -26,8 +26,8 @@ class TableCells
     Stamp ReadTime(const Fields& fields, uint64_t line);
     /// @return the size on Ethernet in @p fields, after their time has been read
     uint32_t ReadSize(const Fields& fields) const;
-    /// Refuse what no row has settled, and add to @p warnings.
-    void Finish(std::vector<std::string>& warnings) const;
+    /// Refuse what no row has settled, and tell @p reading what was assumed.
+    void Finish(TraceReading& reading) const;
 
   private:
     /// The ways to write a time.
@@ -52,6 +52,7 @@ class TableCells
     bool m_markIsCertain{false};        //!< Whether it cannot be a separator of thousands
     uint64_t m_markLine{0};             //!< The first line that has it
     Stamp m_sumOfGaps;                  //!< The last row's time, if times are gaps
+    uint64_t m_negativeGaps{0};         //!< Gaps below zero
     std::optional<int64_t> m_lastClock; //!< The last row's second of the day
     int64_t m_day{0};                   //!< Midnights before the last row
     bool m_passedMidnight{false};       //!< Whether m_day has ever changed

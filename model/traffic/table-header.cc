@@ -44,6 +44,7 @@ const std::vector<Names> SIZE_NAMES = {
      "len",
      "bytes",
      "octets",
+     "bits",
      "wirebytes",
      "framesize",
      "framelength",
@@ -62,11 +63,12 @@ const std::vector<Names> IP_SIZE_NAMES = {{"iplen"}};
 /// Units of time, by thousands down from the second.
 const std::vector<Names> TIME_UNITS = {
     {"s", "sec", "secs", "second", "seconds"},
-    {"ms", "msec", "millis", "milliseconds"},
-    {"us", "usec", "micros", "microseconds"},
-    {"ns", "nsec", "nanos", "nanoseconds"},
+    {"ms", "msec", "msecs", "millis", "millisecond", "milliseconds"},
+    {"us", "usec", "usecs", "micros", "microsecond", "microseconds"},
+    {"ns", "nsec", "nsecs", "nanos", "nanosecond", "nanoseconds"},
 };
-const std::vector<Names> SIZE_UNITS = {{"b", "byte", "bytes", "octets"}};
+/// Units of size: the byte, then the bit.
+const std::vector<Names> SIZE_UNITS = {{"b", "byte", "bytes", "octets"}, {"bit", "bits"}};
 
 /// @return the letters and digits of @p name in lower case, with "u" for a micro sign
 std::string
@@ -149,13 +151,35 @@ FindColumn(const std::vector<std::string>& header,
     return found;
 }
 
+std::vector<std::string>
+SimplifyAll(const Fields& names)
+{
+    std::vector<std::string> header;
+    std::transform(names.begin(), names.end(), std::back_inserter(header), Simplify);
+    return header;
+}
+
+/// @return the bits in the unit that the column @p size of @p header states, if any
+std::optional<uint32_t>
+FindSizeBits(const std::vector<std::string>& header, const Match& size)
+{
+    const std::string& name = header[size.column];
+    if (size.unit == 1 || name == "bits")
+    {
+        return 1;
+    }
+    const bool isOfTshark = name == "framelen" || name == "iplen";
+    return size.unit || isOfTshark || name == "octets" || name.find("bytes") != std::string::npos
+               ? std::optional<uint32_t>(8)
+               : std::nullopt;
+}
+
 } // namespace
 
 std::optional<TableColumns>
 InterpretHeader(const Fields& names)
 {
-    std::vector<std::string> header;
-    std::transform(names.begin(), names.end(), std::back_inserter(header), Simplify);
+    const auto header = SimplifyAll(names);
     TableColumns columns;
     auto time = FindColumn(header, TIME_NAMES, TIME_UNITS);
     if (!time)
@@ -177,9 +201,22 @@ InterpretHeader(const Fields& names)
     columns.count = names.size();
     columns.time = time->column;
     columns.size = size->column;
+    columns.areNamed = true;
+    columns.isPacketTrace = Join(header, ",") == "subject,bytes,arrival,start,end,wait,dropped";
+    columns.sizeBits = FindSizeBits(header, *size);
     if (time->unit)
     {
         columns.timeExponent = -3 * *time->unit;
+    }
+    columns.isOfTshark = StartsWith(names[time->column], "frame.time");
+    for (const char* unit : {"(b)", "[b]"})
+    {
+        if (names[size->column].find(unit) != std::string_view::npos)
+        {
+            columns.ambiguity = Say("the unit of ",
+                                    Quote(names[size->column]),
+                                    " may be bits or bytes; write it out");
+        }
     }
     if (const auto date = FindColumn(header, {{"date"}}))
     {
@@ -204,6 +241,14 @@ InterpretHeader(const Fields& names)
         }
     }
     return columns;
+}
+
+bool
+NamesAnyColumn(const Fields& names)
+{
+    const auto header = SimplifyAll(names);
+    return FindColumn(header, TIME_NAMES, TIME_UNITS) ||
+           FindColumn(header, GAP_NAMES, TIME_UNITS) || FindColumn(header, SIZE_NAMES, SIZE_UNITS);
 }
 
 } // namespace ns3::vacation

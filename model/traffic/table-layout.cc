@@ -5,10 +5,12 @@
 #include "table-layout.h"
 
 #include "model/policy/message-text.h"
+#include "model/traffic/table-notes.h"
 #include "model/traffic/table-values.h"
 
 #include <algorithm>
 #include <stdexcept>
+#include <tuple>
 
 namespace ns3::vacation
 {
@@ -57,15 +59,19 @@ RejoinUnits(Fields& names)
     }
 }
 
+/// @return @p line without the marks of a comment
+std::string_view
+Uncomment(std::string_view line)
+{
+    return IsComment(line) ? line.substr(std::min(line.find_first_not_of("#%/ "), line.size()))
+                           : line;
+}
+
 /// @return the layout that @p line gives as a header, if it is one
 std::optional<TableLayout>
 ReadHeader(const std::string& line)
 {
-    std::string_view text = line;
-    if (IsComment(text))
-    {
-        text.remove_prefix(std::min(text.find_first_not_of("#%/ "), text.size()));
-    }
+    const std::string_view text = Uncomment(line);
     Fields names;
     for (const char separator : TABLE_SEPARATORS)
     {
@@ -87,11 +93,24 @@ ReadHeader(const std::string& line)
     return std::nullopt;
 }
 
+/// @return whether @p comment has two fields, of which one names a column
+bool
+ResemblesHeader(std::string_view comment)
+{
+    Fields names;
+    return std::any_of(TABLE_SEPARATORS.begin(), TABLE_SEPARATORS.end(), [&](char separator) {
+        SplitFields(Uncomment(comment), separator, names);
+        RejoinUnits(names);
+        return names.size() == 2 && NamesAnyColumn(names);
+    });
+}
+
 /// @return the separator with which @p line is a row under @p header, if any
 std::optional<char>
 FitRow(std::string_view line, const TableLayout& header)
 {
     Fields fields;
+    std::optional<char> fitsTime;
     for (const char separator : header.separator + std::string(TABLE_SEPARATORS))
     {
         // A quote left open, or a short row, still shows the separator that the header has.
@@ -102,10 +121,15 @@ FitRow(std::string_view line, const TableLayout& header)
         if (sameShape && std::max(columns.time, columns.size) < fields.size() &&
             IsValue(fields[columns.time]))
         {
-            return separator;
+            // The comma of a header that was added by hand may be the rows' decimal mark.
+            if (IsValue(fields[columns.size]))
+            {
+                return separator;
+            }
+            fitsTime = fitsTime.value_or(separator);
         }
     }
-    return std::nullopt;
+    return fitsTime;
 }
 
 /// @return the separator with which @p line is two or more values and nothing else, if any
@@ -144,6 +168,10 @@ LayOutBareRows(const Sample& sample, std::size_t first, char separator)
     {
         if (IsComment(sample[i].text))
         {
+            if (layout.unreadHeader.empty() && ResemblesHeader(sample[i].text))
+            {
+                layout.unreadHeader = sample[i].text;
+            }
             continue;
         }
         SplitFields(sample[i].text, separator, fields);
@@ -229,6 +257,48 @@ FindColumns(const Sample& sample)
             NAME_THE_COLUMNS));
 }
 
+/// Refuse a table without a header whose first rows can only have the size first.
+void
+CheckOrderOfColumns(const Sample& sample, const TableLayout& layout)
+{
+    const auto isSize = [](const TableNumber& number) {
+        return number.grouped || (number.value.seconds > 0 && number.value.nanoseconds == 0);
+    };
+    std::size_t rows = 0;
+    std::size_t misfits = 0;
+    std::size_t falls = 0;
+    std::pair<int64_t, int64_t> last;
+    bool startsAtZero = false;
+    Fields fields;
+    for (std::size_t i = layout.firstRow; i < sample.size(); ++i)
+    {
+        SplitFields(sample[i].text, layout.separator, fields);
+        if (IsComment(sample[i].text) || fields.size() <= layout.columns.size)
+        {
+            continue;
+        }
+        const auto first = ParseNumber(fields[layout.columns.time]);
+        const auto second = ParseNumber(fields[layout.columns.size]);
+        if (!first || !second || first->mark != '\0' || !isSize(*first))
+        {
+            return;
+        }
+        const std::pair time(second->value.seconds, second->value.nanoseconds);
+        startsAtZero = rows++ == 0 ? time == decltype(last){} : startsAtZero;
+        misfits += !isSize(*second);
+        falls += rows > 1 && time <= last;
+        last = time;
+    }
+    if (startsAtZero || misfits * 2 > rows)
+    {
+        RefuseLine(sample[layout.firstRow].number,
+                   Say("the sizes seem to come first; add the header ",
+                       falls * 5 >= rows
+                           ? "'bytes,delta' if gaps follow them, or 'bytes,time' if times do"
+                           : "'bytes,time' if times follow them, or 'bytes,delta' if gaps do"));
+    }
+}
+
 /// Gaps look like times in great disorder. Decide which the first rows hold, or refuse them.
 void
 TellGapsFromTimes(const Sample& sample, TableLayout& layout)
@@ -271,9 +341,10 @@ TellGapsFromTimes(const Sample& sample, TableLayout& layout)
     }
     else if (bare && disordered)
     {
-        RefuseLine(firstFall,
-                   "the times often fall, so they may be gaps between frames; add the header "
-                   "'time,bytes' or 'delta,bytes'");
+        RefuseLine(
+            firstFall,
+            "the times often fall, so they may be gaps between frames, or sizes; add a header in "
+            "the order of the columns, such as 'time,bytes', 'delta,bytes' or 'bytes,delta'");
     }
     else if (disordered || (bare && (falls > 0 || constant)))
     {
@@ -288,12 +359,39 @@ TableLayout
 FindLayout(const std::vector<SampleLine>& sample)
 {
     TableLayout layout = FindColumns(sample);
+    for (std::size_t i = 0; i < sample.size() && (i < layout.firstRow || IsComment(sample[i].text));
+         ++i)
+    {
+        if (sample[i].text != layout.header)
+        {
+            CheckUnitsOfNote(sample[i], layout.columns);
+        }
+    }
+    if (!layout.columns.areNamed)
+    {
+        CheckOrderOfColumns(sample, layout);
+    }
     // A packet trace is in order of departure, so disorder is no sign there.
     if (!layout.columns.timesAreGaps && !layout.columns.subject)
     {
         TellGapsFromTimes(sample, layout);
     }
     return layout;
+}
+
+bool
+ContradictsHeader(const std::string& comment, const TableColumns& columns)
+{
+    const auto other = ReadHeader(comment);
+    const auto meaning = [](const TableColumns& each) {
+        return std::tuple(each.time,
+                          each.size,
+                          each.timesAreGaps,
+                          each.timeExponent.value_or(0),
+                          each.sizeBits.value_or(8));
+    };
+    return other && other->columns.count == columns.count &&
+           meaning(other->columns) != meaning(columns);
 }
 
 void

@@ -128,6 +128,13 @@ RowReader::Take(Line line)
     }
     else if (IsEmptyRow(line.text) || IsComment(line.text) || line.text == m_layout.header)
     {
+        if (m_rows > 0 && IsComment(line.text) &&
+            ContradictsHeader(std::string(line.text), m_layout.columns))
+        {
+            RefuseLine(line.number,
+                       Quote(line.text) +
+                           " names other columns or units than the rows above it have");
+        }
         return;
     }
     else
@@ -234,7 +241,7 @@ RowReader::Finish()
     {
         throw std::runtime_error("the table has no rows");
     }
-    m_cells.Finish(m_reading.warnings);
+    m_cells.Finish(m_reading);
     if (m_kept == 0)
     {
         throw std::runtime_error(
@@ -250,6 +257,13 @@ RowReader::Finish()
     if (!m_layout.doubt.empty())
     {
         m_reading.warnings.push_back(m_layout.doubt);
+    }
+    if (!m_layout.unreadHeader.empty())
+    {
+        m_reading.warnings.push_back(Say("has the comment ",
+                                         Quote(m_layout.unreadHeader),
+                                         ", which is not understood as a header; the columns are "
+                                         "read as seconds and then bytes"));
     }
 }
 
@@ -268,6 +282,8 @@ ReadTable(ByteStream& stream, TraceReading& reading)
                                      "' needs a capture, or a packet trace with subjects; this is "
                                      "a table of times and sizes"));
     }
+    reading.form = layout.columns.isPacketTrace ? TraceForm::PACKET_TRACE : TraceForm::TABLE;
+    reading.doubtsOrder = !layout.doubt.empty() || layout.columns.timesAreGaps;
     RowReader rows(layout, reading);
     for (std::size_t i = layout.firstRow; i < sample.size(); ++i)
     {

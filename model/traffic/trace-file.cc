@@ -8,7 +8,9 @@
 #include "model/traffic/capture-reader.h"
 #include "model/traffic/decompression.h"
 #include "model/traffic/frame-store.h"
+#include "model/traffic/record-splitter.h"
 #include "model/traffic/table-reader.h"
+#include "model/traffic/trace-doubts.h"
 #include "model/traffic/trace-input.h"
 
 #include <algorithm>
@@ -21,8 +23,9 @@ namespace ns3::vacation
 namespace
 {
 
-/// The traces that have been opened, by path, filter and version of the file.
-std::map<std::tuple<std::string, std::string, std::string>, std::weak_ptr<const TraceFile>>
+/// The traces that have been opened, by path, filter, MTU and version of the file.
+std::map<std::tuple<std::string, std::string, uint32_t, std::string>,
+         std::weak_ptr<const TraceFile>>
     g_traces;
 
 /// Read all of @p input with the reader of its format.
@@ -54,16 +57,25 @@ Parse(TraceInput& input, TraceReading& reading)
 }
 
 std::shared_ptr<const TraceFile>
-ReadTrace(TraceInput& input, const std::string& path, const std::string& filter)
+ReadTrace(TraceInput& input, const std::string& path, const std::string& filter, uint32_t mtu)
 {
     auto frames = std::make_unique<FrameStore>();
-    TraceReading reading{filter, [&](Stamp stamp, uint32_t bytes) { frames->Add(stamp, bytes); }};
+    auto splitter = std::make_unique<RecordSplitter>(mtu);
+    TraceDoubts doubts;
+    TraceReading reading{filter, {}};
+    reading.add = [&](Stamp stamp, uint32_t bytes) {
+        frames->Add(stamp, bytes);
+        splitter->Add(bytes, reading.form);
+        doubts.Add(stamp, bytes);
+    };
     Parse(input, reading);
     if (frames->GetNFrames() == 0)
     {
         throw std::runtime_error("it holds no whole frame");
     }
     frames->Finish();
+    splitter->Warn(reading.warnings);
+    doubts.Warn(reading);
     if (reading.cutOff)
     {
         reading.warnings.insert(
@@ -74,22 +86,24 @@ ReadTrace(TraceInput& input, const std::string& path, const std::string& filter)
     {
         warning = Say("'", path, "' ", warning);
     }
-    return std::make_shared<TraceFile>(std::move(frames), std::move(reading.warnings));
+    return std::make_shared<TraceFile>(std::move(frames),
+                                       std::move(splitter),
+                                       std::move(reading.warnings));
 }
 
 } // namespace
 
 std::shared_ptr<const TraceFile>
-TraceFile::Open(const std::string& path, const std::string& filter)
+TraceFile::Open(const std::string& path, const std::string& filter, uint32_t mtu)
 {
     try
     {
         const auto input = TraceInput::Open(path);
-        auto& known = g_traces[{path, filter, input->GetVersion()}];
+        auto& known = g_traces[{path, filter, mtu, input->GetVersion()}];
         auto trace = known.lock();
         if (!trace)
         {
-            known = trace = ReadTrace(*input, path, filter);
+            known = trace = ReadTrace(*input, path, filter, mtu);
         }
         return trace;
     }
@@ -148,8 +162,11 @@ TraceFile::ForEachRawBlock(const std::string& path,
     }
 }
 
-TraceFile::TraceFile(std::unique_ptr<const FrameStore> frames, std::vector<std::string> warnings)
-    : m_frames(std::move(frames)),
+TraceFile::TraceFile(std::unique_ptr<const FrameStore> records,
+                     std::unique_ptr<const RecordSplitter> splitter,
+                     std::vector<std::string> warnings)
+    : m_records(std::move(records)),
+      m_splitter(std::move(splitter)),
       m_warnings(std::move(warnings))
 {
 }
@@ -159,25 +176,25 @@ TraceFile::~TraceFile() = default;
 uint64_t
 TraceFile::GetNFrames() const
 {
-    return m_frames->GetNFrames();
+    return m_splitter->GetNPieces();
 }
 
 int64_t
 TraceFile::GetLead(const TraceFile& other) const
 {
-    return m_frames->GetLead(*other.m_frames);
+    return m_records->GetLead(*other.m_records);
 }
 
 int64_t
 TraceFile::GetSpan() const
 {
-    return m_frames->GetSpan();
+    return m_records->GetSpan();
 }
 
 uint32_t
 TraceFile::GetLargest() const
 {
-    return m_frames->GetLargest();
+    return m_splitter->GetLargest();
 }
 
 const std::vector<std::string>&
@@ -187,12 +204,22 @@ TraceFile::GetWarnings() const
 }
 
 std::vector<TraceFile::Frame>
-TraceFile::ReadBlock(uint64_t first) const
+TraceFile::ReadBlock(Place& place) const
 {
     constexpr uint64_t BLOCK_FRAMES = 4096;
-    first = std::min(first, GetNFrames());
-    std::vector<Frame> block(std::min(BLOCK_FRAMES, GetNFrames() - first));
-    m_frames->Read(first, block);
+    std::vector<Frame> records(std::min(BLOCK_FRAMES, m_records->GetNFrames() - place.record));
+    m_records->Read(place.record, records);
+    std::vector<Frame> block;
+    block.reserve(records.size());
+    for (auto record = records.begin(); record != records.end() && block.size() < BLOCK_FRAMES;)
+    {
+        block.push_back({record->nanoseconds, m_splitter->GetPiece(record->bytes, place.piece)});
+        if (++place.piece == m_splitter->CountPieces(record->bytes))
+        {
+            place = {place.record + 1, 0};
+            ++record;
+        }
+    }
     return block;
 }
 

@@ -17,10 +17,12 @@ namespace ns3::vacation
 {
 
 class FrameStore;
+class RecordSplitter;
 
 /**
  * The frames of a capture or of a text table, in order of time.
  *
+ * A record above the MTU counts as several frames, which are made as they are read.
  * The input is parsed once, so that every fault is found before a run and later passes are cheap.
  * A forked process can go on using the object. doc/traces.rst has the formats and the limits.
  */
@@ -34,14 +36,27 @@ class TraceFile
         uint32_t bytes;      //!< Size on Ethernet
     };
 
+    /// A place among the frames.
+    struct Place
+    {
+        uint64_t record{0}; //!< Records before it
+        uint32_t piece{0};  //!< Frames of the next record before it
+    };
+
+    static constexpr uint32_t MIN_MTU = 68;       //!< The least that IPv4 allows
+    static constexpr uint32_t DEFAULT_MTU = 1500; //!< That of Ethernet
+    static constexpr uint32_t MAX_MTU = 65535;    //!< It splits only what no IP packet can hold
+
     /**
      * @param path a file or a pipe; "-" is standard input
      * @param filter an expression of tcpdump, a subject of a packet trace, or empty for all frames
+     * @param mtu the size of IP packet above which a record is split
      * @return at least one frame; the same object while it lives and the file is unchanged
      * @throws std::runtime_error with a message that names the file
      */
     static std::shared_ptr<const TraceFile> Open(const std::string& path,
-                                                 const std::string& filter);
+                                                 const std::string& filter,
+                                                 uint32_t mtu = DEFAULT_MTU);
 
     /**
      * If @p path is a pipe, copy its bytes now and keep them for the life of the process, so that
@@ -53,8 +68,10 @@ class TraceFile
     static void ForEachRawBlock(const std::string& path,
                                 const std::function<void(std::string_view)>& visit);
 
-    /// For Open: own the sorted @p frames and their @p warnings.
-    TraceFile(std::unique_ptr<const FrameStore> frames, std::vector<std::string> warnings);
+    /// For Open: own the sorted @p records, the @p splitter that has counted them, and @p warnings.
+    TraceFile(std::unique_ptr<const FrameStore> records,
+              std::unique_ptr<const RecordSplitter> splitter,
+              std::vector<std::string> warnings);
     ~TraceFile();
 
     /// @return the number of frames
@@ -68,27 +85,27 @@ class TraceFile
     /// @return what a user should know about the input, in sentences that name it
     const std::vector<std::string>& GetWarnings() const;
 
-    /// @return some thousands of frames from number @p first on; none past the end
-    std::vector<Frame> ReadBlock(uint64_t first) const;
+    /// @return some thousands of frames from @p place, which moves past them; none at the end
+    std::vector<Frame> ReadBlock(Place& place) const;
 
     /// Call @p visit with each Frame, in order of time.
     template <typename Visit>
     void ForEach(const Visit& visit) const
     {
-        for (uint64_t first = 0; first < GetNFrames();)
+        Place place;
+        for (auto block = ReadBlock(place); !block.empty(); block = ReadBlock(place))
         {
-            const std::vector<Frame> block = ReadBlock(first);
             for (const Frame& frame : block)
             {
                 visit(frame);
             }
-            first += block.size();
         }
     }
 
   private:
-    std::unique_ptr<const FrameStore> m_frames; //!< The frames
-    std::vector<std::string> m_warnings;        //!< The warnings
+    std::unique_ptr<const FrameStore> m_records;      //!< The records
+    std::unique_ptr<const RecordSplitter> m_splitter; //!< Makes frames of them
+    std::vector<std::string> m_warnings;              //!< The warnings
 };
 
 } // namespace ns3::vacation

@@ -24,6 +24,14 @@ struct Stamp
     int64_t nanoseconds{0}; //!< Added to the seconds; may be negative, or a few seconds
 };
 
+/// What a trace is read from.
+enum class TraceForm
+{
+    CAPTURE,      //!< pcap or pcapng
+    TABLE,        //!< Times and sizes of unknown origin
+    PACKET_TRACE, //!< This module's table of single packets, in order of departure
+};
+
 /// What the reader of a format is asked for, and what it finds besides the frames.
 struct TraceReading
 {
@@ -31,6 +39,10 @@ struct TraceReading
     std::function<void(Stamp, uint32_t)> add; //!< Takes each kept frame's stamp and size
     bool cutOff{false};                       //!< Whether the input ends in the middle of something
     std::vector<std::string> warnings{};      //!< Sentences that follow the name of the file
+    TraceForm form{TraceForm::CAPTURE};       //!< Known before the first frame
+    bool assumesSeconds{false};               //!< Whether times are numbers with no stated unit
+    bool assumesBytes{false};                 //!< Whether sizes have no stated unit
+    bool doubtsOrder{false}; //!< Whether a warning already says that the times do not rise
 };
 
 } // namespace ns3::vacation
