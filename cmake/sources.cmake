@@ -128,6 +128,7 @@ set(vacation_sources
     helper/report/glossary.cc
     helper/report/html-writer.cc
     helper/report/json-writer.cc
+    helper/report/plot-choice.cc
     helper/report/plot.cc
     helper/report/plots.cc
     helper/report/quantity.cc

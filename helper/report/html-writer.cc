@@ -66,7 +66,7 @@ ListSettings(const std::string& heading,
 }
 
 std::string
-ToSection(const Report::Subject& subject, bool plotted)
+ToSection(const Report::Subject& subject)
 {
     std::vector<std::string> counts;
     for (const auto& [name, count] : subject.counts)
@@ -102,13 +102,13 @@ ToSection(const Report::Subject& subject, bool plotted)
     {
         html += "<p class=warning>" + Escape(warning) + "</p>\n";
     }
-    return html + DrawAll(PlotSubject(subject, plotted));
+    return html;
 }
 
 } // namespace
 
 std::string
-ToHtml(const Report& report, const Sweep& sweep)
+ToHtml(const Report& report, const Sweep& sweep, const PlotChoice& choice)
 {
     std::string html =
         Say("<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n<meta name=viewport "
@@ -121,9 +121,13 @@ ToHtml(const Report& report, const Sweep& sweep)
             "</h1>\n<p class=note>vacation-queues " VACATION_VERSION " on ns-" VACATION_NS3_VERSION
             ". Intervals and error bars are 95%.</p>\n");
     html += "<p>" + Escape(SumUp(report)) + "</p>\n";
+    if (const std::string omissions = choice.DescribeOmissions(report); !omissions.empty())
+    {
+        html += "<p class=warning>" + Escape(omissions) + "</p>\n";
+    }
     html += sweep.flags.empty() ? ""
                                 : "<h2>Sweep of " + Escape(Join(sweep.flags, " and ")) + "</h2>\n" +
-                                      DrawAll(PlotSweep(report, sweep));
+                                      DrawAll(PlotSweep(report, sweep, choice));
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
         const auto& point = report.points[i];
@@ -132,7 +136,7 @@ ToHtml(const Report& report, const Sweep& sweep)
                 ListSettings("Chosen:", point.choices);
         for (std::size_t j = 0; j < point.subjects.size(); ++j)
         {
-            html += ToSection(point.subjects[j], i < MAX_PLOTTED && j < MAX_PLOTTED);
+            html += ToSection(point.subjects[j]) + DrawAll(PlotSubject(report, i, j, choice));
         }
     }
     html += "<h2>Terms</h2>\n";

@@ -16,7 +16,7 @@ namespace ns3::vacation
 
 /// @return @p report as one page that needs no other file
 /// @throws std::runtime_error if gnuplot fails
-std::string ToHtml(const Report& report, const Sweep& sweep);
+std::string ToHtml(const Report& report, const Sweep& sweep, const PlotChoice& choice = {});
 
 } // namespace ns3::vacation
 

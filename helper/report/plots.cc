@@ -327,10 +327,12 @@ PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject
 }
 
 std::vector<Plot>
-PlotSubject(const Report::Subject& subject, bool inFull)
+PlotSubject(const Report& report, std::size_t point, std::size_t index, const PlotChoice& choice)
 {
+    const Report::Subject& subject = report.points.at(point).subjects.at(index);
+    const bool inFull = choice.DrawsInFull(report.points[point], index, point);
     std::vector<Plot> plots;
-    if (!subject.positions.empty())
+    if (!subject.positions.empty() && choice.Draws(report.points[point], index))
     {
         plots.push_back(PlotCurveSubjects({{"", &subject}}));
     }

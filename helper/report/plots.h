@@ -5,6 +5,7 @@
 #ifndef PLOTS_H
 #define PLOTS_H
 
+#include "helper/report/plot-choice.h"
 #include "helper/report/plot.h"
 
 #include "ns3/vacation-report.h"
@@ -12,7 +13,7 @@
 namespace ns3::vacation
 {
 
-/// Subjects of a point, and points of a sweep, beyond which there are only tables.
+/// The most curves that one plot can tell apart.
 constexpr std::size_t MAX_PLOTTED = 6;
 
 /// One quantity over an axis, for one setting of everything else.
@@ -36,8 +37,11 @@ Plot PlotCurves(const std::vector<Curve>& family,
 /// @return the plot of subjects whose metrics form a curve, each with a title for the key
 Plot PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject*>>& family);
 
-/// @return the curve of @p subject if it is one, and if @p inFull its tails and first packets
-std::vector<Plot> PlotSubject(const Report::Subject& subject, bool inFull);
+/// @return the curve, tails and timeline that @p choice asks for, of one subject at one point
+std::vector<Plot> PlotSubject(const Report& report,
+                              std::size_t point,
+                              std::size_t index,
+                              const PlotChoice& choice);
 
 } // namespace ns3::vacation
 

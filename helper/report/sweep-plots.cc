@@ -142,7 +142,10 @@ SharesBasis(const Report& report, const Report::Subject& subject)
 }
 
 std::vector<Family>
-ListFamilies(const Report& report, const Sweep& sweep, const SweepAxis& axis)
+ListFamilies(const Report& report,
+             const Sweep& sweep,
+             const SweepAxis& axis,
+             const PlotChoice& choice)
 {
     std::vector<Family> families;
     for (const auto* points : {&report.points, &sweep.theory})
@@ -150,10 +153,10 @@ ListFamilies(const Report& report, const Sweep& sweep, const SweepAxis& axis)
         for (const auto& point : *points)
         {
             const std::string title = NameMember(point, sweep.flags, 1);
-            for (std::size_t i = 0; i < std::min(point.subjects.size(), MAX_PLOTTED); ++i)
+            for (std::size_t i = 0; i < point.subjects.size(); ++i)
             {
                 const auto& subject = point.subjects[i];
-                if (!subject.positions.empty() ||
+                if (!choice.Draws(point, i) || !subject.positions.empty() ||
                     (points == &sweep.theory && !SharesBasis(report, subject)))
                 {
                     continue;
@@ -190,7 +193,7 @@ Group(const std::vector<Member>& members)
 } // namespace
 
 std::vector<Plot>
-PlotSweep(const Report& report, const Sweep& sweep)
+PlotSweep(const Report& report, const Sweep& sweep, const PlotChoice& choice)
 {
     if (sweep.flags.empty())
     {
@@ -198,7 +201,7 @@ PlotSweep(const Report& report, const Sweep& sweep)
     }
     const SweepAxis axis(report, sweep.flags[0]);
     std::vector<Plot> plots;
-    for (const auto& family : ListFamilies(report, sweep, axis))
+    for (const auto& family : ListFamilies(report, sweep, axis, choice))
     {
         for (const auto& group : Group(family.Varies() ? family.curves : std::vector<Curve>{}))
         {
@@ -212,9 +215,10 @@ PlotSweep(const Report& report, const Sweep& sweep)
     std::map<std::string, std::vector<std::pair<std::string, const Report::Subject*>>> curves;
     for (const auto& point : report.points)
     {
-        for (const auto& subject : point.subjects)
+        for (std::size_t i = 0; i < point.subjects.size(); ++i)
         {
-            if (!subject.positions.empty())
+            if (const auto& subject = point.subjects[i];
+                !subject.positions.empty() && choice.Draws(point, i))
             {
                 curves[subject.name].emplace_back(NameMember(point, sweep.flags, 0), &subject);
             }

@@ -5,6 +5,7 @@
 #ifndef SWEEP_PLOTS_H
 #define SWEEP_PLOTS_H
 
+#include "helper/report/plot-choice.h"
 #include "helper/report/plot.h"
 
 #include "ns3/vacation-report.h"
@@ -20,7 +21,7 @@ struct Sweep
 };
 
 /// @return a plot for each metric that changes over @p sweep, and for each subject that is a curve
-std::vector<Plot> PlotSweep(const Report& report, const Sweep& sweep);
+std::vector<Plot> PlotSweep(const Report& report, const Sweep& sweep, const PlotChoice& choice);
 
 } // namespace ns3::vacation
 

@@ -48,15 +48,18 @@ PrepareFigureFolder(const std::string& folder)
 }
 
 void
-WriteFigures(const std::string& folder, const Report& report, const Sweep& sweep)
+WriteFigures(const std::string& folder,
+             const Report& report,
+             const Sweep& sweep,
+             const PlotChoice& choice)
 {
-    std::vector<Plot> plots = PlotSweep(report, sweep);
-    for (std::size_t i = 0; i < std::min(report.points.size(), MAX_PLOTTED); ++i)
+    std::vector<Plot> plots = PlotSweep(report, sweep, choice);
+    for (std::size_t i = 0; i < report.points.size(); ++i)
     {
         const auto& subjects = report.points[i].subjects;
         for (std::size_t j = 0; j < subjects.size(); ++j)
         {
-            for (const auto& plot : PlotSubject(subjects[j], j < MAX_PLOTTED))
+            for (const auto& plot : PlotSubject(report, i, j, choice))
             {
                 plots.emplace_back(plot).name =
                     Say(sweep.flags.empty() ? "" : Say("point ", i, " "),

@@ -15,7 +15,10 @@ void PrepareFigureFolder(const std::string& folder);
 
 /// Write each plot of @p report to @p folder, as SVG and PDF with its script and its data.
 /// @throws std::runtime_error
-void WriteFigures(const std::string& folder, const Report& report, const Sweep& sweep);
+void WriteFigures(const std::string& folder,
+                  const Report& report,
+                  const Sweep& sweep,
+                  const PlotChoice& choice = {});
 
 } // namespace ns3::vacation
 

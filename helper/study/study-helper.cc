@@ -13,9 +13,12 @@
 #include "helper/study/progress-line.h"
 #include "helper/study/study-plan.h"
 #include "model/policy/message-text.h"
+#include "model/traffic/trace-file.h"
 
 #include "ns3/abort.h"
+#include "ns3/config.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <cstdlib>
 #include <filesystem>
@@ -31,12 +34,87 @@ using vacation::StudyPlan;
 namespace
 {
 
-/// @return the folder of --figures, unless a script has taken that name for a flag of its own
-std::string
-GetFigureFolder(vacation::FlagSet flags)
+constexpr const char* MTU_HELP = "Split records of --traffic into IP packets of at most this size, "
+                                 "by default 1500; none sends them whole";
+constexpr const char* FIGURES_HELP =
+    "Write each plot to this folder, as SVG and PDF with its script and data";
+constexpr const char* DRAW_HELP = "The subjects that are plotted, as all or a list of names "
+                                  "or numbers; by default the first six";
+
+/// @return the common flag @p name with @p help; unset if a script has taken that name for its own
+vacation::SettingText
+GetCommonFlag(vacation::FlagSet flags, const std::string& name, const char* help)
 {
-    const auto* flag = flags.Find("figures");
-    return flag && !flag->shapesResult ? flag->value : "";
+    const auto* flag = flags.Find(name);
+    return flag && flag->help == help ? flags.Get(name) : vacation::SettingText(name, "");
+}
+
+/// @return the folder of --figures
+std::string
+GetFigureFolder(const vacation::FlagSet& flags)
+{
+    return GetCommonFlag(flags, "figures", FIGURES_HELP).GetText();
+}
+
+/// @return what --draw asks for
+vacation::PlotChoice
+ReadPlotChoice(const vacation::FlagSet& flags)
+{
+    const auto draw = GetCommonFlag(flags, "draw", DRAW_HELP);
+    if (!draw.IsSet())
+    {
+        return {};
+    }
+    if (!flags.Get("html").IsSet() && GetFigureFolder(flags).empty())
+    {
+        draw.Refuse("left out unless --figures or --html is given");
+    }
+    // SettingText::Split would also split "station 7".
+    std::vector<std::string> names;
+    std::istringstream list(draw.GetText());
+    for (std::string name; std::getline(list >> std::ws, name, ',');)
+    {
+        names.push_back(name);
+    }
+    return vacation::PlotChoice(names);
+}
+
+/// Make --mtu the default of every replay, so that those which a scenario creates follow it too.
+void
+ApplyMtu(const vacation::FlagSet& flags, const StudyRun& run)
+{
+    using vacation::TraceFile;
+    const std::string attribute = "ns3::CaptureReplaySource::Mtu";
+    const auto mtu = GetCommonFlag(flags, "mtu", MTU_HELP);
+    if (!mtu.IsSet())
+    {
+        return;
+    }
+    if (!flags.Get("traffic").IsSet())
+    {
+        mtu.Refuse("left out unless --traffic is given");
+    }
+    if (run.IsOverridden(attribute))
+    {
+        mtu.Refuse("left out when --" + attribute + " is given");
+    }
+    uint64_t bytes = 0;
+    try
+    {
+        bytes = mtu.AsLimit(TraceFile::MAX_MTU).value_or(TraceFile::MAX_MTU);
+    }
+    catch (const std::invalid_argument&)
+    {
+        // Its message speaks of packets; the one below takes its place.
+    }
+    if (bytes < TraceFile::MIN_MTU)
+    {
+        mtu.Refuse(vacation::Say("none, or a whole number of bytes from ",
+                                 TraceFile::MIN_MTU,
+                                 " to ",
+                                 TraceFile::MAX_MTU));
+    }
+    Config::SetDefault(attribute, UintegerValue(bytes));
 }
 
 /// Write the page and the figures that @p flags ask for.
@@ -53,13 +131,19 @@ WritePlots(const vacation::FlagSet& flags,
         return;
     }
     const vacation::Sweep sweep{plan.GetSweptFlags(), plan.PredictBetween(work)};
+    const auto choice = ReadPlotChoice(flags);
     if (html.IsSet())
     {
-        vacation::WriteAtomically(html.GetText(), ToHtml(report, sweep));
+        vacation::WriteAtomically(html.GetText(), ToHtml(report, sweep, choice));
     }
     if (!folder.empty())
     {
-        WriteFigures(folder, report, sweep);
+        WriteFigures(folder, report, sweep, choice);
+    }
+    choice.CheckNames(report);
+    if (const std::string omissions = choice.DescribeOmissions(report); !omissions.empty())
+    {
+        std::cerr << report.program << ": " << omissions << std::endl;
     }
 }
 
@@ -69,6 +153,7 @@ CheckOutputs(const vacation::FlagSet& flags, Report::Format format)
 {
     std::ostringstream trial;
     Report{}.Write(trial, format);
+    ReadPlotChoice(flags);
     const auto html = flags.Get("html");
     std::error_code ignored;
     if (html.IsSet())
@@ -106,6 +191,7 @@ StudyHelper::StudyHelper(std::string program, std::string usage)
             "",
             "A capture, or a table of times and sizes, that the first class or station replays");
     AddFlag("filter", "", "Replay only the frames of --traffic that match, in tcpdump's syntax");
+    AddFlag("mtu", "", MTU_HELP);
     AddFlag("precision",
             "",
             "Run until the first metric's interval is within this share of its value, or up to 1e8 "
@@ -120,9 +206,8 @@ StudyHelper::StudyHelper(std::string program, std::string usage)
     addNeutral("results", "", "Keep finished runs in this folder, and resume from them");
     addNeutral("format", "text", "The report's form: text, json or csv");
     addNeutral("html", "", "Write a page with plots to this file");
-    addNeutral("figures",
-               "",
-               "Write each plot to this folder, as SVG and PDF with its script and data");
+    addNeutral("figures", "", FIGURES_HELP);
+    addNeutral("draw", "", DRAW_HELP);
     addNeutral("pcap", "", "Write ns-3 captures with this prefix");
     addNeutral("trace", "", "Write a CSV row for each packet to this file");
 }
@@ -163,6 +248,10 @@ StudyHelper::RemoveFlag(const std::string& name)
     if (name == "traffic")
     {
         m_flags->Remove("filter");
+        if (const auto* mtu = m_flags->Find("mtu"); mtu && mtu->help == MTU_HELP)
+        {
+            m_flags->Remove("mtu");
+        }
     }
 }
 
@@ -175,6 +264,7 @@ StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) 
     const auto work = [&scenario](const vacation::FlagSet& flags, StudyPlan::Task task) {
         const vacation::ProgressDisplay display;
         StudyRun run(flags, task == StudyPlan::CHECK);
+        ApplyMtu(flags, run);
         auto point = run.Execute(scenario);
         Simulator::Destroy();
         return point;

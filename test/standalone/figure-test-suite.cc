@@ -7,6 +7,7 @@
 
 #include <filesystem>
 #include <regex>
+#include <set>
 
 namespace ns3::vacation::test
 {
@@ -134,6 +135,36 @@ VACATION_TEST(FigureKeepsZerosAndMarksDoubtfulPoints)
     const std::string wait = folder + "/class-0-mean-wait.dat";
     EXPECT_EQ(ReadSeries(wait, "? unsettled").at(0)[0], 0.95);
     EXPECT_EQ(ReadSeries(wait, "! not applicable").at(0)[0], 1.2);
+}
+
+VACATION_TEST(SubjectsThatAreNotDrawnAreMentionedAndCanBeChosen)
+{
+    const std::string folder = CreateTempDirFilename("chosen");
+    const std::string page = CreateTempDirFilename("chosen.html");
+    const std::string study =
+        "polling-link --stations=8 --slots=24 --arrivalRate=5 --packets=400 --quantiles= ";
+    const std::string note = "only the first 6 of 8 subjects are drawn; --draw=all";
+    EXPECT_HAS(Execute(study, {"--html=" + page}).errors, note);
+    EXPECT_HAS(ReadFile(page), note);
+
+    const auto chosen = Execute(study, {"--figures=" + folder, "--draw=station 7, 2"});
+    EXPECT_EQ(chosen.status, 0);
+    EXPECT_EQ(chosen.errors, "");
+    std::set<std::string> drawn;
+    for (const auto& file : std::filesystem::directory_iterator(folder))
+    {
+        drawn.insert(file.path().filename().string().substr(0, 9));
+    }
+    EXPECT_EQ(Join(drawn, " "), "station-2 station-7");
+
+    Execute(study + "--mode=predict --sweep=slot:1ms/2ms --draw=6", {"--figures=" + folder});
+    EXPECT(std::filesystem::exists(folder + "/station-6-mean-wait.svg"));
+    EXPECT(!std::filesystem::exists(folder + "/station-0-mean-wait.svg"));
+
+    const auto unknown = Execute(study + "--draw=8", {"--figures=" + folder});
+    EXPECT_EQ(unknown.status, 2);
+    EXPECT_HAS(unknown.errors, "'8' is none of the report's subjects");
+    EXPECT_REFUSED("polling-link --draw=all", "--figures or --html");
 }
 
 VACATION_TEST(SlipsInASweepAreNamed)

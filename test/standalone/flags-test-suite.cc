@@ -8,6 +8,7 @@
 
 #include "ns3/study-helper.h"
 
+#include <fstream>
 #include <regex>
 #include <unistd.h>
 
@@ -140,6 +141,43 @@ VACATION_TEST(DefaultsFromTheHelpCanAllBePassedBack)
         EXPECT_EQ(ReadPoint(program, flags)["subjects"].dump(),
                   ReadPoint(program + " --mode=predict")["subjects"].dump());
     }
+}
+
+VACATION_TEST(MtuSplitsTheRecordsOfATrace)
+{
+    const std::string path = CreateTempDirFilename("film.csv");
+    std::ofstream(path) << "time,bytes\n0,5000\n0.04,5000\n";
+    const std::string link = "cycle-link --windows=10ms --gaps=20ms ";
+    for (const auto& [flag, packets] : {std::pair{"--mtu=", 8},
+                                        {"--mtu=3000", 4},
+                                        {"--mtu=none", 2},
+                                        {"--ns3::CaptureReplaySource::Mtu=3000", 4}})
+    {
+        const auto subject = ReadPoint(link + flag, {"--traffic=" + path})["subjects"][0];
+        EXPECT_EQ(subject["counts"]["offered"].get<int>(), packets);
+        EXPECT_HAS(subject["warnings"].dump(), packets == 2 ? "are sent whole" : "are split");
+    }
+    EXPECT_REFUSED("cycle-link --mtu=1500", "unless --traffic is given");
+    EXPECT_REFUSED("cycle-link --traffic=x --mtu=20", "bytes from 68 to 65535");
+    EXPECT_REFUSED("cycle-link --traffic=x --mtu=576 --ns3::CaptureReplaySource::Mtu=576",
+                   "left out when");
+}
+
+VACATION_TEST(ScriptKeepsItsOwnFlagsOfCommonNames)
+{
+    const auto outcome =
+        ChildProcess([] {
+            std::string name = "mine";
+            std::array<char*, 1> argv{name.data()};
+            StudyHelper study(name, "");
+            study.AddFlag("mtu", "9", "Mine");
+            study.AddFlag("draw", "lots", "Mine");
+            study.RemoveFlag("traffic");
+            return study.Run(1, argv.data(), [](StudyRun& run) {
+                throw std::runtime_error(run.Get("mtu").GetText() + run.Get("draw").GetText());
+            });
+        }).Wait();
+    EXPECT_HAS(outcome.errors, "mine: 9lots");
 }
 
 VACATION_TEST(MisspeltFlagOfAScenarioIsNamed)
