@@ -129,6 +129,7 @@ set(vacation_sources
     helper/report/glossary.cc
     helper/report/html-writer.cc
     helper/report/json-writer.cc
+    helper/report/plot-choice.cc
     helper/report/plot.cc
     helper/report/plots.cc
     helper/report/quantity.cc
@@ -286,14 +287,17 @@ set(vacation_sources
     model/traffic/pcap-records.cc
     model/traffic/pcapng-records.cc
     model/traffic/poisson-source.cc
+    model/traffic/record-splitter.cc
     model/traffic/reservation-source.cc
     model/traffic/table-cells.cc
     model/traffic/table-fields.cc
     model/traffic/table-header.cc
     model/traffic/table-layout.cc
+    model/traffic/table-notes.cc
     model/traffic/table-reader.cc
     model/traffic/table-values.cc
     model/traffic/text-lines.cc
+    model/traffic/trace-doubts.cc
     model/traffic/trace-file.cc
     model/traffic/trace-input.cc
     model/traffic/udp-frame-source.cc
