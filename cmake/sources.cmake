@@ -394,6 +394,7 @@ if(vacation_have_wimax)
   list(APPEND vacation_sources
       helper/probe/cell-meter.cc
       helper/probe/cell-replay.cc
+      helper/probe/cell-starts.cc
       helper/probe/wimax-gated-probe.cc
       helper/probe/wimax-probe.cc
       helper/probe/wimax-sleep-probe.cc

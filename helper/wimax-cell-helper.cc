@@ -7,6 +7,7 @@
 #include "model/policy/message-text.h"
 #include "model/wimax/wimax-cell-phy.h"
 
+#include "ns3/bs-uplink-scheduler-simple.h"
 #include "ns3/cell-uplink-scheduler.h"
 #include "ns3/llc-snap-header.h"
 #include "ns3/setting-text.h"
@@ -17,6 +18,7 @@
 #include "ns3/wimax-mac-to-mac-header.h"
 
 #include <algorithm>
+#include <iostream>
 
 namespace ns3
 {
@@ -215,6 +217,14 @@ WimaxCellHelper::Adopt(const NetDeviceContainer& devices)
             throw std::invalid_argument(
                 "each station needs the base station's frame, and at most 4 uplink flows");
         }
+    }
+    // WimaxHelper makes a script name a scheduler, so only another than the simple one is a choice.
+    if (const auto stock = bases[0]->GetUplinkScheduler();
+        stock && !DynamicCast<UplinkSchedulerSimple>(stock))
+    {
+        std::cerr << "WimaxCellHelper::Adopt: warning: the cell's own schedulers replace "
+                  << stock->GetInstanceTypeId().GetName() << ", which has no part in the results"
+                  << std::endl;
     }
     const auto cell = CreateObject<WimaxCell>();
     cell->Attach(bases[0], stations, true);

@@ -45,7 +45,7 @@ class WimaxCellHelper
 
     /**
      * Make a cell of devices from ns-3's WimaxHelper. They keep their PHY, channel and service
-     * flows, and get the cell's schedulers.
+     * flows. The cell's schedulers replace theirs, so it makes no difference which they had.
      * @param devices all devices of one channel, of which one is a base station
      * @return the cell
      */

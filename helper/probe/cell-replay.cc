@@ -26,7 +26,9 @@ std::unique_ptr<LinkMeter>
 CellReplay::CreateMeter(uint32_t subject, QueueMeter& queue) const
 {
     const auto radio = m_cell->GetSsSleepManager(subject % m_cell->GetNStations())->GetRadio();
-    return std::make_unique<CellMeter>(queue, m_description.gated ? nullptr : radio);
+    // With no run, a gated cell lacks the other flows that keep a radio busy.
+    return std::make_unique<CellMeter>(queue,
+                                       m_description.gated && !m_followsRun ? nullptr : radio);
 }
 
 std::unique_ptr<Recursion>
@@ -37,12 +39,10 @@ CellReplay::CreateRecursion(const std::vector<QueueListener*>& listeners, DrawSo
     {
         frames = [cell = PeekPointer(m_cell)](uint64_t number) { return cell->FindFrame(number); };
     }
-    auto recursion = std::make_unique<CellRecursion>(m_description,
-                                                     listeners,
-                                                     frames,
-                                                     m_description.gated ? &draws : nullptr);
-    m_recursion = recursion.get();
-    return recursion;
+    return std::make_unique<CellRecursion>(m_description,
+                                           listeners,
+                                           frames,
+                                           m_description.gated ? &draws : nullptr);
 }
 
 std::unique_ptr<WorstCase>
@@ -64,10 +64,11 @@ CellReplay::GetReplay()
 {
     if (!m_replay)
     {
-        m_replay = std::make_unique<TraceReplay>(*this,
-                                                 2 * m_cell->GetNStations(),
-                                                 CreateOwnDraws(0),
-                                                 false);
+        m_replay = std::make_unique<TraceReplay>(
+            *this,
+            CellRecursion::CountGroups(m_description.gated.has_value()) * m_cell->GetNStations(),
+            CreateOwnDraws(0),
+            false);
     }
     return *m_replay;
 }
@@ -86,15 +87,13 @@ CellReplay::Advance(Ticks now)
     GetReplay().Settle(now, now);
 }
 
-void
-CellReplay::ReplayCaptures(const std::map<uint32_t, Ptr<CaptureReplaySource>>& sources)
+CellReplay::Packets
+CellReplay::ReadCaptures(const std::map<uint32_t, Ptr<CaptureReplaySource>>& sources, uint32_t mtu)
 {
-    std::vector<std::pair<TracedPacket, uint32_t>> packets;
+    Packets packets;
     for (const auto& [subject, source] : sources)
     {
-        // A tick late, as a source that starts at its station's entry just misses that frame.
-        const Ticks start = Read<TimeValue>(source, "StartTime").Get().GetTimeStep() + 1;
-        const uint32_t mtu = m_cell->GetDevices().Get(0)->GetMtu();
+        const Ticks start = Read<TimeValue>(source, "StartTime").Get().GetTimeStep();
         ForEachFrame(*source, [&, subject = subject](Ticks time, uint32_t ipSize) {
             constexpr uint32_t IP_HEADER = 20;
             for (const uint32_t part = (mtu - IP_HEADER) / 8 * 8; ipSize > mtu; ipSize -= part)
@@ -108,6 +107,12 @@ CellReplay::ReplayCaptures(const std::map<uint32_t, Ptr<CaptureReplaySource>>& s
     std::stable_sort(packets.begin(), packets.end(), [](const auto& a, const auto& b) {
         return a.first.arrival < b.first.arrival;
     });
+    return packets;
+}
+
+void
+CellReplay::ReplayCaptures(const Packets& packets)
+{
     for (const auto& [packet, subject] : packets)
     {
         GetReplay().Offer(subject, packet);
@@ -125,17 +130,12 @@ CellReplay::Predict(uint32_t subject, const Questions& questions, const Coverage
     if (!m_followsRun)
     {
         forecast.counts.clear();
-        forecast.notes.emplace_back("before a run, the capture starts with a frame, the stations "
-                                    "have entered, and any traffic that is no capture is left out; "
+        forecast.notes.emplace_back("before a run, the stations have entered, and any traffic that "
+                                    "is no capture is left out; "
                                     "after a run the prediction uses the arrivals that came");
         return forecast;
     }
 
-    // A packet at the very edge of a burst may send the two different ways. They meet again when
-    // both deliver in one frame, which takes some tens of packets.
-    constexpr double PACKETS_APART = 30;
-    const double packets = std::max<double>(1, forecast.counts[1].second);
-    const double apart = std::min(1.0, PACKETS_APART * m_recursion->GetNCloseCalls() / packets);
     const double symbol = m_description.symbol;
     for (const auto& [name, unit, estimate] :
          m_replay->Measure(subject, questions, coverage).entries)
@@ -143,30 +143,20 @@ CellReplay::Predict(uint32_t subject, const Questions& questions, const Coverage
         // The PHY places a burst to within a symbol, and a quantile is known to its bin.
         const bool isQuantile = estimate.statistic == Estimate::QUANTILE;
         const double value = estimate.value;
-        double error = unit == "s" ? symbol + (isQuantile ? 0.004 * value : 0)
-                                   : symbol / m_description.frame * std::abs(value) + 1e-9;
-        // Packets that part ways differ as two independent samples do, whose spread is at most
-        // about their value.
-        error += 4 * std::sqrt(2 * apart / packets / (isQuantile ? 1 - estimate.order : 1)) *
-                 std::abs(value);
+        const double error = unit == "s" ? symbol + (isQuantile ? 0.004 * value : 0)
+                                         : symbol / m_description.frame * std::abs(value) + 1e-9;
         forecast.errors[name] = [=](double /* risk */) {
             return Bounds{value - error, value + error};
         };
     }
-    if (apart > 0)
-    {
-        forecast.counts.clear();
-    }
-    forecast.notes.push_back(Say(
-        "the recursion places each burst to within a symbol, ",
-        std::setprecision(3),
-        1e6 * symbol,
-        " us",
-        apart > 0
-            ? Say("; ",
-                  m_recursion->GetNCloseCalls(),
-                  " uplink packets came that near a burst's end, and the verdict allows for them")
-            : ""));
+    forecast.notes.push_back(Say("the recursion places each burst to within a symbol, ",
+                                 std::setprecision(3),
+                                 1e6 * symbol,
+                                 " us",
+                                 m_description.hasPositions
+                                     ? ", and has no propagation delay; a channel that has one can "
+                                       "make an uplink packet miss a frame"
+                                     : ""));
     return forecast;
 }
 

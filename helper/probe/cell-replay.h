@@ -34,8 +34,15 @@ class CellReplay : public ReplayParts
     /// Do what is due by @p now.
     void Advance(Ticks now);
 
-    /// Replay the captures of @p sources, by subject, with no run.
-    void ReplayCaptures(const std::map<uint32_t, Ptr<CaptureReplaySource>>& sources);
+    /// The packets of captures in order of time, each with its subject.
+    using Packets = std::vector<std::pair<TracedPacket, uint32_t>>;
+
+    /// @return the packets of @p sources, by subject, as IP cuts them to @p mtu
+    static Packets ReadCaptures(const std::map<uint32_t, Ptr<CaptureReplaySource>>& sources,
+                                uint32_t mtu);
+
+    /// Replay @p packets, with no run.
+    void ReplayCaptures(const Packets& packets);
 
     /// @return the values of @p subject, each with its error
     Forecast Predict(uint32_t subject, const Questions& questions, const Coverage& coverage) const;
@@ -44,12 +51,11 @@ class CellReplay : public ReplayParts
     /// @return the replay, which the first call starts
     TraceReplay& GetReplay();
 
-    Ptr<WimaxCell> m_cell;                             //!< The mechanism
-    CellDescription m_description;                     //!< Its settings
-    bool m_followsRun;                                 //!< Whether the frames are those of the run
-    std::unique_ptr<TraceReplay> m_replay;             //!< The recursion with its meters
-    mutable const CellRecursion* m_recursion{nullptr}; //!< That recursion
-    Ticks m_end{0};                                    //!< The last instant that it was given
+    Ptr<WimaxCell> m_cell;                 //!< The mechanism
+    CellDescription m_description;         //!< Its settings
+    bool m_followsRun;                     //!< Whether the frames are those of the run
+    std::unique_ptr<TraceReplay> m_replay; //!< The recursion with its meters
+    Ticks m_end{0};                        //!< The last instant that it was given
 };
 
 } // namespace ns3::vacation

@@ -5,7 +5,7 @@
 #include "wimax-gated-probe.h"
 
 #include "model/analysis/polling/cell-uplink-model.h"
-#include "model/analysis/run-length/memory-sketch.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -75,6 +75,21 @@ Measurement
 WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
     Measurement measurement = MeasurePackets(subject, questions, transient);
+    // Less of a backlog than this may be that of one burst, or of one sleep.
+    constexpr uint64_t MANY_PACKETS = 50;
+    constexpr double MANY_SHARE = 0.05;
+    const auto& watch = GetWatch(subject);
+    if (subject / m_others.size() != CellRecursion::DOWNLINK &&
+        watch.GetQueued() > std::max<double>(MANY_PACKETS, MANY_SHARE * watch.arrivals.GetCount()))
+    {
+        measurement.notes.push_back(
+            Say(watch.GetQueued(),
+                " of ",
+                watch.arrivals.GetCount(),
+                " packets still wait, and have no part in the delays: they need more slots than "
+                "they get. Each packet takes at least a whole slot, and only while its station is "
+                "awake"));
+    }
     if (subject >= m_others.size())
     {
         return measurement;
@@ -112,7 +127,7 @@ WimaxGatedProbe::Sketch(uint32_t subject, const Arrivals& traffic)
 {
     if (subject >= m_others.size())
     {
-        return {};
+        return WimaxProbe::Sketch(subject, traffic);
     }
     return SketchPolling(m_scheduler->GetLimits(),
                          subject,
@@ -130,7 +145,7 @@ WimaxGatedProbe::Predict(uint32_t subject,
     const auto& cell = GetDescription();
     if (subject >= m_others.size())
     {
-        throw Refuse("the steady-state model has no downlink");
+        throw Refuse("the steady-state model is for the nrtPS uplink alone");
     }
     const auto hasRealTime = [](const auto& station) { return station.hasRealTimeUplink; };
     if (m_scheduler->IsDemandDriven() &&

@@ -5,6 +5,7 @@
 #include "wimax-probe.h"
 
 #include "helper/probe/cell-meter.h"
+#include "helper/probe/cell-starts.h"
 #include "model/policy/message-text.h"
 
 #include "ns3/gated-uplink-scheduler.h"
@@ -29,10 +30,10 @@ WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell, bool gated)
     Listen(cell, "Delivery", MakeCallback(&WimaxProbe::OnDeparture, this));
     Listen(cell, "Drop", MakeCallback(&WimaxProbe::OnDeparture, this));
     const uint32_t stations = cell->GetNStations();
-    for (uint32_t i = 0; i < 2 * stations; ++i)
+    for (uint32_t i = 0; i < CellRecursion::CountGroups(gated) * stations; ++i)
     {
         const auto radio = cell->GetSsSleepManager(i % stations)->GetRadio();
-        m_meters.push_back(std::make_unique<CellMeter>(GetWatch(i), gated ? nullptr : radio));
+        m_meters.push_back(std::make_unique<CellMeter>(GetWatch(i), radio));
         m_meters.back()->OnRadio(m_start.GetTimeStep(), radio->GetState());
         if (i < stations)
         {
@@ -52,7 +53,7 @@ WimaxProbe::~WimaxProbe()
 uint32_t
 WimaxProbe::GetNSubjects() const
 {
-    return 2 * m_cell->GetNStations();
+    return m_meters.size();
 }
 
 bool
@@ -66,9 +67,36 @@ std::string
 WimaxProbe::GetName(uint32_t subject) const
 {
     const uint32_t stations = m_cell->GetNStations();
-    return subject < stations || subject >= 2 * stations
+    constexpr std::array GATED{"", " downlink", " real-time uplink", " best-effort uplink"};
+    return subject < stations || subject >= GetNSubjects()
                ? Say("station ", subject)
-               : Say("station ", subject - stations, m_isGated ? " downlink" : " uplink");
+               : Say("station ",
+                     subject % stations,
+                     m_isGated ? GATED[subject / stations] : " uplink");
+}
+
+bool
+WimaxProbe::IsDownlink(uint32_t subject) const
+{
+    return subject / m_cell->GetNStations() ==
+           CellRecursion::FindGroup(m_isGated, {true, CellDescription::Flow::BEST_EFFORT});
+}
+
+uint32_t
+WimaxProbe::CountSymbols(uint32_t subject) const
+{
+    return IsDownlink(subject) ? m_description->downlinkSymbols : m_description->uplinkSymbols;
+}
+
+QueueMemory
+WimaxProbe::Sketch(uint32_t subject, const Arrivals& traffic)
+{
+    const CellDescription& cell = GetDescription();
+    return SketchCell(cell,
+                      subject % cell.stations.size(),
+                      CountSymbols(subject),
+                      m_offered[IsDownlink(subject)],
+                      traffic);
 }
 
 void
@@ -149,7 +177,8 @@ void
 WimaxProbe::OnState(WimaxProbe* probe, uint32_t station, RadioState /* from */, RadioState to)
 {
     probe->m_lostPower = probe->m_lostPower || to == RadioState::OFF;
-    for (const uint32_t subject : {station, station + probe->m_cell->GetNStations()})
+    for (uint32_t subject = station; subject < probe->GetNSubjects();
+         subject += probe->m_cell->GetNStations())
     {
         probe->m_meters[subject]->OnRadio(Simulator::Now().GetTimeStep(), to);
     }
@@ -176,6 +205,23 @@ WimaxProbe::MeasurePackets(uint32_t subject, const Questions& questions, Transie
 {
     Measurement measurement =
         m_meters[subject]->Measure(questions, {transient, m_end, !GetWatch(subject).HasFinished()});
+    const uint32_t stations = m_cell->GetNStations();
+    for (uint32_t earlier = subject % stations; earlier < subject; earlier += stations)
+    {
+        if (GetWatch(earlier).arrivals.GetCount() > 0 || m_surveys[earlier].traffic)
+        {
+            measurement.entries.resize(1 + questions.quantiles.size());
+        }
+    }
+    measurement.Add(WORST_MEAN_DELAY, "s");
+    if (const std::string& replaced = GetDescription().replacedScheduler;
+        subject == 0 && !replaced.empty())
+    {
+        measurement.notes.push_back(
+            Say("the cell's own schedulers replaced ",
+                replaced,
+                " of the adopted devices, which has no part in these results"));
+    }
     CheckDrops(subject, {{}, {WimaxCell::BUFFER_FULL_DROP}}, measurement);
     Append(measurement.violations, m_changes.Get());
     return measurement;
@@ -188,7 +234,8 @@ WimaxProbe::Prepare()
     Settle(false);
     m_description.reset();
     GetDescription();
-    m_captures.reset();
+    m_captures.clear();
+    m_offered = {};
     m_sampled.clear();
     m_surveys.clear();
     for (uint32_t i = 0; i < GetNSubjects(); ++i)
@@ -197,7 +244,13 @@ WimaxProbe::Prepare()
         {
             GetWatch(i).link = {FrameLayout::FRAMING, device->GetMtu(), nullptr};
         }
-        m_surveys.emplace_back(GetWatch(i));
+        if (const auto& traffic = m_surveys.emplace_back(GetWatch(i)).traffic)
+        {
+            m_offered[IsDownlink(i)].Add(*m_description,
+                                         i % m_cell->GetNStations(),
+                                         CountSymbols(i),
+                                         *traffic);
+        }
     }
 }
 
@@ -233,8 +286,7 @@ WimaxProbe::CanReplay(uint32_t subject, const TrafficSurvey& survey) const
 bool
 WimaxProbe::CanForesee(uint32_t subject) const
 {
-    // In a gated cell, only an nrtPS flow that never sleeps is free of the traffic that no subject
-    // has.
+    // In a gated cell, only an nrtPS flow that never sleeps is free of the other flows.
     const auto& stations = m_description->stations;
     const auto scheduler = DynamicCast<GatedUplinkScheduler>(m_cell->GetUplinkScheduler());
     return !scheduler || (subject < stations.size() && stations[subject].sleepClasses == 0 &&
@@ -244,23 +296,55 @@ WimaxProbe::CanForesee(uint32_t subject) const
                             })));
 }
 
+std::map<uint32_t, Forecast>
+WimaxProbe::ForeseeCaptures(const Questions& questions) const
+{
+    std::map<uint32_t, Ptr<CaptureReplaySource>> sources;
+    for (uint32_t i = 0; i < m_surveys.size(); ++i)
+    {
+        if (m_surveys[i].foreseen && CanForesee(i))
+        {
+            sources[i] = m_surveys[i].replay;
+        }
+    }
+    const auto packets = CellReplay::ReadCaptures(sources, m_cell->GetDevices().Get(0)->GetMtu());
+    const auto replayAll = [&](const CellDescription& cell, double /* share */) {
+        const auto replay = std::make_shared<CellReplay>(m_cell, cell, false);
+        replay->ReplayCaptures(packets);
+        std::map<uint32_t, Forecast> forecasts;
+        for (const auto& source : sources)
+        {
+            Forecast& forecast = forecasts[source.first] =
+                replay->Predict(source.first, questions, {});
+            for (auto& tail : forecast.tails)
+            {
+                tail.second.above = [replay, above = tail.second.above](double value) {
+                    return above(value);
+                };
+            }
+        }
+        return forecasts;
+    };
+    return ForecastOverStarts(*m_description,
+                              packets.size(),
+                              ToSeconds(packets.back().first.arrival),
+                              replayAll);
+}
+
 Forecast
 WimaxProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions& questions)
 {
-    if (survey.foreseen && !m_captures)
+    if (!survey.foreseen)
     {
-        std::map<uint32_t, Ptr<CaptureReplaySource>> sources;
-        for (uint32_t i = 0; i < m_surveys.size(); ++i)
-        {
-            if (m_surveys[i].foreseen && CanForesee(i))
-            {
-                sources[i] = m_surveys[i].replay;
-            }
-        }
-        m_captures.emplace(m_cell, *m_description, false).ReplayCaptures(sources);
+        return m_run->Predict(subject,
+                              questions,
+                              {Transient::KEEP, m_end, !GetWatch(subject).HasFinished()});
     }
-    return (survey.foreseen ? *m_captures : *m_run)
-        .Predict(subject, questions, {Transient::KEEP, m_end, !GetWatch(subject).HasFinished()});
+    if (m_captures.empty())
+    {
+        m_captures = ForeseeCaptures(questions);
+    }
+    return m_captures.at(subject);
 }
 
 bool
@@ -273,34 +357,53 @@ WimaxProbe::CanSample(uint32_t subject) const
                          (!survey.traffic->shape.empty() || survey.notPoisson.empty())
                    : survey.packets == 0;
     };
-    return FindObstacle().empty() && CanForesee(subject) &&
+    // Only a run's own arrivals tell where traffic that repeats has met the sleep.
+    const TrafficSurvey& own = m_surveys[subject];
+    const bool hasStarted = own.packets > 0 && own.traffic && own.traffic->repeats;
+    return FindObstacle().empty() && CanForesee(subject) && !hasStarted &&
            (m_isGated || std::all_of(m_surveys.begin(), m_surveys.end(), isKnown));
 }
 
 Forecast
 WimaxProbe::Sample(uint32_t subject, const Questions& questions)
 {
-    if (m_sampled.count(subject) == 0)
+    if (m_sampled.count(subject) > 0)
     {
-        std::vector<SampledSubject> group;
-        for (uint32_t i = 0; i < m_surveys.size(); ++i)
+        return m_sampled.at(subject);
+    }
+    std::vector<SampledSubject> group;
+    double packets = 0;
+    double seconds = 0;
+    for (uint32_t i = 0; i < m_surveys.size(); ++i)
+    {
+        // Only behind a gate does an overloaded station leave the others as they are.
+        const TrafficSurvey& survey = m_surveys[i];
+        if (survey.traffic && survey.traffic->declared && CanForesee(i) &&
+            (i == subject || !m_isGated || std::isfinite(Recall(i, survey).queueing)))
         {
-            const TrafficSurvey& survey = m_surveys[i];
-            if (survey.traffic && survey.traffic->declared && CanForesee(i) &&
-                (i == subject || std::isfinite(Recall(i, survey).queueing)))
-            {
-                group.push_back({i, *survey.traffic, Recall(i, survey), survey.horizon});
-            }
-        }
-        const auto forecasts = ForecastSample(CellReplay(m_cell, *m_description, false),
-                                              group,
-                                              [](uint32_t bytes) { return Ticks{bytes}; },
-                                              {questions, false, 1});
-        for (std::size_t i = 0; i < group.size(); ++i)
-        {
-            m_sampled[group[i].index] = forecasts[i];
+            group.push_back({i, *survey.traffic, Recall(i, survey), survey.horizon});
+            packets += survey.horizon;
+            seconds = std::max(seconds, survey.horizon / survey.traffic->rate);
         }
     }
+    const bool repeats = m_surveys[subject].traffic->repeats;
+    const auto sampleAll = [&](const CellDescription& cell, double share) {
+        const auto all = ForecastSample(CellReplay(m_cell, cell, false),
+                                        group,
+                                        [](uint32_t bytes) { return Ticks{bytes}; },
+                                        {questions, false, share});
+        std::map<uint32_t, Forecast> forecasts;
+        for (std::size_t i = 0; i < group.size(); ++i)
+        {
+            if (group[i].traffic.repeats == repeats)
+            {
+                forecasts[group[i].index] = all[i];
+            }
+        }
+        return forecasts;
+    };
+    m_sampled.merge(repeats ? ForecastOverStarts(*m_description, packets, seconds, sampleAll)
+                            : sampleAll(*m_description, 1));
     return m_sampled.at(subject);
 }
 
@@ -311,14 +414,17 @@ WimaxProbe::IsEarly(const WimaxCell::PacketEvent& event) const
     return m_start.IsStrictlyPositive() && event.arrival <= m_start;
 }
 
-std::optional<uint32_t>
+uint32_t
 WimaxProbe::FindSubject(const WimaxCell::PacketEvent& event) const
 {
-    if (m_isGated && !event.downlink && event.type != ServiceFlow::SF_TYPE_NRTPS)
-    {
-        return std::nullopt;
-    }
-    return event.station + (event.downlink == m_isGated ? m_cell->GetNStations() : 0);
+    using Flow = CellDescription::Flow;
+    const Flow::Type type =
+        event.type == ServiceFlow::SF_TYPE_NRTPS ? Flow::NRTPS
+        : event.type == ServiceFlow::SF_TYPE_UGS || event.type == ServiceFlow::SF_TYPE_RTPS
+            ? Flow::RTPS
+            : Flow::BEST_EFFORT;
+    return event.station +
+           m_cell->GetNStations() * CellRecursion::FindGroup(m_isGated, {event.downlink, type});
 }
 
 void
@@ -346,11 +452,9 @@ WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
     {
         m_beforeStart.push_back(event);
     }
-    if (const auto subject = FindSubject(event))
-    {
-        m_meters[*subject]->OnArrival(event.arrival.GetTimeStep());
-        GetWatch(*subject).Survey(event.arrival.GetTimeStep(), event.bytes);
-    }
+    const uint32_t subject = FindSubject(event);
+    m_meters[subject]->OnArrival(event.arrival.GetTimeStep());
+    GetWatch(subject).Survey(event.arrival.GetTimeStep(), event.bytes);
     NoteArrival(event);
 }
 
@@ -364,27 +468,21 @@ WimaxProbe::OnDeparture(const WimaxCell::PacketEvent& event)
     const Time now = Simulator::Now();
     m_lostPackets =
         m_lostPackets || (event.dropped && std::string_view(event.dropped) == WimaxCell::LOST_DROP);
-    if (const auto subject = FindSubject(event))
+    const uint32_t subject = FindSubject(event);
+    const PacketRecord record{event.arrival, event.start, now, event.bytes, event.dropped};
+    if (event.dropped)
     {
-        const PacketRecord record{event.arrival, event.start, now, event.bytes, event.dropped};
-        if (event.dropped)
-        {
-            m_meters[*subject]->OnDrop(now.GetTimeStep(), event.dropped);
-        }
-        else
-        {
-            m_meters[*subject]->OnStart(now.GetTimeStep(),
-                                        {event.arrival.GetTimeStep(), event.bytes});
-            GetWatch(*subject).Follow(record, (now - event.arrival).GetTimeStep());
-        }
-        if (onPacket)
-        {
-            onPacket(*subject, record);
-        }
+        m_meters[subject]->OnDrop(now.GetTimeStep(), event.dropped);
     }
-    if (!event.dropped)
+    else
     {
+        m_meters[subject]->OnStart(now.GetTimeStep(), {event.arrival.GetTimeStep(), event.bytes});
+        GetWatch(subject).Follow(record, (now - event.arrival).GetTimeStep());
         NoteDelivery(event);
+    }
+    if (onPacket)
+    {
+        onPacket(subject, record);
     }
 }
 

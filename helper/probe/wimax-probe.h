@@ -7,6 +7,9 @@
 
 #include "helper/probe/cell-replay.h"
 #include "helper/probe/probe.h"
+#include "model/analysis/run-length/memory-sketch.h"
+
+#include <array>
 
 namespace ns3::vacation
 {
@@ -14,8 +17,8 @@ namespace ns3::vacation
 /**
  * The part of a probe that the mechanisms of a WimaxCell share.
  *
- * Its subjects are those of CellRecursion. A station's second direction is reported only if it has
- * traffic or a declared source.
+ * Its subjects are those of CellRecursion. A station's first is always reported, and its others
+ * if they have traffic or a declared source.
  */
 class WimaxProbe : public Probe
 {
@@ -38,13 +41,16 @@ class WimaxProbe : public Probe
     /// Listen to @p cell, whose uplink is @p gated or not.
     WimaxProbe(Ptr<WimaxCell> cell, bool gated);
 
+    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
+
     /// A packet of any flow is offered.
     virtual void NoteArrival(const WimaxCell::PacketEvent& event);
 
     /// A packet of any flow is delivered.
     virtual void NoteDelivery(const WimaxCell::PacketEvent& event);
 
-    /// @return the delays and the energy of @p subject, with the changes and the drops of the run
+    /// @return the delays of @p subject, with the changes and the drops of the run, and the
+    /// station's energy if it is the first of its subjects that has traffic
     Measurement MeasurePackets(uint32_t subject, const Questions& questions, Transient transient);
 
     /// @return what no recursion covers in the cell; empty if there is nothing
@@ -67,8 +73,17 @@ class WimaxProbe : public Probe
     const std::vector<TrafficSurvey>& GetSurveys() const;
 
   private:
-    /// @return the subject of the packet of @p event, if it has one
-    std::optional<uint32_t> FindSubject(const WimaxCell::PacketEvent& event) const;
+    /// @return the subject of the packet of @p event
+    uint32_t FindSubject(const WimaxCell::PacketEvent& event) const;
+
+    /// @return whether @p subject is a downlink
+    bool IsDownlink(uint32_t subject) const;
+
+    /// @return the symbols of the subframe that carries @p subject
+    uint32_t CountSymbols(uint32_t subject) const;
+
+    /// @return the values of all subjects that have a capture, before a run
+    std::map<uint32_t, Forecast> ForeseeCaptures(const Questions& questions) const;
 
     /// @return whether the packet of @p event came before the probe did
     bool IsEarly(const WimaxCell::PacketEvent& event) const;
@@ -103,8 +118,9 @@ class WimaxProbe : public Probe
     std::optional<CellDescription> m_description;      //!< Once it is asked for
     std::vector<TrafficSurvey> m_surveys;              //!< By subject, as of the last Prepare
     std::optional<CellReplay> m_run;                   //!< The recursion on the run's arrivals
-    std::optional<CellReplay> m_captures;              //!< That on the captures, before a run
-    std::map<uint32_t, Forecast> m_sampled;            //!< The values from a sample, by subject
+    std::array<CellTraffic, 2> m_offered;    //!< The sums of the surveys: uplink, then downlink
+    std::map<uint32_t, Forecast> m_captures; //!< The values from captures before a run, by subject
+    std::map<uint32_t, Forecast> m_sampled;  //!< The values from a sample, by subject
 };
 
 } // namespace ns3::vacation

@@ -32,12 +32,6 @@ WimaxSleepProbe::Measure(uint32_t subject, const Questions& questions, Transient
     const auto manager = GetCell().GetSsSleepManager(station);
     const bool sleeps = GetDescription().stations[station].sleepClasses > 0;
     Measurement measurement = MeasurePackets(subject, questions, transient);
-    // A station's energy stands once, with its downlink if that has packets.
-    if (subject != station &&
-        GetWatch(station).arrivals.GetCount() + GetSurveys()[station].traffic.has_value() > 0)
-    {
-        measurement.entries.resize(1 + questions.quantiles.size());
-    }
     Append(measurement.unsteady, FindSilence(subject, watch.firstArrival, GetEnd(), 0));
     if (const auto lost =
             manager->GetNLostMessages() + GetCell().GetBsSleepManager()->GetNLostMessages();

@@ -5,11 +5,14 @@
 #ifndef VACATION_CELL_DESCRIPTION_H
 #define VACATION_CELL_DESCRIPTION_H
 
+#include "model/policy/ugs-account.h"
+
 #include "ns3/gated-limits.h"
 #include "ns3/sleep-windows.h"
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::vacation
@@ -30,10 +33,9 @@ struct CellDescription
             BEST_EFFORT
         };
 
-        bool downlink; //!< Its direction
-        Type type;     //!< Its type
-        uint32_t fixedSlots{
-            0}; //!< The slots of a gated frame that its reserved rate takes, if it is UGS
+        bool downlink;    //!< Its direction
+        Type type;        //!< Its type
+        UgsAccount ugs{}; //!< What a gated uplink reserves for it, before the first frame
     };
 
     /// A power saving class. Lengths are in frames.
@@ -94,7 +96,10 @@ struct CellDescription
     uint32_t retryDelay{0};     //!< The frames after its refusal
     std::optional<GatedLimits> gated{}; //!< The rule of a gated uplink
     std::vector<uint32_t>
-        overheads{}; //!< Its symbols before each real-time region, then each other
+        overheads{};          //!< Its symbols before each real-time region, then each other
+    int64_t leadTicks{0};     //!< With no run: how long before the time zero the first frame starts
+    bool hasPositions{false}; //!< Whether the channel may add a propagation delay
+    std::string replacedScheduler{}; //!< The uplink scheduler that adopted devices came with
 };
 
 /// What a frame holds that the stations' data does not decide: network entry and chance.

@@ -7,6 +7,7 @@
 #include "model/policy/message-text.h"
 #include "model/wimax/wimax-cell-core.h"
 
+#include "ns3/abort.h"
 #include "ns3/log.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
@@ -167,7 +168,92 @@ GatedUplinkScheduler::Configure()
         m_weights,
         IsDemandDriven() ? vacation::ReservationListValue({{{0}, vacation::PhaseChain()}})
                          : m_reserved);
+    for (const auto& station : core.GetStations())
+    {
+        for (auto& flow : station->GetFlows())
+        {
+            flow.ugs = station->OpenAccount(flow);
+        }
+    }
+    CheckSleepers();
+    CheckLimits();
     return used;
+}
+
+void
+GatedUplinkScheduler::CheckSleepers() const
+{
+    for (const auto& station : GetCore().GetStations())
+    {
+        for (const auto& flow : station->GetFlows())
+        {
+            const auto* sleep = station->FindClass(flow);
+            if (!IsDemandDriven() || !sleep || !sleep->ServesWhileListening())
+            {
+                continue;
+            }
+            const uint64_t period = sleep->GetWindows().GetStages().back() + sleep->listen;
+            if (flow.ugs.CountSlots(period) > uint64_t{m_slots} * sleep->listen)
+            {
+                throw std::invalid_argument(vacation::Say(
+                    "the reserved rate of station ",
+                    station->GetIndex(),
+                    " fills ",
+                    flow.ugs.CountSlots(period),
+                    " slots from one listening window to the next, and that window holds ",
+                    m_slots * sleep->listen,
+                    "; raise Slots, listen for longer or sleep for less"));
+            }
+        }
+    }
+}
+
+void
+GatedUplinkScheduler::CheckLimits()
+{
+    const auto& stations = GetCore().GetStations();
+    uint64_t reserved = 0;
+    for (const auto& station : stations)
+    {
+        const auto& chain = m_limits.GetReservations()[station->GetIndex()].slots;
+        reserved += *std::min_element(chain.begin(), chain.end());
+        for (const auto& flow : station->GetFlows())
+        {
+            reserved += IsDemandDriven() && !station->FindClass(flow) ? flow.ugs.CountSlots() : 0;
+        }
+    }
+    m_shutOut.assign(stations.size(), "");
+    for (const auto& station : stations)
+    {
+        // A weight of zero asks for just this.
+        const uint32_t index = station->GetIndex();
+        const double weight = m_limits.GetWeights()[index];
+        if (weight == 0 || m_limits.GetLimit(index, std::min<uint64_t>(reserved, m_slots)) > 0)
+        {
+            continue;
+        }
+        m_shutOut[index] =
+            vacation::Say("station ",
+                          index,
+                          " can send no nrtPS or best effort, as its share of ",
+                          m_slots,
+                          " slots, less ",
+                          reserved,
+                          " that are always reserved, rounds down to 0; Slots must be at least ",
+                          reserved + std::llround(std::ceil((1 - 1e-6) / weight)));
+        // A station that is there for its real-time flows alone is refused once it has other data.
+        bool hasRealTime = false;
+        bool hasPolled = false;
+        for (const auto& flow : station->GetFlows())
+        {
+            hasRealTime = hasRealTime || (!flow.downlink && flow.IsRealTime());
+            hasPolled = hasPolled || (!flow.downlink && flow.type == ServiceFlow::SF_TYPE_NRTPS);
+        }
+        if (hasPolled || !hasRealTime)
+        {
+            throw std::invalid_argument(m_shutOut[index]);
+        }
+    }
 }
 
 uint32_t
@@ -177,9 +263,8 @@ GatedUplinkScheduler::GetDemand(const CellStation& station, const WimaxFlow& flo
     {
         return 0;
     }
-    return flow.type == ServiceFlow::SF_TYPE_UGS && flow.reservedRate > 0
-               ? flow.CountReservedSlots(GetCore().GetLayout().GetPeriod(), m_packetSize)
-               : flow.requested / m_packetSize;
+    const uint32_t requested = flow.requested / m_packetSize;
+    return flow.ugs.CountSlots() > 0 ? flow.ugs.GetDemand(requested) : requested;
 }
 
 std::vector<uint32_t>
@@ -216,9 +301,17 @@ GatedUplinkScheduler::Share(CellStation& station,
     {
         for (auto& flow : station.GetFlows())
         {
-            if (flow.type == type && !flow.downlink && GetCore().IsAvailable(station, flow))
+            if (flow.type != type || flow.downlink || !station.HasEntered())
+            {
+                continue;
+            }
+            if (GetCore().IsAvailable(station, flow))
             {
                 flows.push_back(&flow);
+            }
+            else
+            {
+                flow.ugs.Sleep();
             }
         }
     }
@@ -228,7 +321,10 @@ GatedUplinkScheduler::Share(CellStation& station,
         // What a chain reserves is granted unasked.
         const uint32_t demand =
             flow->IsRealTime() && flow == flows.back() ? slots : GetDemand(station, *flow);
+        NS_ABORT_MSG_IF(demand > 0 && !flow->IsRealTime() && !m_shutOut[station.GetIndex()].empty(),
+                        "GatedUplinkScheduler: " << m_shutOut[station.GetIndex()]);
         const uint32_t granted = std::min(slots, demand);
+        flow->ugs.Serve(granted);
         if (flow->type == types.front())
         {
             first = {first.first + demand, first.second + granted};

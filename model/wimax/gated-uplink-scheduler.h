@@ -48,6 +48,13 @@ class GatedUplinkScheduler : public CellUplinkScheduler
     uint32_t Configure() override;
     void Allocate(uint32_t end) override;
 
+    /// @throws std::invalid_argument if a UGS flow gathers more in a sleep than can be sent after
+    /// it
+    void CheckSleepers() const;
+
+    /// Find the stations whose limit is always zero. @throws std::invalid_argument if one needs it
+    void CheckLimits();
+
     /// @return the slots that a flow could use in this frame
     uint32_t GetDemand(const vacation::CellStation& station, const vacation::WimaxFlow& flow) const;
 
@@ -69,6 +76,7 @@ class GatedUplinkScheduler : public CellUplinkScheduler
     vacation::GatedLimits m_limits;       //!< The rule
     vacation::ReservationChains m_chains; //!< The reservations
     std::vector<uint32_t> m_overheads;    //!< Before each real-time region, then each other one
+    std::vector<std::string> m_shutOut;   //!< By station, why its limit is always zero; or empty
 
     TracedCallback<const vacation::GatedCycle&> m_gateTrace; //!< Gate
     TracedCallback<uint32_t, ServiceFlow::SchedulingType, uint32_t, uint32_t>

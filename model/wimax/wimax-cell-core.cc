@@ -4,11 +4,16 @@
 
 #include "wimax-cell-core.h"
 
+#include "model/wimax/wimax-downlink-scheduler.h"
 #include "model/wimax/wimax-routing.h"
 
+#include "ns3/abort.h"
 #include "ns3/bs-service-flow-manager.h"
+#include "ns3/cell-uplink-scheduler.h"
 #include "ns3/connection-manager.h"
 #include "ns3/log.h"
+#include "ns3/mobility-model.h"
+#include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/ss-manager.h"
 #include "ns3/ss-record.h"
@@ -196,10 +201,30 @@ CellCore::Admit()
 }
 
 void
+CellCore::CheckSchedulers() const
+{
+    NS_ABORT_MSG_IF(
+        PeekPointer(m_baseStation->GetUplinkScheduler()) != PeekPointer(m_cell.m_uplinkScheduler),
+        "WimaxCell: the uplink scheduler of the base station's device was replaced. ns-3's "
+        "own schedulers know nothing of a cell's queues and sleep; give a "
+        "CellUplinkScheduler to WimaxCell::SetUplinkScheduler, before the run");
+    NS_ABORT_MSG_UNLESS(
+        DynamicCast<CellDownlinkScheduler>(m_baseStation->GetBSScheduler()),
+        "WimaxCell: the downlink scheduler (BSScheduler) of the base station's device was "
+        "replaced. A cell needs its own, which knows of its queues and sleep");
+}
+
+void
 CellCore::StartFrame()
 {
     NS_LOG_FUNCTION(this);
-    ++m_frame;
+    // The device's setters cannot be overridden. This event comes just before its next frame.
+    Simulator::Schedule(m_layout.GetPeriod(), &CellCore::CheckSchedulers, this);
+    if (++m_frame == 1)
+    {
+        m_hasPositions =
+            PeekPointer(m_baseStation->GetNode()->GetObject<MobilityModel>()) != nullptr;
+    }
     m_frameStart = Simulator::Now();
     GetRecord() = {m_frame, m_frameStart.GetTimeStep()};
     GetRecord().heard = std::exchange(m_heard, {});

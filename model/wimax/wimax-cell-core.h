@@ -28,6 +28,9 @@ class CellCore
              Ptr<BaseStationNetDevice> base,
              const std::vector<Ptr<SubscriberStationNetDevice>>& devices);
 
+    /// Abort if a script has put a scheduler of its own on the base station's device.
+    void CheckSchedulers() const;
+
     /// Go on to a new frame. The uplink scheduler calls this first.
     void StartFrame();
 
@@ -182,6 +185,7 @@ class CellCore
     std::vector<uint32_t> m_heard; //!< The stations whose contention has got through in this frame
     std::array<Time, 7> m_blocks;  //!< How long a symbol takes on the air, by modulation
     Time m_pause;                  //!< The time between two downlink bursts
+    bool m_hasPositions{false};    //!< Whether the base station had one in the first frame
 };
 
 } // namespace ns3::vacation

@@ -40,6 +40,7 @@ CellCore::Describe(CellDescription& cell, bool stockPhy) const
     cell.broadcastTicks = m_blocks[WimaxPhy::MODULATION_TYPE_BPSK_12].GetTimeStep();
     cell.pauseTicks = m_pause.GetTimeStep();
     cell.hasExactPhy = !stockPhy;
+    cell.hasPositions = m_hasPositions;
     for (const auto& station : GetStations())
     {
         auto& described = cell.stations.emplace_back();
@@ -68,10 +69,7 @@ CellCore::Describe(CellDescription& cell, bool stockPhy) const
                                     : flow.type == ServiceFlow::SF_TYPE_RTPS  ? Flow::RTPS
                                     : flow.type == ServiceFlow::SF_TYPE_NRTPS ? Flow::NRTPS
                                                                               : Flow::BEST_EFFORT;
-            described.flows.push_back(
-                {flow.downlink,
-                 type,
-                 m_slotBytes > 0 ? flow.CountReservedSlots(layout.GetPeriod(), m_slotBytes) : 0});
+            described.flows.push_back({flow.downlink, type, station->OpenAccount(flow)});
         }
         for (const auto& each : station->GetClasses())
         {

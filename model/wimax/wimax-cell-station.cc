@@ -110,6 +110,34 @@ CellStation::GetCreditFrames() const
     return 2 + frames;
 }
 
+const SleepClass*
+CellStation::FindClass(const WimaxFlow& flow) const
+{
+    for (const auto& each : m_classes)
+    {
+        if (each.flows.empty() || std::any_of(each.flows.begin(),
+                                              each.flows.end(),
+                                              [&](uint32_t i) { return &m_flows[i] == &flow; }))
+        {
+            return &each;
+        }
+    }
+    return nullptr;
+}
+
+UgsAccount
+CellStation::OpenAccount(const WimaxFlow& flow) const
+{
+    if (flow.downlink || flow.type != ServiceFlow::SF_TYPE_UGS || m_core.GetSlotBytes() == 0)
+    {
+        return {};
+    }
+    const SleepClass* sleep = FindClass(flow);
+    return {flow.reservedRate * m_core.GetLayout().GetPeriod().GetSeconds() /
+                (8 * m_core.GetSlotBytes()),
+            sleep && !sleep->EndsOnTraffic()};
+}
+
 bool
 CellStation::AreAllFlowsCovered() const
 {

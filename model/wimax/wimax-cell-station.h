@@ -38,6 +38,13 @@ class CellStation
     /// Note the connections after entry, and start the sleep classes. @return these, with CIDs
     std::vector<SleepClassEntry> CompleteEntry();
 
+    /// @return the sleep class that covers @p flow, or null
+    const SleepClass* FindClass(const WimaxFlow& flow) const;
+
+    /// @return a new account of the slots that @p flow reserves; empty unless it is UGS in a gated
+    /// uplink
+    UgsAccount OpenAccount(const WimaxFlow& flow) const;
+
     /// @return whether every flow is in a sleep class
     bool AreAllFlowsCovered() const;
 

@@ -93,6 +93,8 @@ WimaxCell::Attach(Ptr<BaseStationNetDevice> base,
 {
     m_stockQueues = stockQueues;
     m_stockScheduler = base->GetUplinkScheduler();
+    m_stockName =
+        stockQueues && m_stockScheduler ? m_stockScheduler->GetInstanceTypeId().GetName() : "";
     m_core = std::make_unique<vacation::CellCore>(*this, base, stations);
     base->SetBSScheduler(CreateObject<vacation::CellDownlinkScheduler>(*m_core));
     SetUplinkScheduler(CreateObject<CellUplinkScheduler>());
@@ -104,6 +106,13 @@ WimaxCell::Attach(Ptr<BaseStationNetDevice> base,
             WimaxPhy::MODULATION_TYPE_BPSK_12);
     }
     base->AggregateObject(this); // For Config paths; the device also keeps the cell alive.
+}
+
+void
+WimaxCell::DoInitialize()
+{
+    m_core->CheckSchedulers();
+    Object::DoInitialize();
 }
 
 void
@@ -142,6 +151,7 @@ WimaxCell::Describe(vacation::CellDescription& cell) const
 {
     m_core->Describe(cell, m_stockQueues);
     cell.bufferLimit = m_bufferLimit;
+    cell.replacedScheduler = m_stockName;
     if (const auto gated = DynamicCast<GatedUplinkScheduler>(m_uplinkScheduler))
     {
         cell.gated = gated->GetLimits();
@@ -275,6 +285,8 @@ WimaxCell::SetUplinkScheduler(Ptr<CellUplinkScheduler> scheduler)
     NS_LOG_FUNCTION(this << scheduler);
     NS_ABORT_MSG_IF(m_core->GetFrame() > 0,
                     "WimaxCell: set the scheduler before the simulation starts");
+    NS_ABORT_MSG_IF(!scheduler || (scheduler->m_core && scheduler->m_core != m_core.get()),
+                    "WimaxCell: each cell needs an uplink scheduler of its own");
     m_uplinkScheduler = scheduler;
     scheduler->m_core = m_core.get();
     scheduler->SetBs(m_core->GetBaseStation());

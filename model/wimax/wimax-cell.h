@@ -90,7 +90,8 @@ class WimaxCell : public Object
     /// @return the base station's sleep manager
     Ptr<BsSleepManager> GetBsSleepManager() const;
 
-    /// Replace the uplink scheduler.
+    /// Replace the uplink scheduler. A run aborts if one is set on the base station's device
+    /// instead.
     void SetUplinkScheduler(Ptr<CellUplinkScheduler> scheduler);
 
     /// @return the uplink scheduler
@@ -142,6 +143,7 @@ class WimaxCell : public Object
     static constexpr const char* NO_STATION_DROP = "No such station"; //!< Drop reason
 
   protected:
+    void DoInitialize() override;
     void DoDispose() override;
 
   private:
@@ -159,6 +161,7 @@ class WimaxCell : public Object
     std::unique_ptr<vacation::CellCore> m_core; //!< The working parts
     Ptr<CellUplinkScheduler> m_uplinkScheduler; //!< The uplink scheduler
     Ptr<UplinkScheduler> m_stockScheduler; //!< The one that it replaced, whose timers may still run
+    std::string m_stockName;               //!< Its type, if the devices were adopted
     uint32_t m_bufferLimit;                //!< Packets that a flow holds
     bool m_stockQueues{false};             //!< Whether the devices queue packets too
 

@@ -173,15 +173,6 @@ WimaxFlow::GetBacklog(Time gate, uint32_t slotBytes) const
     return std::min(total, MAX_REQUEST - (slotBytes == 0 ? 0 : MAX_REQUEST % slotBytes));
 }
 
-uint32_t
-WimaxFlow::CountReservedSlots(Time frame, uint32_t slotBytes) const
-{
-    // The guard is for the few nanoseconds by which a frame exceeds its nominal length.
-    return type == ServiceFlow::SF_TYPE_UGS
-               ? std::ceil(reservedRate * frame.GetSeconds() / (8 * slotBytes) * (1 - 1e-4))
-               : 0;
-}
-
 WimaxFlow::Reception
 WimaxFlow::Receive(Ptr<const Packet> pdu, Ptr<WimaxConnection> connection)
 {

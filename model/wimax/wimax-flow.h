@@ -5,6 +5,8 @@
 #ifndef VACATION_WIMAX_FLOW_H
 #define VACATION_WIMAX_FLOW_H
 
+#include "model/policy/ugs-account.h"
+
 #include "ns3/ipcs-classifier-record.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
@@ -63,10 +65,6 @@ struct WimaxFlow
     /// @return the bytes that packets from before @p gate need; with @p slotBytes, whole slots each
     uint32_t GetBacklog(Time gate, uint32_t slotBytes) const;
 
-    /// @return the slots of @p slotBytes that its reserved rate fills in each @p frame, if it is
-    /// UGS
-    uint32_t CountReservedSlots(Time frame, uint32_t slotBytes) const;
-
     /// Whether a PDU reaches the receiver's upper layers.
     enum Reception
     {
@@ -92,6 +90,7 @@ struct WimaxFlow
     uint32_t granted{0};                  //!< Bytes granted in this frame
     uint8_t sentFragments{0};             //!< Sequence number of the next fragment to send
     int expectedFragment{-1};             //!< That which the receiver expects inside a packet
+    UgsAccount ugs{};                     //!< What a gated scheduler owes it
 };
 
 } // namespace ns3::vacation

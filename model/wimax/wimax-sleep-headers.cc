@@ -94,24 +94,31 @@ LayEntries(BitFields& fields, std::vector<SleepClassEntry>& entries, bool respon
     entries.resize(fields.Pass(entries.size(), 8));
     for (auto& entry : entries)
     {
+        bool defines = entry.defines.value_or(entry.activate) && (entry.approved || !response);
         if (response)
         {
-            fields.Pass(!entry.approved ? 3 : entry.activate ? 10 + 2 * entry.cids.size() : 2, 7);
+            const uint32_t body = entry.activate + (defines ? 7 + 2 * entry.cids.size() : 0);
+            fields.Pass(2 + (entry.approved ? body : 1), 7);
             fields.Field(entry.approved, 1);
         }
-        const bool defines = fields.Pass(entry.activate && (entry.approved || !response), 1);
-        fields.Field(entry.activate, 1);
+        fields.Field(defines, 1);
+        fields.Field(entry.activate, 1); // Operation
         fields.Field(entry.classId, 6);
         if (response && !entry.approved)
         {
             fields.Field(entry.retryDelay, 8);
+            continue;
+        }
+        entry.defines = defines;
+        if (entry.activate)
+        {
+            fields.Field(entry.startFrame, 6);
+            fields.Pass(0, 2);
         }
         if (!defines)
         {
             continue;
         }
-        fields.Field(entry.startFrame, 6);
-        fields.Pass(0, 2);
         LayDefinition(fields, entry, response);
         if (response)
         {

@@ -8,6 +8,8 @@
 #include "ns3/header.h"
 #include "ns3/wimax-sleep-class.h"
 
+#include <optional>
+
 namespace ns3
 {
 
@@ -25,6 +27,8 @@ struct SleepClassEntry
     bool approved{false};       //!< In a response: whether the request is granted
     uint16_t sleepId{0};        //!< In an approval: the number in traffic indications, below 1024
     uint8_t retryDelay{0};      //!< In a refusal: the frames before another request
+    /// Whether the message carries the definition and the connections; if unset, as activate
+    std::optional<bool> defines{};
 };
 
 } // namespace vacation

@@ -36,6 +36,10 @@ CellRecursion::CellRecursion(CellDescription cell,
         m_stations.push_back({StationSleep(m_cell, i),
                               std::vector<FlowQueue>(m_cell.stations[i].flows.size()),
                               !m_frames});
+        for (uint32_t flow = 0; flow < m_stations[i].flows.size(); ++flow)
+        {
+            m_stations[i].flows[flow].ugs = m_cell.stations[i].flows[flow].ugs;
+        }
     }
     m_own.otherAllocations = 1;
     m_own.uplinkEnd = m_cell.uplinkSymbols - CONTENTION_SYMBOLS;
@@ -43,15 +47,30 @@ CellRecursion::CellRecursion(CellDescription cell,
     m_own.reserved.resize(m_stations.size());
 }
 
-std::optional<uint32_t>
-CellRecursion::FindSubject(const CellDescription& cell, uint32_t station, uint32_t flow)
+uint32_t
+CellRecursion::CountGroups(bool gated)
 {
-    const auto& rule = cell.stations[station].flows[flow];
-    if (cell.gated && !rule.downlink && rule.type != CellDescription::Flow::NRTPS)
+    return gated ? BEST_EFFORT + 1 : 2;
+}
+
+uint32_t
+CellRecursion::FindGroup(bool gated, const CellDescription::Flow& flow)
+{
+    if (!gated)
     {
-        return std::nullopt;
+        return flow.downlink ? 0 : 1;
     }
-    return station + (rule.downlink == cell.gated.has_value() ? cell.stations.size() : 0);
+    return flow.downlink                                     ? DOWNLINK
+           : flow.type == CellDescription::Flow::NRTPS       ? POLLED
+           : flow.type == CellDescription::Flow::BEST_EFFORT ? BEST_EFFORT
+                                                             : REAL_TIME;
+}
+
+uint32_t
+CellRecursion::FindSubject(uint32_t station, uint32_t flow) const
+{
+    return station + m_stations.size() *
+                         FindGroup(m_cell.gated.has_value(), m_cell.stations[station].flows[flow]);
 }
 
 Ticks
@@ -61,9 +80,9 @@ CellRecursion::OnFlow(uint32_t flow, uint32_t bytes)
 }
 
 QueueListener&
-CellRecursion::GetListener(std::optional<uint32_t> subject)
+CellRecursion::GetListener(uint32_t subject)
 {
-    return subject && *subject < m_listeners.size() ? *m_listeners[*subject] : m_nobody;
+    return subject < m_listeners.size() ? *m_listeners[subject] : m_nobody;
 }
 
 StationSleep::Flows
@@ -93,7 +112,7 @@ CellRecursion::Offer(uint32_t subject, const TracedPacket& packet)
     }
     else
     {
-        for (; flow < station.flows.size() && FindSubject(m_cell, index, flow) != subject; ++flow)
+        for (; flow < station.flows.size() && FindSubject(index, flow) != subject; ++flow)
         {
         }
     }
@@ -102,7 +121,7 @@ CellRecursion::Offer(uint32_t subject, const TracedPacket& packet)
         throw std::invalid_argument("the station has no flow for the declared traffic");
     }
 
-    QueueListener& listener = GetListener(FindSubject(m_cell, index, flow));
+    QueueListener& listener = GetListener(FindSubject(index, flow));
     listener.OnArrival(packet.arrival);
     if (station.flows[flow].waiting.size() >= m_cell.bufferLimit)
     {
@@ -111,13 +130,6 @@ CellRecursion::Offer(uint32_t subject, const TracedPacket& packet)
     }
     if (!m_cell.stations[index].flows[flow].downlink && station.entered)
     {
-        m_closeCalls +=
-            m_frames && GetBacklog(index) == 0 &&
-            std::any_of(m_steps.begin(), m_steps.end(), [&](const Step& step) {
-                return step.station == index &&
-                       (step.kind == Step::READ_MAPS || step.kind == Step::BURST_ENDS) &&
-                       std::abs(step.time - packet.arrival) < m_cell.symbolTicks;
-            });
         station.sleep.NoteAtStation(flow);
     }
     station.flows[flow].waiting.push_back({packet.arrival, static_cast<uint32_t>(packet.service)});
@@ -138,7 +150,7 @@ CellRecursion::FindNextFrame(Ticks time)
     uint64_t number = m_frame + 1;
     if (m_queued == 0 && !m_cell.gated && m_frame > 0 && time > 0)
     {
-        uint64_t change = (time - 1) / m_cell.frameTicks + 1;
+        uint64_t change = (time - 1 + m_cell.leadTicks) / m_cell.frameTicks + 1;
         for (const StationState& station : m_stations)
         {
             change = std::min(change, station.sleep.GetNextChange());
@@ -146,7 +158,7 @@ CellRecursion::FindNextFrame(Ticks time)
         number = std::max(number, change);
     }
     m_own.number = number;
-    m_own.start = CheckTicks((number - 1) * m_cell.frameTicks);
+    m_own.start = CheckTicks((number - 1) * m_cell.frameTicks) - m_cell.leadTicks;
     if (m_own.start >= time)
     {
         return nullptr;
@@ -354,7 +366,7 @@ CellRecursion::Deliver(uint32_t station, uint32_t flow, Ticks now)
     auto& onAir = m_stations[station].flows[flow].onAir;
     for (const TracedPacket& packet : onAir)
     {
-        GetListener(FindSubject(m_cell, station, flow)).OnStart(now, packet);
+        GetListener(FindSubject(station, flow)).OnStart(now, packet);
         m_lastDelivery = m_frame;
     }
     m_queued -= onAir.size();
@@ -366,8 +378,10 @@ CellRecursion::SetRadio(uint32_t station, Ticks now, RadioState state)
 {
     if (std::exchange(m_shown[station], state) != state)
     {
-        GetListener(station).OnRadio(now, state);
-        GetListener(station + m_stations.size()).OnRadio(now, state);
+        for (uint32_t subject = station; subject < m_listeners.size(); subject += m_stations.size())
+        {
+            m_listeners[subject]->OnRadio(now, state);
+        }
     }
 }
 
@@ -381,12 +395,6 @@ uint64_t
 CellRecursion::GetNSteps() const
 {
     return m_planned;
-}
-
-uint64_t
-CellRecursion::GetNCloseCalls() const
-{
-    return m_closeCalls;
 }
 
 } // namespace ns3::vacation

@@ -16,8 +16,9 @@ namespace ns3::vacation
  * A WiMAX cell's frames, stated a second time: sleep, polls, grants and bursts, in both directions.
  *
  * Of n stations, the subjects 0 to n - 1 are their downlinks and the next n their uplinks. In a
- * gated cell the nrtPS uplinks come first, and then the downlinks. A packet's service is its bytes
- * with the MAC and LLC headers, and a listener's OnStart says that it has been delivered.
+ * gated cell the nrtPS uplinks come first, then the downlinks, the real-time uplinks and the
+ * best-effort ones. A packet's service is its bytes with the MAC and LLC headers, and a listener's
+ * OnStart says that it has been delivered.
  */
 class CellRecursion : public Recursion
 {
@@ -38,10 +39,20 @@ class CellRecursion : public Recursion
                   Frames frames,
                   DrawSource* draws);
 
-    /// @return the subject of @p flow of @p station in @p cell, if it has one
-    static std::optional<uint32_t> FindSubject(const CellDescription& cell,
-                                               uint32_t station,
-                                               uint32_t flow);
+    /// The groups of subjects in a gated cell, each with one for every station.
+    enum GatedGroup
+    {
+        POLLED,
+        DOWNLINK,
+        REAL_TIME,
+        BEST_EFFORT
+    };
+
+    /// @return the subjects of each station, in a cell that is @p gated or not
+    static uint32_t CountGroups(bool gated);
+
+    /// @return the group of subjects that @p flow belongs to, in a cell that is @p gated or not
+    static uint32_t FindGroup(bool gated, const CellDescription::Flow& flow);
 
     /// @return the service that stands for @p bytes on @p flow; bytes alone take the subject's
     /// first flow
@@ -51,9 +62,6 @@ class CellRecursion : public Recursion
     bool Offer(uint32_t subject, const TracedPacket& packet) override;
     void Resume(const ServerState& state) override;
     uint64_t GetNSteps() const override;
-
-    /// @return the packets that came within a symbol of the burst that they may have changed
-    uint64_t GetNCloseCalls() const;
 
   private:
     /// Something that a station does within a frame.
@@ -97,8 +105,10 @@ class CellRecursion : public Recursion
     void SetRadio(uint32_t station, Ticks now, RadioState state);
     /// @return the uplink flows of @p station that hold packets
     StationSleep::Flows GetBacklog(uint32_t station) const;
+    /// @return the subject of @p flow of @p station
+    uint32_t FindSubject(uint32_t station, uint32_t flow) const;
     /// @return the listener of @p subject, which may be one that does nothing
-    QueueListener& GetListener(std::optional<uint32_t> subject);
+    QueueListener& GetListener(uint32_t subject);
 
     const CellDescription m_cell;            //!< The settings
     std::vector<QueueListener*> m_listeners; //!< By subject
@@ -119,7 +129,6 @@ class CellRecursion : public Recursion
     uint64_t m_queued{0};                 //!< The packets in the cell
     uint64_t m_lastDelivery{0};           //!< The frame of the last delivery or arrival
     uint64_t m_planned{0};                //!< The frames that were planned
-    uint64_t m_closeCalls{0};             //!< See GetNCloseCalls
 };
 
 } // namespace ns3::vacation

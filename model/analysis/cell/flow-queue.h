@@ -6,6 +6,7 @@
 #define FLOW_QUEUE_H
 
 #include "model/analysis/recursion/recursion.h"
+#include "model/policy/ugs-account.h"
 
 #include <deque>
 
@@ -28,6 +29,7 @@ class FlowQueue
     std::vector<TracedPacket> onAir;  //!< Those whose last byte has been taken
     uint32_t requested{0};            //!< The base station's view of an uplink backlog
     uint32_t granted{0};              //!< The bytes that it has granted in this frame
+    UgsAccount ugs;                   //!< What a gated uplink owes it
 
   private:
     uint32_t m_sent{0}; //!< Bytes of the first packet that have left as fragments

@@ -209,11 +209,14 @@ FramePlanner::ShareSlots(uint32_t station, bool realTime, uint32_t start, uint32
     {
         // The last real-time flow gets what is left of the reservation, unasked.
         const uint32_t flow = order[i];
-        const uint32_t wanted = realTime && i + 1 == count ? slots
-                                : flows[flow].fixedSlots > 0
-                                    ? flows[flow].fixedSlots
-                                    : m_stations[station].flows[flow].requested / m_cell.slotBytes;
-        if (const uint32_t granted = std::min(slots, wanted); granted > 0)
+        FlowQueue& queue = m_stations[station].flows[flow];
+        const uint32_t requested = queue.requested / m_cell.slotBytes;
+        const uint32_t wanted = realTime && i + 1 == count   ? slots
+                                : queue.ugs.CountSlots() > 0 ? queue.ugs.GetDemand(requested)
+                                                             : requested;
+        const uint32_t granted = std::min(slots, wanted);
+        queue.ugs.Serve(granted);
+        if (granted > 0)
         {
             Grant(station, flow, start, granted * m_cell.slotSymbols, granted * m_cell.slotBytes);
             start += granted * m_cell.slotSymbols + GUARD;
@@ -237,6 +240,13 @@ FramePlanner::PlanGated(const FrameRecord& record)
         if (station.polled)
         {
             uplink.push_back({index, 0, poll, 0});
+        }
+        for (uint32_t flow = 0; station.entered && flow < station.flows.size(); ++flow)
+        {
+            if ((station.away >> flow & 1) != 0)
+            {
+                station.flows[flow].ugs.Sleep();
+            }
         }
         const uint32_t limit = m_cell.gated->GetLimit(index, reserved);
         ShareSlots(index,

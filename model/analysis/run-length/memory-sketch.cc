@@ -176,6 +176,72 @@ SketchSleep(const SleepQueue& queue, const Arrivals& traffic)
     return memory;
 }
 
+void
+CellTraffic::Add(const CellDescription& cell,
+                 uint32_t station,
+                 uint32_t symbols,
+                 const Arrivals& traffic)
+{
+    load += traffic.rate * cell.frame * traffic.size.GetMean() /
+            cell.stations[station].symbolBytes / symbols;
+    ++senders;
+    if (!traffic.shape.empty())
+    {
+        burstSeconds = std::max(burstSeconds, (GetDispersion(traffic) - 1) / traffic.rate);
+    }
+}
+
+QueueMemory
+SketchCell(const CellDescription& cell,
+           uint32_t station,
+           uint32_t symbols,
+           const CellTraffic& all,
+           const Arrivals& traffic)
+{
+    // A station that never sleeps still waits for the next frame. Of several classes, which one
+    // holds the traffic is not known, so the longest sleep counts.
+    std::vector<double> windows{1};
+    double listen = 0;
+    double awake = 1;
+    for (const auto& each : cell.stations[station].classes)
+    {
+        const auto& stages = each.windows.GetStages();
+        if (cell.approves && stages.back() + each.listen > windows.back() + listen)
+        {
+            const bool sleepsOn = each.type != 3 && !each.endsOnTraffic;
+            windows = sleepsOn ? std::vector{stages.back()} : stages;
+            listen = each.listen;
+            awake = sleepsOn && cell.stations[station].classes.size() == 1 && each.flows.empty()
+                        ? listen / (listen + stages.back())
+                        : 1;
+        }
+    }
+    for (double& window : windows)
+    {
+        window *= cell.frame;
+    }
+
+    // It gets what the others leave or else its fair share, as far as it is awake.
+    CellTraffic own;
+    own.Add(cell, station, symbols, traffic);
+    const double share = std::max(1 - all.load + own.load, 1.0 / std::max(1U, all.senders));
+    const double load = own.load / std::min(share, awake);
+    QueueMemory memory = SketchSleep({traffic.rate,
+                                      DurationLaw::Constant(load / traffic.rate),
+                                      SleepWindows::Listed(windows),
+                                      false,
+                                      listen * cell.frame,
+                                      cell.frame,
+                                      {}},
+                                     traffic);
+    // As for a cycle; and the bursts of one station delay the others.
+    memory.surroundings = std::max({memory.surroundings,
+                                    traffic.rate * cell.frame / awake / 5,
+                                    traffic.rate * all.burstSeconds});
+    memory.controllable = false;
+    return memory;
+}
+
 QueueMemory
 SketchPolling(const GatedLimits& limits,
               uint32_t station,

@@ -9,6 +9,7 @@
 
 #include "model/analysis/arrivals/arrivals.h"
 #include "model/analysis/run-length/run-length.h"
+#include "model/policy/cell-description.h"
 
 #include "ns3/cycle-queue.h"
 #include "ns3/gated-limits.h"
@@ -26,6 +27,28 @@ QueueMemory SketchCycle(const CycleQueue& queue, double load, const Arrivals& tr
 
 /// @return the memory of a sleeping receiver; slotted time is sketched as continuous
 QueueMemory SketchSleep(const SleepQueue& queue, const Arrivals& traffic);
+
+/// What all the stations of a cell offer in one direction.
+struct CellTraffic
+{
+    /// Add @p traffic of @p station, in a subframe of @p symbols of @p cell.
+    void Add(const CellDescription& cell,
+             uint32_t station,
+             uint32_t symbols,
+             const Arrivals& traffic);
+
+    double load{0};         //!< As a share of the subframe
+    uint32_t senders{0};    //!< The streams that make it up
+    double burstSeconds{0}; //!< The longest time in which one of them forgets a declared burst
+};
+
+/// @return the memory of @p traffic of a station, which is part of @p all in a subframe of @p
+/// symbols
+QueueMemory SketchCell(const CellDescription& cell,
+                       uint32_t station,
+                       uint32_t symbols,
+                       const CellTraffic& all,
+                       const Arrivals& traffic);
 
 /// @return the memory of a polled station, with @p cycle seconds between the gates
 QueueMemory SketchPolling(const GatedLimits& limits,
