@@ -186,9 +186,13 @@ VACATION_LONG_TEST(ModelAgreesForThreeAndTwentyStations)
         }
         rig.RunUntil(end);
         const auto report = predictor.GetReport();
-        for (const auto& subject : report.points[0].subjects)
+        const auto& subjects = report.points[0].subjects;
+        EXPECT_EQ(subjects.size(), 2 * stations);
+        for (uint32_t i = 0; i < stations; ++i)
         {
-            EXPECT_AGREES(subject, "mean_delay", "p95_delay", "real_time_delay", "mean_limit");
+            EXPECT_AGREES(subjects[i], "mean_delay", "p95_delay", "real_time_delay", "mean_limit");
+            EXPECT(subjects[i].GetMetric("energy_rate").simulated);
+            EXPECT_AGREES(subjects.at(stations + i), "mean_delay");
         }
         Simulator::Destroy();
     }
@@ -233,6 +237,138 @@ VACATION_TEST(LateJoinersSleepersModulationsAndSizesMix)
     EXPECT(rig.cell->HasEntered(2) && !rig.cell->HasEntered(3));
     rig.RunUntil(Seconds(8));
     EXPECT(rig.AllArrived());
+}
+
+/// Send 150 voice packets of 74 bytes from the first station, which is 29.6 kbit/s.
+void
+SendVoice(WimaxRig& rig, uint16_t port)
+{
+    for (int i = 0; i < 150; ++i)
+    {
+        rig.Send(MilliSeconds(1001 + 20 * i), 0, false, 1, 74, port);
+    }
+}
+
+VACATION_TEST(VoiceWithinItsReservedRateKeepsUpInEachClass)
+{
+    for (const auto type : {ServiceFlow::SF_TYPE_UGS, ServiceFlow::SF_TYPE_RTPS})
+    {
+        for (const SleepClass& sleep : {SleepClass{2, 1, 1, 1, {}},
+                                        {2, 3, 3, 1, {}},
+                                        {2, 7, 7, 2, {2}},
+                                        {2, 20, 20, 1, {}},
+                                        {1, 2, 8, 1, {}},
+                                        {1, 2, 8, 1, {}, false, false},
+                                        {3, 12, 12, 1, {}}})
+        {
+            for (const uint32_t slotBytes : {80, 200})
+            {
+                WimaxRig rig(WimaxRig::Build(1));
+                const auto up = ServiceFlow::SF_DIRECTION_UP;
+                rig.cell->AddFlow(0, up, type, WimaxRig::ToPort(REAL_TIME), 30000);
+                rig.cell->AddFlow(0, up, ServiceFlow::SF_TYPE_RTPS, WimaxRig::ToPort(12));
+                rig.cell->AddFlow(0, up, ServiceFlow::SF_TYPE_NRTPS, WimaxRig::ToPort(POLLED));
+                rig.cell->AddSleepClass(0, sleep);
+                rig.cell->SetUplinkScheduler(
+                    CreateObjectWithAttributes<GatedUplinkScheduler>("PacketSize",
+                                                                     UintegerValue(slotBytes)));
+                SendVoice(rig, REAL_TIME);
+                rig.Send(Seconds(2), 0, false, 3, 74, POLLED);
+                rig.Send(Seconds(2), 0, false, 2, 74, 12);
+                AnalyticPredictorHelper predictor;
+                predictor.Install(rig.cell);
+                // A request waits out one sleep, and its grant another.
+                rig.RunUntil(MilliSeconds(4020 + 20 * (sleep.finalWindow + sleep.listen)));
+                EXPECT(rig.AllArrived());
+                const auto subjects = predictor.GetReport().points[0].subjects;
+                EXPECT_AGREES(subjects.at(0), "mean_delay", "energy_rate");
+                EXPECT_EQ(subjects.at(1).name, "station 0 real-time uplink");
+                EXPECT_EQ(subjects[1].GetCount("delivered"), 152);
+                EXPECT_AGREES(subjects[1], "mean_delay");
+                Simulator::Destroy();
+            }
+        }
+    }
+}
+
+VACATION_TEST(UgsLeavesInTheFirstListeningFrame)
+{
+    // The reserved rate is one slot in each frame.
+    GatedRig rig(WimaxRig::Build(1), "18", "demand", ServiceFlow::SF_TYPE_UGS);
+    rig.cell->AddSleepClass(0, {2, 4, 4, 1, {}});
+    for (int frame = 100; frame < 150; ++frame)
+    {
+        rig.Send(rig.AtFrame(frame + 0.1), 0, false, 1, 200, REAL_TIME);
+    }
+    rig.RunUntil(Seconds(2));
+    EXPECT(rig.AllArrived());
+    int64_t frame = 100;
+    for (const Time& arrival : rig.GetArrivals(0, false, REAL_TIME))
+    {
+        EXPECT_EQ(rig.GetFrame(arrival), frame + (9 - frame % 5) % 5);
+        ++frame;
+    }
+}
+
+VACATION_TEST(EveryFlowIsCountedAndABacklogIsNamed)
+{
+    // One slot in each listening frame is half of what the voice needs.
+    GatedRig rig(WimaxRig::Build(1), "18", "1", ServiceFlow::SF_TYPE_UGS);
+    rig.cell->AddSleepClass(0, {2, 3, 3, 1, {}});
+    SendVoice(rig, REAL_TIME);
+    rig.Send(Seconds(2), 0, false, 7);
+    AnalyticPredictorHelper predictor;
+    predictor.Install(rig.cell);
+    rig.RunUntil(Seconds(4));
+    const auto subjects = predictor.GetReport().points[0].subjects;
+    EXPECT_EQ(subjects.at(1).GetCount("offered"), 150);
+    EXPECT_HAS(GetWarnings(subjects[1]), "of 150 packets still wait");
+    EXPECT_NEAR(subjects[1].GetMetric("asleep_fraction").simulated->value, 0.75, 0.01);
+    EXPECT_EQ(subjects.at(2).name, "station 0 best-effort uplink");
+    EXPECT_EQ(subjects[2].GetCount("delivered"), 7);
+}
+
+VACATION_TEST(SettingsWithWhichNoDataCouldMoveAreRefused)
+{
+    const auto prepare = [](uint32_t stations,
+                            const char* slots,
+                            const char* reserved,
+                            ServiceFlow::SchedulingType type) {
+        Simulator::Destroy();
+        GatedRig(WimaxRig::Build(stations), slots, reserved, type).scheduler->Prepare();
+    };
+    EXPECT_THROWS(prepare(19, "18", "demand", ServiceFlow::SF_TYPE_RTPS),
+                  "Slots must be at least 19");
+    EXPECT_THROWS(prepare(10, "18", "demand", ServiceFlow::SF_TYPE_UGS),
+                  "Slots must be at least 20");
+    EXPECT_THROWS(prepare(5, "18", "3", ServiceFlow::SF_TYPE_RTPS), "Slots must be at least 20");
+    Simulator::Destroy();
+
+    GatedRig sleeper(WimaxRig::Build(1), "18", "demand", ServiceFlow::SF_TYPE_UGS);
+    sleeper.cell->AddSleepClass(0, {2, 30, 30, 1, {}});
+    EXPECT_THROWS(sleeper.scheduler->Prepare(), "fills 31 slots from one listening window");
+    Simulator::Destroy();
+
+    GatedRig enough(WimaxRig::Build(19), "19", "demand");
+    enough.Send(Seconds(1), 18, false, 5, 200, POLLED);
+    enough.RunUntil(Seconds(2));
+    EXPECT(enough.AllArrived());
+    Simulator::Destroy();
+
+    // Voice alone may take every slot, until there is other data.
+    WimaxRig voice(WimaxRig::Build(1));
+    voice.cell->AddFlow(0,
+                        ServiceFlow::SF_DIRECTION_UP,
+                        ServiceFlow::SF_TYPE_UGS,
+                        WimaxRig::ToPort(REAL_TIME),
+                        30000);
+    voice.cell->SetUplinkScheduler(
+        CreateObjectWithAttributes<GatedUplinkScheduler>("Slots", UintegerValue(1)));
+    SendVoice(voice, REAL_TIME);
+    voice.RunUntil(Seconds(4.1));
+    EXPECT(voice.AllArrived());
+    voice.Send(Seconds(4.2), 0, false);
+    EXPECT_ABORTS(voice.RunUntil(Seconds(5)), "Slots must be at least 2");
 }
 
 VACATION_TEST(MostSlotsThatFitAreNamedAndWork)

@@ -173,6 +173,17 @@ WimaxRig::AllArrived() const
            });
 }
 
+uint64_t
+WimaxRig::CountArrivals() const
+{
+    uint64_t count = 0;
+    for (const auto& entry : m_streams)
+    {
+        count += entry.second.arrivals.size();
+    }
+    return count;
+}
+
 std::vector<Time>&
 WimaxRig::GetArrivals(uint32_t station, bool downlink, uint16_t port)
 {

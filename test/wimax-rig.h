@@ -58,6 +58,9 @@ class WimaxRig
     /// @return whether every packet that was sent has arrived, in order and intact
     bool AllArrived() const;
 
+    /// @return the packets that have reached their sockets
+    uint64_t CountArrivals() const;
+
     /// @return the instants at which a flow's packets reached their socket
     std::vector<Time>& GetArrivals(uint32_t station, bool downlink, uint16_t port = 9);
 

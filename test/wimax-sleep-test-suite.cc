@@ -79,6 +79,29 @@ VACATION_TEST(MessagesSurviveEncoding)
     EXPECT_EQ(read.entries.at(2).retryDelay, 200);
 }
 
+VACATION_TEST(StartFrameComesWithTheOperationBit)
+{
+    // Class 5 starts in frame 9 with no definition, and class 6 is defined but does not start.
+    const std::vector<uint8_t> request{2, 0x45, 9 << 2, 0x86, 0x80, 3, 1, 0, 0xc0};
+    const std::vector<uint8_t>
+        response{2, 3 << 1 | 1, 0x45, 9 << 2, 9 << 1 | 1, 0x86, 0x80, 3, 1, 0, 0xc0, 1, 0};
+    const auto check = [this](const std::vector<uint8_t>& bytes, MobSlpReq&& message) {
+        Packet packet(bytes.data(), bytes.size());
+        EXPECT_EQ(packet.RemoveHeader(message), bytes.size());
+        EXPECT(message.entries.at(0).activate && !message.entries.at(1).activate);
+        EXPECT_EQ(message.entries[0].startFrame, 9);
+        EXPECT_EQ(message.entries[1].classId, 6);
+        EXPECT_EQ(message.entries[1].definition.type, 2);
+        EXPECT_EQ(message.entries[1].definition.initialWindow, 3);
+        packet.AddHeader(message);
+        std::vector<uint8_t> written(packet.GetSize());
+        packet.CopyData(written.data(), written.size());
+        EXPECT(written == bytes);
+    };
+    check(request, MobSlpReq());
+    check(response, MobSlpRsp());
+}
+
 VACATION_TEST(ClassOneDoublesUntilDataIsIndicated)
 {
     for (const bool baseStationStarts : {false, true})

@@ -5,6 +5,8 @@
 #include "test/wimax-rig.h"
 
 #include "ns3/analytic-predictor-helper.h"
+#include "ns3/bs-scheduler-simple.h"
+#include "ns3/bs-uplink-scheduler-rtps.h"
 #include "ns3/bulk-send-helper.h"
 #include "ns3/double.h"
 #include "ns3/gated-uplink-scheduler.h"
@@ -209,8 +211,135 @@ VACATION_TEST(RecursionMatchesRandomCells)
         AnalyticPredictorHelper predictor;
         predictor.Install(rig.cell);
         rig.RunUntil(MicroSeconds(roll(3000000, 5000000)));
-        EXPECT_EQ(FindMismatches(predictor.GetReport()), "");
+        const Report report = predictor.GetReport();
+        EXPECT_EQ(FindMismatches(report), "");
+
+        // Each packet that reached a socket was among those compared.
+        uint64_t delivered = 0;
+        for (const auto& subject : report.points[0].subjects)
+        {
+            delivered += subject.GetCount("delivered");
+        }
+        EXPECT_EQ(delivered, rig.CountArrivals());
+        EXPECT(delivered >= 3 * stations);
         Simulator::Destroy();
+    }
+}
+
+/// @return the uplink's report, from a station that misses the maps of one frame in @p deafEvery
+Report::Subject
+RunWithLostMaps(uint32_t deafEvery)
+{
+    WimaxRig rig(WimaxRig::Build(1));
+    const auto phy = DynamicCast<WimaxNetDevice>(rig.cell->GetDevices().Get(1))->GetPhy();
+
+    struct Fault
+    {
+        void Receive(Ptr<const PacketBurst> burst) const
+        {
+            const int64_t frame = rig.GetFrame(Simulator::Now());
+            if (frame < 100 || frame % every != 0)
+            {
+                pass(burst);
+            }
+        }
+
+        const WimaxRig& rig;
+        uint32_t every;
+        Callback<void, Ptr<const PacketBurst>> pass;
+    } fault{rig, deafEvery, phy->GetReceiveCallback()};
+
+    phy->SetReceiveCallback(MakeCallback(&Fault::Receive, &fault));
+    rig.SendPoisson(50, Seconds(1), Seconds(11), 0, false);
+    // These come as the maps end, where the run and the recursion could most easily part.
+    for (int i = 0; i < 10; ++i)
+    {
+        rig.Send(rig.AtFrame(111 + 50 * i) + MicroSeconds(100 + 10 * i), 0, false);
+    }
+    AnalyticPredictorHelper predictor;
+    predictor.Install(rig.cell);
+    rig.RunUntil(Seconds(12));
+    const auto subject = predictor.GetReport().points[0].subjects.at(1);
+    Simulator::Destroy();
+    return subject;
+}
+
+VACATION_TEST(StationThatMissesMapsDiffers)
+{
+    EXPECT_AGREES(RunWithLostMaps(UINT32_MAX), "mean_delay", "p99_delay");
+    const auto faulty = RunWithLostMaps(50);
+    EXPECT_EQ(faulty.GetCount("delivered"), faulty.GetCount("offered"));
+    EXPECT(faulty.GetMetric("mean_delay").verdict == Verdict::DIFFERS);
+    EXPECT(faulty.GetMetric("p99_delay").verdict == Verdict::DIFFERS);
+}
+
+VACATION_TEST(RecursionFollowsPacketsOneTickFromTheEndOfABurst)
+{
+    using Ends = std::vector<Time>;
+    for (const auto& helper : {WimaxCellHelper(), WimaxRig::Ideal()})
+    {
+        const auto run = [&helper](const Ends& uplinks, Ends& ends) {
+            WimaxRig rig(WimaxRig::Build(1, helper));
+            rig.cell->AddSleepClass(0, {1, 2, 4, 1, {}});
+            rig.Send(Seconds(1), 0, true);
+            rig.Send(Seconds(1.5), 0, false);
+            for (const Time& time : uplinks)
+            {
+                rig.Send(time, 0, false);
+            }
+            DynamicCast<WimaxNetDevice>(rig.cell->GetDevices().Get(1))
+                ->GetPhy()
+                ->TraceConnectWithoutContext(
+                    "PhyRxEnd",
+                    MakeBoundCallback(
+                        +[](Ends* all, Ptr<PacketBurst>) { all->push_back(Simulator::Now()); },
+                        &ends));
+            AnalyticPredictorHelper predictor;
+            predictor.Install(rig.cell);
+            rig.RunUntil(Seconds(1.7));
+            const std::string faults = FindMismatches(predictor.GetReport());
+            Simulator::Destroy();
+            return faults;
+        };
+        Ends ends;
+        run({}, ends);
+        // The maps, the data, the sleep response and the first listening windows
+        const auto first = std::upper_bound(ends.begin(), ends.end(), Seconds(1));
+        EXPECT(ends.end() - first >= 7);
+        for (auto end = first; end != ends.end() && end - first < 7; ++end)
+        {
+            Ends unused;
+            EXPECT_EQ(run({*end - Time(1)}, unused), "");
+            EXPECT_EQ(run({*end + Time(1)}, unused), "");
+        }
+    }
+}
+
+VACATION_TEST(SchedulerOnTheBaseDeviceIsRefusedAtAnyTime)
+{
+    const auto replace = [](Time time, bool uplink, bool downlink) {
+        WimaxRig rig(WimaxRig::Build(2));
+        rig.SendPoisson(50, Time(0), Seconds(2), 0, false);
+        if (time.IsStrictlyPositive())
+        {
+            rig.RunUntil(time);
+        }
+        const auto base = DynamicCast<BaseStationNetDevice>(rig.cell->GetDevices().Get(0));
+        if (uplink)
+        {
+            base->SetUplinkScheduler(CreateObject<UplinkSchedulerRtps>(base));
+        }
+        if (downlink)
+        {
+            base->SetBSScheduler(CreateObject<BSSchedulerSimple>(base));
+        }
+        rig.RunUntil(Seconds(2));
+    };
+    for (const Time& time : {Time(0), MilliSeconds(253), MilliSeconds(1007)})
+    {
+        EXPECT_ABORTS(replace(time, true, false), "the uplink scheduler of the base station");
+        EXPECT_ABORTS(replace(time, false, true), "the downlink scheduler");
+        EXPECT_ABORTS(replace(time, true, true), "the uplink scheduler of the base station");
     }
 }
 
@@ -356,8 +485,12 @@ VACATION_TEST(DevicesWithEachStockSchedulerAreAdopted)
         rig.cell->AddSleepClass(0, {});
         rig.Send(Seconds(1.5), 0, true, 5);
         rig.Send(Seconds(2.5), 0, false, 5);
+        AnalyticPredictorHelper predictor;
+        predictor.Install(rig.cell);
         rig.RunUntil(Seconds(4));
         EXPECT(rig.AllArrived());
+        EXPECT_HAS(GetWarnings(predictor.GetReport().points[0].subjects[0]),
+                   "own schedulers replaced ns3::UplinkScheduler");
         Simulator::Destroy();
     }
 }

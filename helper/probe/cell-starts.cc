@@ -15,6 +15,14 @@ namespace ns3::vacation
 namespace
 {
 
+/// @return the metric that holds the greatest value of @p metric, if that is a delay
+std::optional<std::string>
+NameWorst(const std::string& metric)
+{
+    return metric.find("_delay") != std::string::npos ? std::optional("worst_" + metric)
+                                                      : std::nullopt;
+}
+
 /// @return the frames after which the sleep of a quiet cell repeats, or else its longest period
 uint64_t
 FindSleepPeriod(const CellDescription& cell)
@@ -54,20 +62,16 @@ CombineStarts(const std::map<std::string, std::vector<double>>& values,
         {
             forecast.Set(name, mean);
         }
-        if (name == "mean_delay")
+        if (const auto worst = NameWorst(name))
         {
-            forecast.Set(WORST_MEAN_DELAY, *most);
-            forecast.notes.push_back(Say(
-                "before a run, the traffic's start against the frames and the sleep is not known: "
-                "any_offset is the mean over ",
-                count,
-                " evenly spaced starts, and ",
-                WORST_MEAN_DELAY,
-                " the greatest mean_delay of ",
-                each.size(),
-                " starts"));
+            forecast.Set(*worst, *most);
         }
     }
+    forecast.notes.push_back(Say("before a run, the traffic's start against the frames and the "
+                                 "sleep is not known: any_offset is a metric's mean over ",
+                                 even,
+                                 " evenly spaced starts, and worst_ its greatest value at these "
+                                 "and at starts that just miss a frame"));
     if (!forecast.FindMain("mean_delay"))
     {
         forecast.tails.clear(); // They are those of one start.
@@ -75,6 +79,18 @@ CombineStarts(const std::map<std::string, std::vector<double>>& values,
 }
 
 } // namespace
+
+void
+AddWorstDelays(Measurement& measurement)
+{
+    for (std::size_t i = 0, count = measurement.entries.size(); i < count; ++i)
+    {
+        if (const auto worst = NameWorst(measurement.entries[i].name))
+        {
+            measurement.Add(*worst, "s");
+        }
+    }
+}
 
 std::map<uint32_t, Forecast>
 ForecastOverStarts(CellDescription cell,

@@ -11,8 +11,8 @@
 namespace ns3::vacation
 {
 
-/// The metric of the greatest mean delay over the starts.
-constexpr const char* WORST_MEAN_DELAY = "worst_mean_delay";
+/// Add to @p measurement the metrics of each delay's greatest value over the starts.
+void AddWorstDelays(Measurement& measurement);
 
 /// Gives forecasts by subject for a cell, with a share of the work that a report may spend.
 using CellForecaster =

@@ -213,7 +213,7 @@ WimaxProbe::MeasurePackets(uint32_t subject, const Questions& questions, Transie
             measurement.entries.resize(1 + questions.quantiles.size());
         }
     }
-    measurement.Add(WORST_MEAN_DELAY, "s");
+    AddWorstDelays(measurement);
     if (const std::string& replaced = GetDescription().replacedScheduler;
         subject == 0 && !replaced.empty())
     {

@@ -30,6 +30,7 @@ VACATION_TEST(GatedFlagsAreRefusedByName)
     EXPECT_REFUSED("wimax-gated-uplink --slots=100",
                    "--slots: 100 slots do not fit the uplink subframe; 59 would");
     EXPECT_REFUSED("wimax-gated-uplink --weights=0", "--weights");
+    EXPECT_REFUSED("wimax-gated-uplink --stations=19 --reserved=0", "Slots must be at least 19");
     EXPECT_REFUSED("polling-link --reserved=1,3:1,1,0,1", "--reserved");
 }
 
@@ -114,6 +115,45 @@ VACATION_TEST(DeclaredTrafficHasVerdictsInBothDirections)
             EXPECT_EQ(subject["basis"], "sampled");
             EXPECT_EQ(subject["metrics"]["mean_delay"]["verdict"], "agrees");
         }
+    }
+}
+
+VACATION_TEST(FewBurstsAreTooShortForAVerdict)
+{
+    // This run misses the long bursts, and its own batches cannot show that.
+    const auto delay = ReadPoint(
+        "wimax-sleep --stations=1 --class=2 --arrivalRate=300 --arrivals=bursts:100ms,400ms "
+        "--packets=1500 --RngRun=12")["subjects"][0]["metrics"]["mean_delay"];
+    EXPECT_EQ(delay["verdict"], "too-short");
+    EXPECT_EQ(delay["simulated"]["settled"], false);
+}
+
+VACATION_TEST(RegularTrafficGetsTheMeanAndTheWorstOverItsStarts)
+{
+    const std::string path = CreateTempDirFilename("regular.csv");
+    std::ofstream file(path);
+    for (int i = 0; i < 200; ++i)
+    {
+        file << 0.04 * i << ",200\n";
+    }
+    file.close();
+    for (const std::string& traffic : {"--traffic=" + path, std::string("--arrivals=periodic")})
+    {
+        // A packet in each period of 40 ms waits for 0 to 40 ms, and then 0.3 ms for its burst's
+        // end.
+        const std::string line =
+            "wimax-sleep --stations=1 --class=2 --initialWindow=3 --arrivalRate=25 --packets=200";
+        const auto before =
+            ReadPoint(line + " --mode=predict", {traffic})["subjects"][0]["metrics"];
+        const double worst = before["worst_mean_delay"]["predicted"]["approximate"];
+        EXPECT(!before["mean_delay"]["predicted"].contains("approximate"));
+        EXPECT_NEAR(before["mean_delay"]["predicted"]["any_offset"], 0.0203, 0.0004);
+        EXPECT_NEAR(worst, 0.0403, 0.0007);
+        EXPECT_NEAR(before["worst_p99_delay"]["predicted"]["approximate"], 0.0403, 0.0007);
+        EXPECT_NEAR(before["asleep_fraction"]["predicted"]["approximate"], 0.75, 0.005);
+        const auto run = ReadPoint(line, {traffic})["subjects"][0]["metrics"]["mean_delay"];
+        EXPECT(run["simulated"]["value"] <= worst + 1e-5);
+        EXPECT_EQ(run["verdict"], "agrees");
     }
 }
 

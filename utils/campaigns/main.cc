@@ -93,9 +93,10 @@ Spread(const std::vector<std::pair<std::string, Job>>& jobs)
 void
 Show(const std::string& name, const Tally& tally)
 {
+    // A long name has a line of its own.
     std::string line = Say(std::left,
                            std::setw(56),
-                           name,
+                           name.size() > 56 ? name + "\n" + std::string(56, ' ') : name,
                            std::right,
                            std::setw(7),
                            tally.reports,
@@ -285,9 +286,9 @@ ShowPower()
     std::cout << std::endl;
 }
 
-/// @return the values and verdicts of a program's JSON report
+/// @return the values and verdicts of a program's JSON report, with those of @p kind as the truth
 Report::Point
-ReadPoint(const std::string& json)
+ReadPoint(const std::string& json, const std::string& kind)
 {
     Report::Point point;
     const auto report = nlohmann::json::parse(json);
@@ -298,7 +299,7 @@ ReadPoint(const std::string& json)
         {
             const auto& each = item.value();
             if (each.contains("verdict") && each["simulated"].contains("low") &&
-                each["predicted"].contains("exact"))
+                each["predicted"].contains(kind))
             {
                 const auto& simulated = each["simulated"];
                 metrics.push_back({item.key(),
@@ -308,7 +309,7 @@ ReadPoint(const std::string& json)
                                                      simulated["high"].get<double>(),
                                                      0,
                                                      simulated["settled"]},
-                                   {{PredictionKind::EXACT, each["predicted"]["exact"]}},
+                                   {{PredictionKind::EXACT, each["predicted"][kind]}},
                                    each["verdict"] == "agrees"    ? Verdict::AGREES
                                    : each["verdict"] == "differs" ? Verdict::DIFFERS
                                                                   : Verdict::TOO_SHORT});
@@ -318,33 +319,61 @@ ReadPoint(const std::string& json)
     return point;
 }
 
-/// Show the same rates for the programs themselves.
+/// Show the same rates for @p lines of the programs, each with its number of runs.
 void
-ShowPrograms()
+ShowRuns(const std::string& title,
+         const std::string& kind,
+         const std::vector<std::pair<std::string, int>>& lines)
 {
     std::vector<std::pair<std::string, Job>> jobs;
-    for (const auto& [line, runs] :
-         {std::pair<std::string, int>{"cycle-link --packets=1e5", 50},
-          {"cycle-link --load=0.9 --packets=1e5", 50},
-          {"cycle-link --load=0.99 --packets=2e5", 30},
-          {"cycle-link --load=0.9 --precision=0.05 --reduceVariance", 20},
-          {"sleep-link --arrivalRate=990 --packets=1e5", 30},
-          {"sleep-link --arrivalRate=500 --packets=3e4", 40},
-          {"sleep-slotted --packets=3e4", 30},
-          {"polling-link --packets=6e4", 30},
-          {"jitter-buffer --packets=1e5", 30}})
+    for (const auto& [line, runs] : lines)
     {
         for (int run = 1; run <= runs; ++run)
         {
-            jobs.emplace_back(line, [command = Say(line, " --format=json --RngRun=", run)] {
-                const Report::Point point = ReadPoint(Execute(command).output);
+            jobs.emplace_back(line, [kind, command = Say(line, " --format=json --RngRun=", run)] {
+                const Report::Point point = ReadPoint(Execute(command).output, kind);
                 Tally tally;
                 tally.Add(point, point);
                 return tally;
             });
         }
     }
-    ShowAll("In ns-3", Spread(jobs));
+    ShowAll(title, Spread(jobs));
+}
+
+void
+ShowPrograms()
+{
+    ShowRuns("In ns-3",
+             "exact",
+             {{"cycle-link --packets=1e5", 50},
+              {"cycle-link --load=0.9 --packets=1e5", 50},
+              {"cycle-link --load=0.99 --packets=2e5", 30},
+              {"cycle-link --load=0.9 --precision=0.05 --reduceVariance", 20},
+              {"sleep-link --arrivalRate=990 --packets=1e5", 30},
+              {"sleep-link --arrivalRate=500 --packets=3e4", 40},
+              {"sleep-slotted --packets=3e4", 30},
+              {"polling-link --packets=6e4", 30},
+              {"jitter-buffer --packets=1e5", 30}});
+}
+
+void
+ShowCells()
+{
+#ifdef VACATION_HAVE_WIMAX
+    const std::string bursts =
+        "wimax-sleep --stations=1 --class=2 --arrivalRate=300 --arrivals=bursts:100ms,400ms";
+    ShowRuns("In a WiMAX cell",
+             "approximate",
+             {{bursts + " --packets=1500", 16},
+              {"wimax-sleep --stations=1 --arrivalRate=20 --packets=300", 40},
+              {"wimax-sleep --stations=1 --arrivalRate=20 --packets=6e3", 20},
+              {"wimax-sleep --class=2 --arrivalRate=50 --packets=1e4", 20},
+              {"wimax-sleep --class=3 --arrivalRate=20 --packets=5e3", 20},
+              {"wimax-gated-uplink --packets=1e4", 10}});
+#else
+    std::cout << "The cells are left out, as this ns-3 has no wimax module.\n\n";
+#endif
 }
 
 } // namespace
@@ -354,10 +383,11 @@ main(int argc, char* argv[])
 {
     const std::string part = argc > 1 ? argv[1] : "";
     const double budget = argc > 2 ? std::atof(argv[2]) : 1e6;
-    if (!(budget >= 1e4) ||
-        (!part.empty() && part != "rates" && part != "power" && part != "programs"))
+    if (!(budget >= 1e4) || (!part.empty() && part != "rates" && part != "power" &&
+                             part != "programs" && part != "cells"))
     {
-        std::cerr << "Usage: utils/campaign [rates [PACKETS_FOR_EACH_LENGTH] | power | programs]\n";
+        std::cerr << "Usage: utils/campaign [rates [PACKETS_FOR_EACH_LENGTH] | power | programs | "
+                     "cells]\n";
         return 2;
     }
     if (part.empty() || part == "power")
@@ -367,6 +397,10 @@ main(int argc, char* argv[])
     if (part.empty() || part == "programs")
     {
         ShowPrograms();
+    }
+    if (part.empty() || part == "cells")
+    {
+        ShowCells();
     }
     if (part.empty() || part == "rates")
     {
