@@ -295,6 +295,8 @@ ReadPoint(const std::string& json, const std::string& kind)
     for (const auto& subject : report.at("points").at(0).at("subjects"))
     {
         auto& metrics = point.subjects.emplace_back().metrics;
+        // A replay of the run's own arrivals would be covered for nothing.
+        const bool isSteady = subject.value("basis", "") != "trace";
         for (const auto& item : subject.at("metrics").items())
         {
             const auto& each = item.value();
@@ -308,7 +310,7 @@ ReadPoint(const std::string& json, const std::string& kind)
                                                      simulated["low"].get<double>(),
                                                      simulated["high"].get<double>(),
                                                      0,
-                                                     simulated["settled"]},
+                                                     isSteady && simulated["settled"].get<bool>()},
                                    {{PredictionKind::EXACT, each["predicted"][kind]}},
                                    each["verdict"] == "agrees"    ? Verdict::AGREES
                                    : each["verdict"] == "differs" ? Verdict::DIFFERS
