@@ -244,6 +244,7 @@ set(vacation_sources
     model/pseudowire/playout-store.cc
     model/pseudowire/playout.cc
     model/pseudowire/satop-header.cc
+    model/pseudowire/slip-debt.cc
     model/pseudowire/tdm-pseudowire.cc
     model/pseudowire/tdm-sink.cc
     model/pseudowire/tdm-source.cc
@@ -312,6 +313,7 @@ set(vacation_tests
     test/mechanism-probe-test-suite.cc
     test/model-range-test-suite.cc
     test/phased-model-test-suite.cc
+    test/playout-test-suite.cc
     test/polling-test-suite.cc
     test/predictor-test-suite.cc
     test/pseudowire-test-suite.cc

@@ -5,18 +5,13 @@
 #include "model/analysis/pseudowire/hop-workload.h"
 #include "model/pseudowire/line-clock.h"
 #include "model/statistics/wander-meter.h"
-#include "test/link-rig.h"
+#include "test/wire-rig.h"
 
 #include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/double.h"
-#include "ns3/error-model.h"
 #include "ns3/inet-socket-address.h"
-#include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-helper.h"
-#include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/path-model.h"
-#include "ns3/point-to-point-helper.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 #include "ns3/tdm-pseudowire-helper.h"
@@ -158,82 +153,6 @@ VACATION_TEST(InjectedFaultsGiveExactCounts)
     EXPECT_EQ(counts.bitErrors, zeros + 3);
 }
 
-/// A direct pseudowire over a first hop that can fail, with packets at 1, 2, ... ms.
-struct Wire
-{
-    explicit Wire(const std::string& rate = "100Mbps", uint32_t payload = 0)
-    {
-        InternetStackHelper().Install(nodes);
-        PointToPointHelper link;
-        link.SetDeviceAttribute("DataRate", StringValue(rate));
-        link.SetQueue("ns3::DropTailQueue", "MaxSize", StringValue("1000p"));
-        first = link.Install(nodes.Get(0), nodes.Get(1));
-        link.SetDeviceAttribute("DataRate", StringValue("1Gbps"));
-        const auto last = link.Install(nodes.Get(1), nodes.Get(2));
-        router = Ipv4AddressHelper("10.0.0.0", "255.255.255.0").Assign(first).GetAddress(1);
-        far = Ipv4AddressHelper("10.0.1.0", "255.255.255.0").Assign(last).GetAddress(1);
-        TrafficControlHelper().Uninstall(first);
-        Ipv4GlobalRoutingHelper::PopulateRoutingTables();
-        first.Get(1)->SetAttribute("ReceiveErrorModel", PointerValue(loss));
-        TdmPseudowireHelper helper;
-        helper.SetDirect();
-        helper.SetPayloadSize(payload);
-        wire = helper.Install(nodes.Get(0), last.Get(0), nodes.Get(2), far);
-        TdmPseudowireHelper::AssignStreams(wire, 0);
-        predictor.Install(wire);
-    }
-
-    /// Lose the packets that are sent after @p from and up to @p to milliseconds.
-    void Cut(double from, double to) const
-    {
-        At(from + 0.5, [this] { loss->SetRate(1); });
-        At(to + 0.5, [this] { loss->SetRate(0); });
-    }
-
-    /// Add Poisson packets of 1000 bytes to the first hop, once the sink has locked.
-    Ptr<PoissonSource> AddCross(double rate) const
-    {
-        const auto cross =
-            CreateObjectWithAttributes<PoissonSource>("Remote",
-                                                      AddressValue(InetSocketAddress(router, 9)),
-                                                      "Rate",
-                                                      DoubleValue(rate));
-        cross->AssignStreams(10);
-        cross->SetStartTime(MilliSeconds(2));
-        nodes.Get(0)->AddApplication(cross);
-        return cross;
-    }
-
-    /// Send @p packets, and go on for a second more. @return the pseudowire's report
-    Report::Subject Run(uint64_t packets) const
-    {
-        wire->source->SetAttribute("MaxPackets", UintegerValue(packets));
-        Simulator::Stop(Seconds(packets * wire->source->GetPeriod() + 1));
-        Simulator::Run();
-        return predictor.GetReport().points[0].subjects[0];
-    }
-
-    const TdmSink::Counts& GetCounts() const
-    {
-        return wire->sink->GetCounts();
-    }
-
-    NodeContainer nodes{3};
-    NetDeviceContainer first;
-    Ipv4Address router;
-    Ipv4Address far;
-    Ptr<RateErrorModel> loss{
-        CreateObjectWithAttributes<RateErrorModel>("ErrorUnit", StringValue("ERROR_UNIT_PACKET"))};
-    Ptr<TdmPseudowire> wire;
-    AnalyticPredictorHelper predictor;
-};
-
-double
-GetValue(const Report::Subject& subject, const std::string& metric)
-{
-    return subject.GetMetric(metric).simulated.value().value;
-}
-
 VACATION_TEST(PayloadsArePlayedOnTheBeatFromAnyFirstSequence)
 {
     for (const std::string first : {"0", "32768", "65534", "-1"})
@@ -301,6 +220,8 @@ VACATION_TEST(EachOutageIsAnUnderrunAndLeavesTheLatency)
                                                }));
     const auto subject = rig.Run(11000);
     EXPECT_EQ(rig.GetCounts().underruns, 10);
+    // The store has ten payloads to give, so it is empty for 40 of each outage's 50.
+    EXPECT_EQ(GetValue(subject, "underrun_payloads"), 400);
     EXPECT_EQ(rig.GetCounts().lost, 509);
     EXPECT_EQ(rig.GetCounts().lossStates, 10);
     changes.resize(2);
@@ -518,6 +439,40 @@ VACATION_LONG_TEST(PathIsFoundAndItsLateLossAgrees)
     const auto subject = rig.predictor.GetReport().points[0].subjects[0];
     EXPECT_AGREES(subject, "mean_network_delay", "p95_network_delay", "late_loss");
     EXPECT(subject.GetMetric("late_loss").predicted == foreseen);
+}
+
+VACATION_LONG_TEST(LinkThatIsSlowerThanItSaysDiffers)
+{
+    const Wire rig("10Mbps");
+    rig.AddCross(375);
+    rig.Hold([](uint64_t packet) { return std::vector{packet == 0 ? 0 : 0.3}; });
+    rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.8ms"));
+    rig.wire->sink->SetAttribute("SlipPackets", UintegerValue(0));
+    rig.wire->source->SetAttribute("MaxPackets", UintegerValue(40000));
+    Simulator::Stop(Seconds(40));
+    Simulator::Run();
+    const auto subject = rig.predictor.GetReport().points[0].subjects[0];
+    EXPECT(subject.GetMetric("mean_network_delay").verdict == Verdict::DIFFERS);
+    EXPECT(subject.GetMetric("late_loss").verdict == Verdict::DIFFERS);
+}
+
+VACATION_TEST(ChangedClockOrLinkDelayIsNamed)
+{
+    const Wire rig;
+    At(500, [&rig] { rig.wire->source->SetAttribute("ClockOffset", DoubleValue(100)); });
+    At(1500, [&rig] { rig.wire->source->SetAttribute("ClockOffset", DoubleValue(0)); });
+    EXPECT_HAS(GetWarnings(rig.Run(3000)), "the source's ClockOffset changed from '100' to '0'");
+    EXPECT_CLOSE(GetValue(rig.predictor.GetReport().points[0].subjects.at(1), "mtie_2s"),
+                 1e-4,
+                 0.01);
+    Simulator::Destroy();
+
+    const Wire other;
+    At(500,
+       [&other] { other.first.Get(0)->GetChannel()->SetAttribute("Delay", StringValue("1ms")); });
+    const auto subject = other.Run(1000);
+    EXPECT_HAS(GetWarnings(subject), "the delay of the hop from node 0 changed");
+    EXPECT(subject.GetMetric("mean_network_delay").verdict == Verdict::NOT_APPLICABLE);
 }
 
 VACATION_TEST(PathThatTheModelLacksIsNamed)

@@ -95,6 +95,12 @@ PathWatch::FindRoute()
 }
 
 void
+PathWatch::NoteChange(const std::string& change)
+{
+    m_changes.Add(change);
+}
+
+void
 PathWatch::AddHop(Ptr<NetDevice> device)
 {
     const auto node = device->GetNode();
@@ -132,7 +138,7 @@ PathWatch::AddHop(Ptr<NetDevice> device)
         {
             hop.sources.emplace_back(source);
             m_probe.ListenToChanges(source, [this, &hop](const std::string& change) {
-                m_changes.Add("on " + hop.name + ", a source's " + change);
+                NoteChange("on " + hop.name + ", a source's " + change);
             });
         }
     }
@@ -265,6 +271,10 @@ PathWatch::Describe() const
         if (Read<DataRateValue>(hop.device, "DataRate").Get().GetBitRate() != hop.bitRate)
         {
             path.violations.push_back("the rate of " + hop.name + " changed");
+        }
+        if (ToSeconds(Read<TimeValue>(hop.device->GetChannel(), "Delay").Get()) != hop.propagation)
+        {
+            path.violations.push_back("the delay of " + hop.name + " changed");
         }
         const Arrivals cross = DescribeCross(hop, path.violations);
         if (!hop.obstacle.empty() && (cross.rate > 0 || hop.holdsAlone))

@@ -23,6 +23,9 @@ class PathWatch
     /// Follow the route from the source, unless that has been done. Routes may come late.
     void FindRoute();
 
+    /// Hear of a @p change of a source, after which the model does not apply.
+    void NoteChange(const std::string& change);
+
     /// The path as its model takes it.
     struct Description
     {
@@ -75,7 +78,7 @@ class PathWatch
     std::deque<Hop> m_hops;    //!< The route
     bool m_hasRoute{false};    //!< Whether it reaches the sink
 
-    ChangeList m_changes; //!< Those of the other sources
+    ChangeList m_changes; //!< Those of the sources
 };
 
 } // namespace ns3::vacation

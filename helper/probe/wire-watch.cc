@@ -51,6 +51,8 @@ WireWatch::WireWatch(Probe& probe, Ptr<TdmPseudowire> wire)
     probe.Listen(wire->sink, "Rx", MakeCallback(&WireWatch::OnReceive, this));
     probe.Listen(wire->sink, "Playout", MakeCallback(&WireWatch::OnPlayout, this));
     probe.Listen(wire, "TimeError", MakeCallback(&WireWatch::OnBeat, this));
+    probe.ListenToChanges(wire->source, [this](const auto& change) { OnChange("source", change); });
+    probe.ListenToChanges(wire->sink, [this](const auto& change) { OnChange("sink", change); });
 }
 
 WireWatch::~WireWatch()
@@ -65,6 +67,24 @@ void
 WireWatch::Freeze()
 {
     m_end = Simulator::Now();
+}
+
+void
+WireWatch::OnChange(const std::string& end, const std::string& change)
+{
+    if (m_wire->source->GetNSent() == m_first)
+    {
+        return;
+    }
+    const std::string attribute = change.substr(0, change.find(' '));
+    const std::string sentence = Say("the ", end, "'s ", change);
+    m_changes.Add(sentence);
+    m_delayChanged = m_delayChanged || (m_lag && attribute == "PlayoutDelay");
+    m_offsetChanged = m_offsetChanged || attribute == "ClockOffset";
+    if (attribute == "ClockOffset" || attribute == "Remote")
+    {
+        path.NoteChange(sentence);
+    }
 }
 
 void
@@ -170,6 +190,7 @@ WireWatch::Measure(const Questions& questions)
     measurement.Add("mean_latency", "s", m_latencies.GetMean(Transient::KEEP));
     measurement.Add("late_loss", "1", m_lateLosses.GetRareShare(Transient::KEEP));
     for (const auto& [name, count] : {std::pair{"slips", counts.underruns + counts.overruns},
+                                      {"underrun_payloads", counts.underrunPayloads},
                                       {"errored_seconds", counts.erroredSeconds},
                                       {"severely_errored_seconds", counts.severelyErroredSeconds},
                                       {"unavailable_seconds", counts.unavailableSeconds}})
@@ -217,6 +238,12 @@ WireWatch::FindSlack(const PathWatch::Description& route, std::vector<std::strin
 {
     if (m_wire->buffer || !route.violations.empty())
     {
+        return std::nullopt;
+    }
+    if (m_delayChanged)
+    {
+        notes.emplace_back("no prediction of late_loss, as PlayoutDelay changed, which moves the "
+                           "playout time by whole payloads");
         return std::nullopt;
     }
     const double tick = ToSeconds(Ticks{1});
@@ -312,6 +339,13 @@ WireWatch::Amend(const Questions& questions, Halves halves, double risk, Report:
         result.warnings.push_back("no prediction of the path: " + forecast.violations[0] +
                                   (count > 1 ? Say("; and ", count - 1, " more such causes") : ""));
     }
+    for (const auto& change : m_changes.Get())
+    {
+        if (Join(result.warnings, " ").find(change) == std::string::npos)
+        {
+            result.warnings.push_back(change);
+        }
+    }
     Append(result.warnings, forecast.notes);
     Append(result.warnings, halves.predicted ? notes : std::vector<std::string>{});
     result.basis = result.basis.empty() && !forecast.values.empty() ? "poisson" : result.basis;
@@ -334,8 +368,8 @@ WireWatch::ListCurves() const
     }
     // Clocks that are equal but for the rounding to a tick have no wander to show.
     const bool wanders =
-        !curve.metrics.empty() &&
-        (Recovers(m_wire->sink) || Read<DoubleValue>(m_wire->source, "ClockOffset").Get() != 0);
+        !curve.metrics.empty() && (Recovers(m_wire->sink) || m_offsetChanged ||
+                                   Read<DoubleValue>(m_wire->source, "ClockOffset").Get() != 0);
     return wanders ? std::vector{curve} : std::vector<Report::Subject>{};
 }
 

@@ -41,6 +41,8 @@ class WireWatch
     void OnPlayout(Ptr<const Packet> payload, Time inOrder);
     /// Sink of the wire's TimeError.
     void OnBeat(Time due, double timeError);
+    /// Hear of a @p change of a setting of the source or the sink, which is named @p end.
+    void OnChange(const std::string& end, const std::string& change);
     /// Keep the time at which the simulation ended.
     void Freeze();
 
@@ -61,6 +63,9 @@ class WireWatch
     Time m_lastSent;           //!< When the source last sent
     std::optional<Time> m_lag; //!< From the sending of the last packet that came to its playout
     Bounds m_lags{UNBOUNDED, -UNBOUNDED}; //!< The extremes of that, in seconds
+    ChangeList m_changes;                 //!< Those of the two ends since the first packet
+    bool m_delayChanged{false};           //!< Whether PlayoutDelay has changed since the lock
+    bool m_offsetChanged{false};          //!< Whether ClockOffset is among the changes
     std::optional<Time> m_end;            //!< The end of the simulation, once it is destroyed
     EventId m_freezeEvent;                //!< Sets that
 

@@ -85,6 +85,8 @@ Define(const std::string& key)
         {"checked_playout_delay", "the shorter delay of the run, with a loss that a run can show"},
         {"late_loss", "the share of the packets that came which came too late to be played"},
         {"slips", "the times that the sink's store ran empty or over"},
+        {"underrun_payloads",
+         "the payloads that found the store empty; underruns counts each such spell once"},
         {"wander",
          "the greatest swing of the sink's clock within an interval of each length (MTIE)"}};
     const auto found = meanings.find(key);

@@ -34,6 +34,16 @@ LineClock::CountBefore(Time time) const
 }
 
 void
+LineClock::Rewind(int64_t places)
+{
+    m_fraction -= places * m_nominalTicks;
+    const int64_t whole = std::llround(m_fraction);
+    m_due += Time(whole);
+    m_fraction -= whole;
+    m_time -= places * m_period;
+}
+
+void
 LineClock::Tick()
 {
     m_fraction += m_nominalTicks / (1 + m_pull);

@@ -43,6 +43,9 @@ class LineClock
     /// @return how far ahead the first payload lies that is due at or after @p time
     int64_t CountBefore(Time time) const;
 
+    /// Begin @p places earlier. No payload has been played yet.
+    void Rewind(int64_t places);
+
     /// Move on to the next payload.
     void Tick();
 

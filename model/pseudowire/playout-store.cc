@@ -16,38 +16,76 @@ PlayoutStore::GetAhead(uint16_t sequence) const
 }
 
 void
-PlayoutStore::Lock(uint16_t sequence, uint32_t ahead, bool keeps)
+PlayoutStore::Lock(uint16_t sequence, uint32_t ahead)
 {
-    if (keeps)
-    {
-        const std::size_t skipped =
-            std::clamp<int64_t>(int64_t{GetAhead(sequence)} - ahead, 0, m_slots.size());
-        m_slots.erase(m_slots.begin(), m_slots.begin() + skipped);
-        m_ordered -= std::min(m_ordered, skipped);
-    }
-    else
-    {
-        m_slots.clear();
-        m_ordered = ahead;
-    }
-    m_played.reset();
+    m_slots.clear();
+    m_came.reset();
+    m_ordered = m_lead = ahead;
     m_next = sequence - ahead;
+}
+
+void
+PlayoutStore::Move(int32_t places)
+{
+    for (; places < 0; ++places)
+    {
+        Advance();
+    }
+    if (places > 0)
+    {
+        m_slots.insert(m_slots.begin(), m_slots.empty() ? 0 : places, Slot{});
+        m_ordered += places;
+        m_lead = 0;
+        m_next -= places;
+    }
+}
+
+void
+PlayoutStore::Extend(uint32_t places)
+{
+    const std::size_t lead = m_lead + places;
+    Move(places);
+    m_lead = lead;
+}
+
+bool
+PlayoutStore::NoteArrival(uint16_t sequence)
+{
+    const bool came = m_came[sequence];
+    m_came[sequence] = true;
+    return came;
+}
+
+uint32_t
+PlayoutStore::CountRun(uint16_t sequence, uint32_t most) const
+{
+    uint32_t run = 1;
+    for (const int step : {-1, 1})
+    {
+        for (uint16_t other = sequence + step; m_came[other] && run < most; other += step)
+        {
+            ++run;
+        }
+    }
+    return run;
 }
 
 PlayoutStore::Fate
 PlayoutStore::Add(uint16_t sequence, const Slot& slot, uint32_t reorderDepth, Time now)
 {
+    if (NoteArrival(sequence))
+    {
+        return DUPLICATE;
+    }
     if (GetAhead(sequence) < 0)
     {
-        const bool came = m_played[sequence];
-        m_played[sequence] = true;
-        return came ? DUPLICATE : LATE;
+        return LATE;
     }
     const std::size_t place = GetAhead(sequence);
     const bool fillsGap = place < m_slots.size();
-    if (fillsGap && m_slots[place].payload)
+    if (place < m_lead && place + reorderDepth >= m_slots.size())
     {
-        return DUPLICATE;
+        m_ordered = m_lead = place; // The stream began earlier than it seemed.
     }
     if (place < m_ordered)
     {
@@ -77,11 +115,22 @@ PlayoutStore::Take(Time now)
     {
         Order(1, now);
         slot = m_slots.front();
+    }
+    Advance();
+    return slot;
+}
+
+void
+PlayoutStore::Advance()
+{
+    if (!m_slots.empty())
+    {
         m_slots.pop_front();
     }
     m_ordered -= m_ordered > 0;
-    m_played[m_next++] = static_cast<bool>(slot.payload);
-    return slot;
+    m_lead -= m_lead > 0;
+    // The number that lay farthest behind now lies ahead.
+    m_came[static_cast<uint16_t>(m_next++ + m_came.size() / 2)] = false;
 }
 
 bool

@@ -38,9 +38,20 @@ class PlayoutStore
     /// @return how far @p sequence lies ahead of the place that is played next; it may be negative
     int32_t GetAhead(uint16_t sequence) const;
 
-    /// Make @p sequence lie @p ahead of the next place. If @p keeps, skip places to get there, and
-    /// else forget all.
-    void Lock(uint16_t sequence, uint32_t ahead, bool keeps);
+    /// Forget all, and begin a stream with @p sequence, which lies @p ahead of the next place.
+    void Lock(uint16_t sequence, uint32_t ahead);
+
+    /// Put @p places that take no packet before the next one, or skip as many if it is negative.
+    void Move(int32_t places);
+
+    /// Put @p places before a stream of which nothing has been played, for its earlier packets.
+    void Extend(uint32_t places);
+
+    /// Note that the packet @p sequence has come. @return whether it had come before
+    bool NoteArrival(uint16_t sequence);
+
+    /// @return how many packets in a row have come, @p sequence among them, up to @p most
+    uint32_t CountRun(uint16_t sequence, uint32_t most) const;
 
     /// Take a packet at @p now, and give up the places that lie @p reorderDepth or more behind it.
     Fate Add(uint16_t sequence, const Slot& slot, uint32_t reorderDepth, Time now);
@@ -55,13 +66,17 @@ class PlayoutStore
     bool IsEmpty() const;
 
   private:
+    /// Leave the next place behind.
+    void Advance();
+
     /// Move m_ordered past what has come, and past the gaps before @p atLeast.
     void Order(std::size_t atLeast, Time now);
 
-    std::deque<Slot> m_slots;    //!< From the next place to the latest payload
-    uint16_t m_next{0};          //!< The sequence number of the next place
-    std::size_t m_ordered{0};    //!< The places that have come or are given up, in a row
-    std::bitset<65536> m_played; //!< By sequence number, whether a past place had its packet
+    std::deque<Slot> m_slots;  //!< From the next place to the latest payload
+    uint16_t m_next{0};        //!< The sequence number of the next place
+    std::size_t m_ordered{0};  //!< The places that have come or are given up, in a row
+    std::size_t m_lead{0};     //!< The places before the stream's earliest packet so far
+    std::bitset<65536> m_came; //!< By sequence number, whether its packet has come
 };
 
 } // namespace ns3::vacation

@@ -5,6 +5,7 @@
 #include "playout.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace ns3::vacation
@@ -27,6 +28,7 @@ constexpr double MAX_IN_FLIGHT = 3;
 Playout::Playout(const TdmSink& sink)
     : m_sink(sink),
       m_line(TdmLine::Of(sink.m_lineType).WithPayload(sink.m_payloadSize)),
+      m_debt(m_line.GetPeriod()),
       m_pattern(sink.m_filler)
 {
     GetDepth();
@@ -58,20 +60,57 @@ Playout::StartClock(Time first)
     }
     m_clock.emplace(first, m_line.GetPeriod(), loop);
     m_origin = m_origin.value_or(first);
-    m_deadline.reset();
+    m_hasTicked = false;
+}
+
+void
+Playout::Unlock()
+{
+    m_clock.reset();
+    m_debt = SlipDebt(m_line.GetPeriod());
+    m_locked = m_isSetUp = false;
+    m_ranEmpty = true;
+    m_missing = m_good = m_refused = m_pause = 0;
 }
 
 void
 Playout::StopClock()
 {
-    m_clock.reset();
+    Unlock();
     m_deadline.reset();
     m_left.reset();
-    m_store.Lock(0, 0, false);
-    m_locked = false;
-    m_ranEmpty = true;
-    m_missing = m_refused = 0;
     SetLossState(false);
+}
+
+void
+Playout::FollowSettings(Time now)
+{
+    GetDepth();
+    CatchUp(now);
+    if (m_locked)
+    {
+        // The line keeps its beat. Rounding against the lock keeps small steps from adding up.
+        const Time change = m_sink.m_playoutDelay - m_lockDelay - Time(1);
+        const int32_t moved = std::ceil(change.GetSeconds() / m_line.GetPeriod());
+        Move(moved - std::exchange(m_moved, moved));
+        m_debt.Add(0);
+    }
+}
+
+void
+Playout::Move(int32_t places)
+{
+    if (places == 0)
+    {
+        return;
+    }
+    m_store.Move(places);
+    m_pause = std::max(0, m_pause + places);
+    m_clock->NoteJump(false);
+    if (m_left)
+    {
+        *m_left += places;
+    }
 }
 
 void
@@ -102,9 +141,27 @@ Playout::Lock(uint16_t sequence, Time now, bool keeps)
     {
         StartClock(now + m_sink.m_playoutDelay);
     }
-    m_counts.relocks += std::exchange(m_locked, true);
+    const bool isRelock = std::exchange(m_locked, true);
+    m_counts.relocks += isRelock;
+    m_firstLock = isRelock ? m_firstLock : now;
+    m_lockDelay = m_sink.m_playoutDelay;
+    m_moved = m_pause = 0;
     const int64_t ahead = std::max<int64_t>(0, m_clock->CountBefore(now + m_sink.m_playoutDelay));
-    m_store.Lock(sequence, ahead, keeps);
+    const int32_t places = ahead - m_store.GetAhead(sequence);
+    m_debt.Add(isRelock ? places : 0);
+    if (keeps)
+    {
+        m_store.Move(places);
+    }
+    else
+    {
+        m_store.Lock(sequence, ahead);
+    }
+    if (keeps && now < m_firstLock + m_second)
+    {
+        // So early an overrun is no drift: the first packet was held up, by an unknown time.
+        m_debt.RaiseTo(std::llround((GetDepth() - m_lockDelay).GetSeconds() / m_line.GetPeriod()));
+    }
     if (m_left)
     {
         // An end that lies far from this packet is that of an earlier stream.
@@ -115,14 +172,70 @@ Playout::Lock(uint16_t sequence, Time now, bool keeps)
     }
 }
 
+void
+Playout::BeginEarlier(uint16_t sequence, Time now)
+{
+    const int32_t places = -m_store.GetAhead(sequence);
+    if (m_hasTicked || m_moved != 0 || places <= 0 || m_clock->GetDue(-places) < now)
+    {
+        return;
+    }
+    m_clock->Rewind(places);
+    m_store.Extend(places);
+    m_origin = std::min(*m_origin, m_clock->GetDue());
+    if (m_left)
+    {
+        *m_left += places;
+    }
+}
+
 bool
-Playout::CompletesRun(uint16_t sequence, uint32_t needed)
+Playout::TakeStraggler(Ptr<const Packet> payload, uint16_t sequence, Time now)
+{
+    const double beforeEnd = static_cast<uint16_t>(m_lastSequence - sequence) * m_line.GetPeriod();
+    if (!m_ended || beforeEnd >= MAX_IN_FLIGHT || now >= *m_ended + Seconds(MAX_IN_FLIGHT))
+    {
+        return false;
+    }
+    const Time wait = std::min(lastDue - Seconds(beforeEnd) - now, Time(-1));
+    if (wait < Time(0) - m_second)
+    {
+        ++m_counts.strays;
+    }
+    else if (m_store.NoteArrival(sequence))
+    {
+        ++m_counts.duplicates;
+    }
+    else
+    {
+        ++m_counts.late;
+        m_sink.m_rxTrace(payload, wait);
+    }
+    return true;
+}
+
+bool
+Playout::CompletesRun(uint16_t sequence, uint32_t needed, bool isLate, Time now)
 {
     // Loss may thin the run, so a packet only has to follow the last one closely.
     constexpr uint16_t MAX_STEP = 100;
     const uint16_t step = sequence - std::exchange(m_lastRefused, sequence);
     m_refused = step > 0 && step <= MAX_STEP ? m_refused + 1 : 1;
+    // Packets that come at over twice the line's rate will soon be in time by themselves.
+    if (isLate && m_refused >= needed &&
+        2 * (now - m_refusedSince).GetSeconds() < (m_refused - 1) * m_line.GetPeriod())
+    {
+        m_refused = 1;
+    }
+    m_refusedSince = m_refused == 1 ? now : m_refusedSince;
     return needed > 0 && m_refused >= needed;
+}
+
+bool
+Playout::IsFalseStart() const
+{
+    return m_locked && !m_isSetUp && !inLossState && m_store.IsEmpty() &&
+           m_missing == m_sink.m_missingPackets;
 }
 
 void
@@ -139,18 +252,15 @@ Playout::Accept(Ptr<Packet> packet, Time now)
     }
     m_counts.remoteLosses += header.remoteLoss;
     const uint16_t sequence = header.sequence;
-    if (!m_locked && m_ended &&
-        static_cast<uint16_t>(m_lastSequence - sequence) * m_line.GetPeriod() < MAX_IN_FLIGHT &&
-        now < *m_ended + Seconds(MAX_IN_FLIGHT))
+    if (!m_locked && TakeStraggler(packet, sequence, now))
     {
-        ++m_counts.late; // It belongs to a stream whose end has been played.
-        m_sink.m_rxTrace(packet, Time(-1));
         return;
     }
     if (!m_locked)
     {
         Lock(sequence, now, false);
     }
+    BeginEarlier(sequence, now);
 
     const auto getWait = [&] { return m_clock->GetDue(m_store.GetAhead(sequence)) - now; };
     const Time depth = GetDepth();
@@ -163,7 +273,9 @@ Playout::Accept(Ptr<Packet> packet, Time now)
         m_refused = 0;
     }
     else if (CompletesRun(sequence,
-                          isStray || isEarly ? m_sink.m_goodPackets : m_sink.m_slipPackets))
+                          isStray || isEarly ? m_sink.m_goodPackets : m_sink.m_slipPackets,
+                          !isEarly,
+                          now))
     {
         Lock(sequence, now, m_overran);
         m_clock->NoteJump(isStray);
@@ -181,13 +293,27 @@ Playout::Accept(Ptr<Packet> packet, Time now)
     m_counts.reordered += fate == PlayoutStore::REORDERED;
     m_counts.duplicates += fate == PlayoutStore::DUPLICATE;
     m_counts.late += fate == PlayoutStore::LATE;
-    if (fate != PlayoutStore::DUPLICATE)
+    if (fate == PlayoutStore::DUPLICATE)
     {
-        m_clock->NoteWait(wait);
-        m_sink.m_rxTrace(packet,
-                         fate == PlayoutStore::LATE ? std::min(wait, Time(-1))
-                                                    : std::max(wait, Time(0)));
+        return;
     }
+    const uint32_t needed = std::min<uint32_t>(m_sink.m_goodPackets, MAX_PLACES);
+    if (!m_isSetUp && m_store.CountRun(sequence, needed) == needed)
+    {
+        m_isSetUp = true;
+        m_deadline.reset();
+    }
+    m_clock->NoteWait(wait);
+    if (const int64_t spare = m_debt.Observe(now, wait, m_sink.m_playoutDelay); spare > 0)
+    {
+        Move(-spare);
+        m_debt.Add(-spare);
+        ++m_counts.overruns;
+        ++m_counts.relocks;
+    }
+    m_sink.m_rxTrace(packet,
+                     fate == PlayoutStore::LATE ? std::min(wait, Time(-1))
+                                                : std::max(wait, Time(0)));
 }
 
 std::optional<Time>
@@ -214,12 +340,21 @@ Playout::CatchUp(Time now)
     }
     if (m_deadline && *m_deadline <= now)
     {
-        StartClock(*m_deadline);
+        if (!m_clock)
+        {
+            m_store.Lock(0, 0);
+            StartClock(*m_deadline);
+        }
+        m_deadline.reset();
         SetLossState(true);
     }
     while (m_clock && (!m_left || *m_left > 0) && *GetNextWork(true) <= now)
     {
         PlayNext(m_clock->GetDue());
+        if (IsFalseStart())
+        {
+            Unlock();
+        }
     }
     if (m_clock && m_left && *m_left <= 0)
     {
@@ -249,11 +384,15 @@ Playout::PlayNext(Time due)
     const PlayoutStore::Slot slot = m_store.Take(due);
     const bool lost = !slot.payload;
     m_counts.underruns += isEmpty && !m_ranEmpty;
+    m_counts.underrunPayloads += isEmpty;
     m_ranEmpty = isEmpty || (lost && m_ranEmpty);
-    m_missing = lost ? std::min(m_missing + 1, m_sink.m_missingPackets) : 0;
+    // No packet is missing in the pause that a longer PlayoutDelay makes.
+    const bool isPause = m_pause > 0;
+    m_pause -= isPause;
+    m_missing = lost ? std::min(m_missing + !isPause, m_sink.m_missingPackets) : 0;
     m_good = lost ? 0 : std::min(m_good + 1, m_sink.m_goodPackets);
     SetLossState(inLossState ? m_good < m_sink.m_goodPackets
-                             : m_missing == m_sink.m_missingPackets);
+                             : m_missing == m_sink.m_missingPackets && !IsFalseStart());
 
     if (lost || slot.circuitFault)
     {
@@ -272,6 +411,7 @@ Playout::PlayNext(Time due)
 
     lastDue = due;
     m_clock->Tick();
+    m_hasTicked = true;
     if (m_left)
     {
         --*m_left;

@@ -8,6 +8,7 @@
 #include "model/pseudowire/errored-seconds.h"
 #include "model/pseudowire/line-clock.h"
 #include "model/pseudowire/playout-store.h"
+#include "model/pseudowire/slip-debt.h"
 #include "model/pseudowire/test-pattern.h"
 
 #include "ns3/tdm-sink.h"
@@ -32,7 +33,10 @@ class Playout
     /// Play what is in the store at once, and stop the clock.
     void Flush(Time now);
 
-    /// Start the clock at @p deadline with filler, unless a packet comes first.
+    /// Put a new PlayoutDelay or StoreDepth to use. @throws std::invalid_argument if they clash
+    void FollowSettings(Time now);
+
+    /// Enter the loss-of-packet state at @p deadline, unless the line is set up by then.
     void Expect(Time deadline);
 
     /// Stop the clock after @p lastSequence.
@@ -55,14 +59,30 @@ class Playout
     /// Start the clock, with the first payload due at @p first.
     void StartClock(Time first);
 
-    /// Stop it.
+    /// Stop it, and wait for a packet to lock to.
+    void Unlock();
+
+    /// Unlock, and expect no packet.
     void StopClock();
 
     /// Give @p sequence the playout delay. If @p keeps, what is still in time stays in the store.
     void Lock(uint16_t sequence, Time now, bool keeps);
 
-    /// @return whether @p sequence makes @p needed packets in a row that could not be stored
-    bool CompletesRun(uint16_t sequence, uint32_t needed);
+    /// Play everything @p places later after a pause, or earlier by skipping if it is negative.
+    void Move(int32_t places);
+
+    /// Let a line that has played nothing yet begin with @p sequence, if that is still in time.
+    void BeginEarlier(uint16_t sequence, Time now);
+
+    /// @return whether @p sequence belongs to a stream whose end has been played; it is counted
+    bool TakeStraggler(Ptr<const Packet> payload, uint16_t sequence, Time now);
+
+    /// @return whether @p sequence makes @p needed packets in a row that could not be stored.
+    /// If it @p isLate, those of a queue that is catching up do not count.
+    bool CompletesRun(uint16_t sequence, uint32_t needed, bool isLate, Time now);
+
+    /// @return whether the packet to which the sink locked was followed by no stream
+    bool IsFalseStart() const;
 
     /// Play the next payload, or filler.
     void PlayNext(Time due);
@@ -75,6 +95,7 @@ class Playout
     Time m_second{Seconds(1)};        //!< A second, which is slow to make
     PlayoutStore m_store;             //!< The payloads
     std::optional<LineClock> m_clock; //!< While the line is played
+    SlipDebt m_debt;                  //!< The latency that slips have added
     TestPattern m_pattern;            //!< Finds the bit errors
     ErroredSeconds m_seconds;         //!< Sorts the seconds
     TdmSink::Counts m_counts;         //!< The rest
@@ -86,12 +107,19 @@ class Playout
     std::optional<Time> m_ended;    //!< When it was played
     bool m_playing{false};          //!< Whether the trace sources are being called
     bool m_locked{false};           //!< Whether the store follows a stream
+    Time m_firstLock;               //!< When it began to
+    bool m_isSetUp{false};          //!< Whether GoodPackets in a row have come since then
+    bool m_hasTicked{false};        //!< Whether the clock has played a payload
+    Time m_lockDelay;               //!< The PlayoutDelay at the last lock
+    int32_t m_moved{0};             //!< The places by which changes of it have moved the playout
+    int32_t m_pause{0};             //!< The filler that is still to be played for them
     bool m_ranEmpty{true};          //!< Whether it has been empty since its last payload
     bool m_overran{false};          //!< Whether the last packet came too early
     uint32_t m_missing{0};          //!< Filler in a row
     uint32_t m_good{0};             //!< Payloads in a row
     uint32_t m_refused{0};          //!< Packets in sequence that could not be stored
     uint16_t m_lastRefused{0};      //!< The last of them
+    Time m_refusedSince;            //!< When the first of them came
 };
 
 } // namespace ns3::vacation

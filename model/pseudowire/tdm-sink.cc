@@ -36,8 +36,13 @@ TypeId
 TdmSink::GetTypeId()
 {
     const auto fixed = [](Ptr<const AttributeAccessor> accessor) {
-        return vacation::Frozen<TdmSink>(accessor,
-                                         [](const auto& sink) { return !sink.m_sockets.empty(); });
+        return vacation::Frozen<TdmSink>(accessor, &TdmSink::IsListening);
+    };
+    const auto followed = [](Ptr<const AttributeAccessor> accessor) {
+        return vacation::Applied<TdmSink>(accessor, &TdmSink::IsListening, [](TdmSink& sink) {
+            sink.m_playout->FollowSettings(Simulator::Now());
+            sink.Wake();
+        });
     };
     static TypeId tid =
         TypeId("ns3::TdmSink")
@@ -67,14 +72,15 @@ TdmSink::GetTypeId()
                           vacation::Announced(MakeUintegerAccessor(&TdmSink::m_reorderDepth)),
                           MakeUintegerChecker<uint32_t>(1, 30000))
             .AddAttribute("PlayoutDelay",
-                          "How long the store fills, at the start and when the sink locks anew.",
+                          "How long the store fills, at the start and when the sink locks anew. "
+                          "A change moves the playout by whole payloads.",
                           TimeValue(MilliSeconds(10)),
-                          vacation::Announced(MakeTimeAccessor(&TdmSink::m_playoutDelay)),
+                          followed(MakeTimeAccessor(&TdmSink::m_playoutDelay)),
                           MakeTimeChecker(Time(0)))
             .AddAttribute("StoreDepth",
                           "The longest that a packet may wait. Zero gives twice PlayoutDelay.",
                           TimeValue(Time(0)),
-                          vacation::Announced(MakeTimeAccessor(&TdmSink::m_storeDepth)),
+                          followed(MakeTimeAccessor(&TdmSink::m_storeDepth)),
                           MakeTimeChecker(Time(0)))
             .AddAttribute("Filler",
                           "The byte that is played in place of a missing one.",
@@ -87,8 +93,8 @@ TdmSink::GetTypeId()
                           fixed(MakeUintegerAccessor(&TdmSink::m_missingPackets)),
                           MakeUintegerChecker<uint32_t>(1, 1000000000))
             .AddAttribute("GoodPackets",
-                          "So many payloads in a row end the loss-of-packet state, and so many "
-                          "packets of another stream make the sink lock to it.",
+                          "So many packets in a row set the line up, end the loss-of-packet state, "
+                          "or, if they are of another stream, make the sink lock to it.",
                           UintegerValue(2),
                           fixed(MakeUintegerAccessor(&TdmSink::m_goodPackets)),
                           MakeUintegerChecker<uint32_t>(1, 1000000000))
@@ -99,8 +105,8 @@ TdmSink::GetTypeId()
                 vacation::Announced(MakeUintegerAccessor(&TdmSink::m_slipPackets)),
                 MakeUintegerChecker<uint32_t>())
             .AddAttribute("SetUpTimeout",
-                          "How long the sink of a TdmPseudowire waits for the first packet before "
-                          "it enters the loss-of-packet state.",
+                          "How long the sink of a TdmPseudowire waits for GoodPackets in a row "
+                          "before it enters the loss-of-packet state.",
                           TimeValue(Seconds(5)),
                           fixed(MakeTimeAccessor(&TdmSink::m_setUpTimeout)),
                           MakeTimeChecker(Time(0), Seconds(1e6)))
@@ -162,7 +168,7 @@ const TdmSink::Counts&
 TdmSink::GetCounts() const
 {
     static const Counts none;
-    if (!m_sockets.empty())
+    if (IsListening())
     {
         m_playout->CatchUp(Simulator::Now());
     }
@@ -174,6 +180,12 @@ TdmSink::IsInLossState() const
 {
     GetCounts();
     return m_playout && m_playout->inLossState;
+}
+
+bool
+TdmSink::IsListening() const
+{
+    return !m_sockets.empty();
 }
 
 Time
@@ -268,7 +280,7 @@ TdmSink::SetUp()
 {
     NS_LOG_FUNCTION(this);
     m_isUp = true;
-    if (!m_sockets.empty())
+    if (IsListening())
     {
         m_playout->Expect(Simulator::Now() + m_setUpTimeout);
         Wake();
@@ -280,7 +292,7 @@ TdmSink::TearDown(uint16_t lastSequence)
 {
     NS_LOG_FUNCTION(this << lastSequence);
     m_isUp = false;
-    if (!m_sockets.empty())
+    if (IsListening())
     {
         m_playout->EndAfter(lastSequence, Simulator::Now());
         Wake();

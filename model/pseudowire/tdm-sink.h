@@ -55,7 +55,7 @@ class TdmSink : public Application
         uint64_t malformed{0};      //!< Packets of the wrong size
         uint64_t underruns{0};      //!< Times that the store ran empty
         uint64_t bitErrors{0};      //!< Bits that differ from the pattern, in lost packets too
-        uint64_t overruns{0};       //!< Times that a packet came too early for the store
+        uint64_t overruns{0};       //!< Times that the store was too full, and shed payloads
         uint64_t strays{0};         //!< Packets that were over a second away from the stream
         uint64_t relocks{0};        //!< Times that the sink locked anew
         uint64_t lossStates{0};     //!< Times that it entered the loss-of-packet state
@@ -64,6 +64,7 @@ class TdmSink : public Application
         uint64_t erroredSeconds{0}; //!< Available seconds with any filler
         uint64_t severelyErroredSeconds{0}; //!< Those with 30% filler, or the loss-of-packet state
         uint64_t unavailableSeconds{0};     //!< From ten such in a row, until ten that are not
+        uint64_t underrunPayloads{0}; //!< Payloads that found the store empty: RFC 5604's underruns
     };
 
     /// @return the counts so far
@@ -91,6 +92,9 @@ class TdmSink : public Application
     void StartApplication() override;
     void StopApplication() override;
 
+    /// @return whether it has started, and not stopped
+    bool IsListening() const;
+
     /// The socket's receive callback.
     void Receive(Ptr<Socket> socket);
 
@@ -116,7 +120,7 @@ class TdmSink : public Application
     uint32_t m_missingPackets;          //!< Those that start the loss-of-packet state
     uint32_t m_goodPackets;             //!< Those that end it
     uint32_t m_slipPackets;             //!< Late ones after which the store fills again
-    Time m_setUpTimeout;                //!< How long the first packet may take
+    Time m_setUpTimeout;                //!< How long the set-up may take
     ClockRecovery m_recovery;           //!< The ClockRecovery attribute
     Time m_recoveryWindow;              //!< The window of its filter
     Time m_recoveryMemory;              //!< The memory of its loop

@@ -68,13 +68,13 @@ TdmSource::GetTypeId()
             .AddAttribute("CircuitFault",
                           "Whether the line has failed; packets then carry all ones and the L bit.",
                           BooleanValue(false),
-                          MakeBooleanAccessor(&TdmSource::m_circuitFault),
+                          vacation::Announced(MakeBooleanAccessor(&TdmSource::m_circuitFault)),
                           MakeBooleanChecker())
             .AddAttribute("LocalSink",
                           "The sink of the opposite direction. Packets get the R bit while it is "
                           "in the loss-of-packet state.",
                           PointerValue(),
-                          MakePointerAccessor(&TdmSource::m_localSink),
+                          vacation::Announced(MakePointerAccessor(&TdmSource::m_localSink)),
                           MakePointerChecker<TdmSink>());
     return tid;
 }
