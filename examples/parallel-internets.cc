@@ -15,6 +15,8 @@
 #include "ns3/point-to-point-module.h"
 #include "ns3/vacation-queues-module.h"
 
+#include <cerrno>
+#include <cstring>
 #include <iostream>
 #include <tuple>
 
@@ -22,6 +24,7 @@ using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     Time duration = Seconds(120);
     CommandLine commandLine(__FILE__);
@@ -70,7 +73,15 @@ main(int argc, char* argv[])
     predictor.Install(discs);
     Simulator::Stop(duration);
     Simulator::Run();
-    std::cout << predictor.GetReport();
+    std::cout << predictor.GetReport() << std::flush;
+    NS_ABORT_MSG_UNLESS(std::cout, "cannot write the report: " << std::strerror(errno));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const std::exception& error)
+{
+    std::cerr << error.what() << '\n';
+    Simulator::Destroy();
+    return 1;
 }

@@ -10,12 +10,15 @@
 #include "ns3/point-to-point-module.h"
 #include "ns3/vacation-queues-module.h"
 
+#include <cerrno>
+#include <cstring>
 #include <iostream>
 
 using namespace ns3;
 
 int
 main(int argc, char* argv[])
+try
 {
     std::string traffic;
     Time duration;
@@ -26,7 +29,9 @@ main(int argc, char* argv[])
     commandLine.AddValue("duration",
                          "How long to simulate; by default, until a second after the call",
                          duration);
+    std::set_terminate([] { std::_Exit(1); }); // A fatal error needs no core dump.
     commandLine.Parse(argc, argv);
+    NS_ABORT_MSG_IF(duration.IsStrictlyNegative(), "--duration must not be negative");
 
     // Two nodes and a link, as in any ns-3 script
     NodeContainer nodes;
@@ -68,7 +73,15 @@ main(int argc, char* argv[])
 
     Simulator::Stop(duration.IsZero() ? callEnd + Seconds(1) : duration);
     Simulator::Run();
-    std::cout << predictor.GetReport();
+    std::cout << predictor.GetReport() << std::flush;
+    NS_ABORT_MSG_UNLESS(std::cout, "cannot write the report: " << std::strerror(errno));
     Simulator::Destroy();
     return 0;
+}
+
+catch (const std::exception& error)
+{
+    std::cerr << error.what() << '\n';
+    Simulator::Destroy();
+    return 1;
 }

@@ -199,6 +199,20 @@ VACATION_TEST(ParallelInternetsReportsFourClasses)
     EXPECT(outcome.output.find("differs") == std::string::npos);
 }
 
+VACATION_TEST(PlainScriptsFailWithTheCause)
+{
+    EXPECT_REFUSED("tutorial-call --traffic=/no/such.pcap", "/no/such.pcap");
+    for (const std::string script : {"tutorial-call", "parallel-internets"})
+    {
+        const auto full =
+            Execute("sh -c",
+                    {"\"$0\" --duration=1s >/dev/full", VACATION_PROGRAM_DIR "/" + script});
+        EXPECT_EQ(full.status, 1);
+        EXPECT_HAS(full.errors, "No space left");
+        EXPECT_EQ(Execute(script + " --duration=-1s").status, 1);
+    }
+}
+
 /// @return a table of a voice stream of 1,000 packets, with a burst of large ones now and then
 std::string
 WriteVoice(const std::string& path)
