@@ -2,11 +2,15 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "helper/report/quantity.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <iomanip>
+#include <set>
+#include <sstream>
 
 namespace ns3::vacation
 {
@@ -62,12 +66,67 @@ ListFields(const Report::Metric& metric)
     return fields;
 }
 
+/// @return whether @p text is a decimal number and nothing else, which no spreadsheet runs
+bool
+IsPlainNumber(const std::string& text)
+{
+    char* end = nullptr;
+    std::strtod(text.c_str(), &end);
+    return !text.empty() && text.find_first_not_of("0123456789.eE+-") == std::string::npos &&
+           *end == '\0';
+}
+
+/// A column that gives a parameter, or an item of it, as a number in SI units.
+struct NumericColumn
+{
+    std::string name;                //!< Its heading
+    std::vector<std::string> fields; //!< By point
+};
+
+/// @return a column for the parameter @p name if it has a unit, or for each item of a swept list
+std::vector<NumericColumn>
+ListNumericColumns(const Report& report, const std::string& name)
+{
+    std::vector<NumericColumn> columns;
+    std::set<std::string> values;
+    bool hasUnit = false;
+    for (std::size_t point = 0; point < report.points.size(); ++point)
+    {
+        std::istringstream items(*values.insert(Look(report.points[point].parameters, name)).first);
+        std::string item;
+        for (std::size_t i = 0; std::getline(items, item, ','); ++i)
+        {
+            if (i == columns.size())
+            {
+                columns.push_back(
+                    {Say(name, "_", i, "_si"), std::vector<std::string>(report.points.size())});
+            }
+            if (const auto quantity = Quantity::Read(item))
+            {
+                columns[i].fields[point] = Show(quantity->value);
+                hasUnit = hasUnit || !IsPlainNumber(item);
+            }
+        }
+    }
+    if (columns.size() == 1 && hasUnit)
+    {
+        return {{name + "_si", columns[0].fields}};
+    }
+    const auto isBlank = [](const NumericColumn& column) {
+        return Join(column.fields, "").empty();
+    };
+    const bool isSweptList = columns.size() > 1 && values.size() > 1;
+    columns.erase(std::remove_if(columns.begin(), columns.end(), isBlank), columns.end());
+    return isSweptList ? columns : std::vector<NumericColumn>{};
+}
+
 } // namespace
 
 std::string
 ToCsvField(const std::string& text)
 {
-    std::string field = text.find_first_of("=+-@\t\r") == 0 ? "'" + text : text;
+    const bool mayRun = text.find_first_of("=+-@\t\r\n") == 0 && !IsPlainNumber(text);
+    std::string field = mayRun ? "'" + text : text;
     if (field.find_first_of(",\";\r\n") == std::string::npos)
     {
         return field;
@@ -106,7 +165,20 @@ ToCsv(const Report& report)
     }
     text += Say(",basis,",
                 Join(std::vector(trailing, KIND_NAMES.end()), ","),
-                ",settled,packets_needed\n");
+                ",settled,packets_needed");
+    std::vector<std::string> numbers(report.points.size()); // The end of each point's rows
+    for (const auto& name : parameters)
+    {
+        for (const auto& column : ListNumericColumns(report, name))
+        {
+            text += "," + ToCsvField(column.name);
+            for (std::size_t i = 0; i < numbers.size(); ++i)
+            {
+                numbers[i] += "," + column.fields[i];
+            }
+        }
+    }
+    text += "\n";
 
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
@@ -142,6 +214,7 @@ ToCsv(const Report& report)
                                                                         : "false",
                             ",",
                             Show(metric.packetsNeeded),
+                            numbers[i],
                             "\n");
             }
         }

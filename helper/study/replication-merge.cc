@@ -7,6 +7,7 @@
 #include "helper/probe/verdict.h"
 #include "helper/study/distribution-merge.h"
 #include "model/math/special-functions.h"
+#include "model/policy/message-text.h"
 
 #include <algorithm>
 #include <cctype>
@@ -129,9 +130,40 @@ AverageReplays(const std::vector<Report::Simulated>& runs)
     return mean;
 }
 
-/// @return the predictions of @p runs as one; that of a maximum is the greatest
+/// @return whether the metric @p name is the greatest of the values that a run has seen
+bool
+IsMaximum(const std::string& name)
+{
+    const std::string kind = name.substr(0, name.find('_'));
+    return kind == "max" || kind == "mtie" || kind == "peak" || kind == "worst";
+}
+
+/// @return the greatest of each kind of prediction. One that a run lacks says nothing of them all.
 std::map<PredictionKind, double>
-MergePredictions(const std::vector<const Report::Metric*>& runs, bool isMaximum, bool steady)
+FindGreatestPredictions(const std::vector<const Report::Metric*>& runs)
+{
+    std::map<PredictionKind, double> greatest;
+    for (const auto* run : runs)
+    {
+        for (const auto& [kind, value] : run->predicted)
+        {
+            double& most = greatest.emplace(kind, value).first->second;
+            most = std::max(most, value);
+        }
+    }
+    for (const auto* run : runs)
+    {
+        for (auto each = greatest.begin(); run->simulated && each != greatest.end();)
+        {
+            each = run->predicted.count(each->first) > 0 ? std::next(each) : greatest.erase(each);
+        }
+    }
+    return greatest;
+}
+
+/// @return the mean of each kind of prediction
+std::map<PredictionKind, double>
+AveragePredictions(const std::vector<const Report::Metric*>& runs, bool steady)
 {
     std::map<PredictionKind, double> merged;
     std::map<PredictionKind, int> counts;
@@ -146,8 +178,8 @@ MergePredictions(const std::vector<const Report::Metric*>& runs, bool isMaximum,
         // one exact.
         for (const auto& [kind, value] : run->predicted)
         {
-            merged[kind] = isMaximum ? std::max(merged[kind], value)
-                                     : merged[kind] + (value - merged[kind]) / ++counts[kind];
+            double& mean = merged[kind];
+            mean += (value - mean) / ++counts[kind];
         }
     }
     return merged;
@@ -158,6 +190,7 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
 {
     Report::Metric merged{runs[0]->name, runs[0]->unit, {}, {}, {}};
     std::vector<Report::Simulated> simulated;
+    const bool isMaximum = IsMaximum(merged.name);
     bool steady = false;
     std::set<Verdict> certain; // The verdicts that chance has no part in
     for (const auto* run : runs)
@@ -166,14 +199,15 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
         {
             simulated.push_back(*run->simulated);
         }
-        steady = steady || run->allowed;
-        if (!run->allowed && run->verdict)
+        // A maximum has no mean over the runs to judge, so each run's own verdict counts.
+        const bool isPooled = run->allowed && !isMaximum;
+        steady = steady || isPooled;
+        if (!isPooled && run->verdict)
         {
             certain.insert(*run->verdict);
         }
     }
-    const bool isMaximum = merged.name.rfind("max_", 0) == 0;
-    merged.predicted = MergePredictions(runs, isMaximum, steady);
+    merged.predicted = isMaximum ? FindGreatestPredictions(runs) : AveragePredictions(runs, steady);
     if (simulated.empty())
     {
         return merged;
@@ -188,7 +222,8 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
 
     if (certain.count(Verdict::NOT_APPLICABLE) > 0 || certain.count(Verdict::DIFFERS) > 0)
     {
-        merged.verdict = *certain.rbegin();
+        merged.verdict =
+            certain.count(Verdict::NOT_APPLICABLE) > 0 ? Verdict::NOT_APPLICABLE : Verdict::DIFFERS;
     }
     else if (steady && replayed)
     {
@@ -200,9 +235,13 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
         MergeAllowed(runs, merged);
         Judge(merged, estimate, risk, packets);
     }
-    else if (!certain.empty())
+    else if (!certain.empty() && !merged.predicted.empty())
     {
-        merged.verdict = Verdict::AGREES;
+        merged.verdict = certain.count(Verdict::TOO_SHORT) > 0
+                             ? JudgeWithin(merged.simulated.value_or(simulated[0]).value,
+                                           merged.predicted.begin()->second,
+                                           ANY_VALUE)
+                             : Verdict::AGREES;
     }
     return merged;
 }
@@ -237,6 +276,10 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
             merged.counts[i].second += run->counts.at(i).second;
         }
         merged.basis = merged.basis == "trace" ? run->basis : merged.basis;
+        if (run->positions.size() > merged.positions.size())
+        {
+            merged.positions = run->positions; // A longer run holds more of a curve.
+        }
         for (const auto& warning : run->warnings)
         {
             // Warnings that differ only in their numbers are given once.
@@ -270,9 +313,19 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
     }
     const double packets =
         merged.counts.empty() ? 0 : static_cast<double>(merged.counts[0].second) / runs.size();
+    std::vector<std::string> partial;
     for (const auto& name : names)
     {
         merged.metrics.push_back(Merge(metrics[name], merged.replayed, risk, packets));
+        if (metrics[name].size() < runs.size())
+        {
+            partial.push_back(name);
+        }
+    }
+    if (!partial.empty())
+    {
+        merged.warnings.push_back("only some of the replications have " + Join(partial, ", ") +
+                                  "; the others are left out there");
     }
     merged.distributions = MergeDistributions(runs);
     return merged;
@@ -298,9 +351,16 @@ MergeReplications(const std::vector<Report::Point>& runs, double risk)
         std::vector<const Report::Subject*> subjects;
         for (const auto& run : runs)
         {
-            if (i < run.subjects.size())
+            const auto isNamesake = [&](const auto& subject) {
+                return subject.name == merged.subjects[i].name;
+            };
+            const auto found =
+                i < run.subjects.size() && isNamesake(run.subjects[i])
+                    ? run.subjects.begin() + i
+                    : std::find_if(run.subjects.begin(), run.subjects.end(), isNamesake);
+            if (found != run.subjects.end())
             {
-                subjects.push_back(&run.subjects[i]);
+                subjects.push_back(&*found);
             }
         }
         merged.subjects[i] = Merge(subjects, risk / comparisons);

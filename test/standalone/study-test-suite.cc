@@ -4,7 +4,9 @@
 
 #include "helper/report/child-process.h"
 #include "helper/report/plot.h"
+#include "helper/report/report-writers.h"
 #include "helper/report/stored-run.h"
+#include "helper/study/replication-merge.h"
 #include "test/capture-writer.h"
 #include "test/standalone/program-test.h"
 
@@ -126,6 +128,54 @@ VACATION_TEST(ReplicationsAverageTheirOwnRngRuns)
     EXPECT_CLOSE(wait("--RngRun=7 --replications=2"),
                  (wait("--RngRun=7") + wait("--RngRun=8")) / 2,
                  1e-12);
+}
+
+VACATION_TEST(MaximaMergeAsMaximaWithTheirPredictions)
+{
+    using Kind = PredictionKind;
+    const auto makeRun = [](double value, std::map<Kind, double> predicted, Verdict verdict) {
+        const Report::Simulated simulated{value, {}, {}, 100};
+        return Report::Point{
+            {},
+            {{"class 0", {}, {}, {{"max_wait", "s", simulated, predicted, verdict}}, {}},
+             {"wander", {}, {}, {{"mtie_1s", "s", simulated, {}, {}}}, {}}}};
+    };
+    std::vector runs{makeRun(1, {{Kind::EXACT, 1}, {Kind::BOUND, 6}}, Verdict::AGREES),
+                     makeRun(3, {{Kind::EXACT, 3}, {Kind::BOUND, 4}}, Verdict::AGREES)};
+    const auto mergeWait = [&runs] { return MergeReplications(runs, 1e-3).subjects[0].metrics[0]; };
+    EXPECT_EQ(mergeWait().simulated->value, 3);
+    EXPECT((mergeWait().predicted == std::map<Kind, double>{{Kind::EXACT, 3}, {Kind::BOUND, 6}}));
+
+    // This run has no exact value, and a class that the others lack.
+    runs.push_back(makeRun(5, {{Kind::BOUND, 5}}, Verdict::AGREES));
+    EXPECT((mergeWait().predicted == std::map<Kind, double>{{Kind::BOUND, 6}}));
+    runs[0].subjects.insert(runs[0].subjects.begin() + 1, {"class 1", {}, {}, {}, {}});
+    EXPECT_EQ(MergeReplications(runs, 1e-3).subjects[2].GetMetric("mtie_1s").simulated->value, 5);
+
+    runs[0].subjects[0].metrics[0].verdict = Verdict::TOO_SHORT;
+    runs[1].subjects[0].metrics[0].verdict = Verdict::DIFFERS;
+    EXPECT(mergeWait().verdict == Verdict::DIFFERS);
+}
+
+VACATION_TEST(CsvKeepsNumbersAndRunsNoText)
+{
+    for (const std::string number : {"-50", "+3", "-1.5e-3", "-.5"})
+    {
+        EXPECT_EQ(ToCsvField(number), number);
+    }
+    for (const std::string text : {"-1+2", "-1-2", "-e1", "-", "-inf", "+A1", "=1", "@x", "-5ms"})
+    {
+        EXPECT_EQ(ToCsvField(text), "'" + text);
+    }
+    const Report::Subject subject{"class 0", {}, {}, {}, {}};
+    const std::string csv = ToCsv(
+        {"demo",
+         {{{{"gap", "0"}, {"rate", "8Mbps"}, {"load", "0.5"}, {"windows", "1ms,2ms"}}, {subject}},
+          {{{"gap", "5ms"}, {"rate", "none"}, {"load", "0.6"}, {"windows", "3ms,2ms"}},
+           {subject}}}});
+    EXPECT_HAS(csv, "packets_needed,gap_si,rate_si,windows_0_si,windows_1_si\n");
+    EXPECT_HAS(csv, ",0,8000000,0.001,0.002\n");
+    EXPECT_HAS(csv, ",0.005,,0.003,0.002\n");
 }
 
 VACATION_TEST(KilledStudyResumesWithWhatIsMissing)
