@@ -175,8 +175,13 @@ std::vector<Estimate>
 ProbeSet::GetFirstEstimates()
 {
     std::vector<Estimate> estimates;
-    ForEachSubject([&estimates](Entry& entry, uint32_t i) {
+    ForEachSubject([&](Entry& entry, uint32_t i) {
         const auto& watch = entry.probe->GetWatch(i);
+        if (!watch.alarm)
+        {
+            estimates.emplace_back(); // It was not declared, and no run waits for it.
+            return;
+        }
         auto measurement = entry.probe->Measure(i, {{}, {}}, watch.GetTransient());
         const TrafficSurvey survey(watch);
         ApplyVarianceReduction(watch, survey, false, measurement);

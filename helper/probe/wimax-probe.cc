@@ -242,7 +242,9 @@ WimaxProbe::Prepare()
     {
         if (const auto device = m_frozen ? nullptr : m_cell->GetDevices().Get(0))
         {
-            GetWatch(i).link = {FrameLayout::FRAMING, device->GetMtu(), nullptr};
+            const auto sender =
+                m_cell->GetDevices().Get(IsDownlink(i) ? 0 : 1 + i % m_cell->GetNStations());
+            GetWatch(i).link = {FrameLayout::FRAMING, device->GetMtu(), sender->GetNode()};
         }
         if (const auto& traffic = m_surveys.emplace_back(GetWatch(i)).traffic)
         {

@@ -52,7 +52,8 @@ Define(const std::string& key)
          "the value by the paper that defines the mechanism, even where that is wrong"},
         {"poisson", "what Poisson traffic of the same rate would give; this traffic is not that"},
         {"any_offset",
-         "the mean over all the times at which the cycle could start against the traffic"},
+         "the mean over all the times at which the cycle or the sleep could start against the "
+         "traffic"},
         {"bound", "what these arrivals cannot exceed, whenever the mechanism's periods start"},
         {"agrees",
          "the run matches the prediction, and would have shown a gap of 20%; beside a bound alone, "
@@ -62,6 +63,7 @@ Define(const std::string& key)
         {"too-short", "the run cannot tell whether the prediction is right"},
         {"not-applicable", "an assumption of the model fails, and a warning says which"},
         {"mean_wait", "from a packet's arrival to the start of its service"},
+        {"worst_mean_delay", "the greatest mean delay over the starts that were tried"},
         {"mean_sojourn", "from a packet's arrival to the end of its service"},
         {"mean_virtual_wait", "the wait of a packet that would arrive at the end of a random slot"},
         {"mean_latency", "from a bit's entry at the source to its playout"},

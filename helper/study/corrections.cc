@@ -8,6 +8,7 @@
 #include "model/policy/message-text.h"
 
 #include <algorithm>
+#include <functional>
 #include <sstream>
 
 namespace ns3::vacation
@@ -24,13 +25,33 @@ struct Correction
     bool (*touches)(const RunKey&, const Report::Point&); //!< Whether a run met it
 };
 
-/// @return whether a warning of @p point holds @p words
+/// @return whether @p test holds for a subject of @p point
+bool
+HasSubject(const Report::Point& point, const std::function<bool(const Report::Subject&)>& test)
+{
+    return std::any_of(point.subjects.begin(), point.subjects.end(), test);
+}
+
+bool
+HasMetric(const Report::Point& point, const std::function<bool(const Report::Metric&)>& test)
+{
+    return HasSubject(point, [&test](const Report::Subject& subject) {
+        return std::any_of(subject.metrics.begin(), subject.metrics.end(), test);
+    });
+}
+
 bool
 Warns(const Report::Point& point, const char* words)
 {
-    return std::any_of(point.subjects.begin(), point.subjects.end(), [words](const auto& subject) {
+    return HasSubject(point, [words](const Report::Subject& subject) {
         return Join(subject.warnings, "\n").find(words) != std::string::npos;
     });
+}
+
+bool
+IsCell(const RunKey& key)
+{
+    return !key.Find("frame").empty();
 }
 
 bool
@@ -39,8 +60,48 @@ WasOverloaded(const RunKey& /* key */, const Report::Point& point)
     return Warns(point, "there is no steady state");
 }
 
+bool
+ReplayedTrace(const RunKey& key, const Report::Point& /* point */)
+{
+    return !key.Find("traffic").empty();
+}
+
+bool
+CellDiffered(const RunKey& key, const Report::Point& point)
+{
+    return IsCell(key) &&
+           HasMetric(point, [](const auto& metric) { return metric.verdict == Verdict::DIFFERS; });
+}
+
+bool
+CellHadNoSlots(const RunKey& key, const Report::Point& point)
+{
+    return IsCell(key) && Warns(point, "its limit is always 0");
+}
+
+bool
+CellWasPeriodic(const RunKey& key, const Report::Point& point)
+{
+    return IsCell(key) && Warns(point, "traffic that repeats");
+}
+
+bool
+PseudowireSlipped(const RunKey& /* key */, const Report::Point& point)
+{
+    return HasMetric(point, [](const auto& metric) {
+        return metric.name == "slips" && metric.simulated && metric.simulated->value > 0;
+    });
+}
+
 constexpr Correction CORRECTIONS[]{
     {"0.3.0", "a value with no steady state covers the whole run", WasOverloaded},
+    {"0.3.0",
+     "a trace's records above the MTU are split, and its units are checked",
+     ReplayedTrace},
+    {"0.3.0", "a cell's run must be long enough for a verdict", CellDiffered},
+    {"0.3.0", "a gated cell whose limit is always 0 is refused", CellHadNoSlots},
+    {"0.3.0", "periodic traffic in a cell is predicted over its starts", CellWasPeriodic},
+    {"0.3.0", "a pseudowire gives back the latency that a slip adds", PseudowireSlipped},
 };
 
 std::vector<int>

@@ -264,6 +264,7 @@ Report::Subject
 Merge(const std::vector<const Report::Subject*>& runs, double risk)
 {
     Report::Subject merged = *runs[0];
+    merged.counts.clear();
     merged.metrics.clear();
     merged.warnings.clear();
     std::set<std::string> warned;
@@ -271,9 +272,15 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
     std::map<std::string, std::vector<const Report::Metric*>> metrics;
     for (const auto* run : runs)
     {
-        for (std::size_t i = 0; run != runs[0] && i < merged.counts.size(); ++i)
+        for (const auto& [name, count] : run->counts)
         {
-            merged.counts[i].second += run->counts.at(i).second;
+            // Another release may have other counts.
+            const auto same =
+                std::find_if(merged.counts.begin(),
+                             merged.counts.end(),
+                             [&name = name](const auto& each) { return each.first == name; });
+            (same != merged.counts.end() ? *same : merged.counts.emplace_back(name, 0)).second +=
+                count;
         }
         merged.basis = merged.basis == "trace" ? run->basis : merged.basis;
         if (run->positions.size() > merged.positions.size())

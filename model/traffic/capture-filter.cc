@@ -93,7 +93,18 @@ CaptureFilter::Matches(const CaptureRecord& record)
     pcap_pkthdr header{};
     header.caplen = record.bytes.size();
     header.len = record.length;
-    const auto* bytes = reinterpret_cast<const u_char*>(record.bytes.data());
+    // ns-3 writes PPP without the address and control bytes, which libpcap counts on.
+    constexpr uint16_t PPP = 9;
+    constexpr std::string_view ADDRESS_AND_CONTROL = "\xff\x03";
+    std::string_view frame = record.bytes;
+    std::string completed;
+    if (record.linkType == PPP && frame.substr(0, 2) != ADDRESS_AND_CONTROL)
+    {
+        frame = completed.append(ADDRESS_AND_CONTROL).append(frame);
+        header.caplen += ADDRESS_AND_CONTROL.size();
+        header.len += ADDRESS_AND_CONTROL.size();
+    }
+    const auto* bytes = reinterpret_cast<const u_char*>(frame.data());
     return entry->second && pcap_offline_filter(entry->second.get(), &header, bytes) != 0;
 }
 

@@ -185,7 +185,8 @@ VACATION_TEST(CaptureIsReplayedAndNeverOverwritten)
     const std::string before = ReadFile(path);
     EXPECT_EQ(Execute("cycle-link", {"--traffic=" + path, "--trace=" + path}).status, 2);
     EXPECT_EQ(ReadFile(path), before);
-    const auto subject = ReadPoint("cycle-link --packets=10", {"--traffic=" + path})["subjects"][0];
+    const auto subject =
+        ReadPoint("cycle-link --packets=10 --mtu=none", {"--traffic=" + path})["subjects"][0];
     EXPECT_EQ(subject["counts"]["delivered"].get<int>(), 3);
     EXPECT_CLOSE(subject["metrics"]["mean_wait"]["simulated"]["value"], 0.010, 1e-9);
 }
