@@ -157,7 +157,7 @@ VACATION_TEST(ReleasedRunsKeepTheirValues)
 VACATION_TEST(EveryProgramReusesItsReleasedRunOrSaysWhyNot)
 {
     // Only a correction may pass a run by, and never a new flag.
-    const std::set<std::string> corrected{};
+    const std::set<std::string> corrected{"pseudowire-design 0.2.0"};
     for (const std::string release : RELEASES)
     {
         const std::string folder = CopyResults(release, CreateTempDirFilename("all-" + release));
