@@ -7,8 +7,8 @@ set(vacation_unit_size 13)
 # Hot sources run millions of steps with no simulator between them, and are optimized even in a
 # debug build. Cold ones do no work for each packet, and get little optimization in any build.
 set(vacation_hot_patterns
-    ^model/analysis/ ^model/math/ ^model/policy/ ^model/statistics/ ^model/traffic/
-    -meter.cc -replay.cc gap-controls.cc sampled-forecast.cc
+    ^model/analysis/ ^model/math/ ^model/policy/ ^model/statistics/ ^model/trace/
+    ^model/traffic/ ^model/prediction/meter/ /replay.cc gap-controls.cc sampler.cc trace-set.cc
 )
 set(vacation_cold_patterns
     ^helper/report/ ^helper/study/ ^model/attribute/ -helper.cc
@@ -20,7 +20,6 @@ set(vacation_headers
     helper/jitter-buffer-helper.h
     helper/polling-link-helper.h
     helper/probe/mechanism-probe.h
-    helper/report/vacation-report.h
     helper/root-disc-helper.h
     helper/single-link-helper.h
     helper/sleep-link-helper.h
@@ -34,17 +33,12 @@ set(vacation_headers
     helper/tdm-pseudowire-helper.h
     model/analysis/arrivals/arrival-trace.h
     model/analysis/arrivals/duration-law.h
-    model/analysis/cycle/cycle-design.h
     model/analysis/cycle/cycle-model.h
     model/analysis/cycle/cycle-queue.h
-    model/analysis/jitter/jitter-design.h
     model/analysis/jitter/jitter-model.h
-    model/analysis/numerics/design-search.h
     model/analysis/numerics/model-limit.h
-    model/analysis/polling/polling-design.h
     model/analysis/polling/polling-model.h
     model/analysis/pseudowire/path-model.h
-    model/analysis/sleep/sleep-design.h
     model/analysis/sleep/sleep-model.h
     model/analysis/sleep/slotted-sleep-model.h
     model/attribute/gated-lists.h
@@ -52,6 +46,11 @@ set(vacation_headers
     model/attribute/setting-text.h
     model/attribute/traffic-lists.h
     model/compat/vacation-queues-compat.h
+    model/design/cycle-design.h
+    model/design/design-search.h
+    model/design/jitter-design.h
+    model/design/polling-design.h
+    model/design/sleep-design.h
     model/energy/sleep-energy-model.h
     model/energy/sleep-radio.h
     model/policy/arrival-law.h
@@ -62,6 +61,7 @@ set(vacation_headers
     model/policy/playout-intervals.h
     model/policy/radio-state.h
     model/policy/sleep-windows.h
+    model/prediction/vacation-report.h
     model/pseudowire/satop-header.h
     model/pseudowire/tdm-pseudowire.h
     model/pseudowire/tdm-sink.h
@@ -86,44 +86,25 @@ set(vacation_headers
 set(vacation_sources
     helper/analytic-predictor-helper.cc
     helper/cycle-link-helper.cc
-    helper/probe/assessment.cc
-    helper/probe/capture-forecast.cc
+    helper/monitor/attribute-list.cc
+    helper/monitor/declared-traffic.cc
+    helper/monitor/device-monitor.cc
+    helper/monitor/flow-description.cc
+    helper/monitor/stock-traffic.cc
+    helper/monitor/subject-monitor.cc
+    helper/monitor/variable-twin.cc
+    helper/monitor/variance-reduction.cc
     helper/probe/cycle-probe.cc
-    helper/probe/declared-traffic.cc
-    helper/probe/device-watch.cc
     helper/probe/disc-probe.cc
-    helper/probe/energy-meter.cc
-    helper/probe/forecast.cc
-    helper/probe/gap-controls.cc
-    helper/probe/gate-meter.cc
-    helper/probe/jitter-meter.cc
     helper/probe/jitter-probe.cc
-    helper/probe/link-meter.cc
-    helper/probe/measurement.cc
     helper/probe/mechanism-probe.cc
-    helper/probe/method.cc
-    helper/probe/path-forecast.cc
-    helper/probe/path-watch.cc
+    helper/probe/path-monitor.cc
     helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
     helper/probe/probe.cc
-    helper/probe/pseudowire-probe.cc
-    helper/probe/queue-meter.cc
-    helper/probe/sampled-forecast.cc
-    helper/probe/settling.cc
-    helper/probe/shadow-queue.cc
-    helper/probe/sleep-meter.cc
     helper/probe/sleep-probe.cc
-    helper/probe/stock-traffic.cc
-    helper/probe/subject-watch.cc
-    helper/probe/tail-table.cc
-    helper/probe/trace-replay.cc
-    helper/probe/traffic-survey.cc
-    helper/probe/variable-twin.cc
-    helper/probe/variance-reduction.cc
-    helper/probe/verdict.cc
-    helper/probe/wire-watch.cc
+    helper/probe/wire-probe.cc
     helper/report/child-process.cc
     helper/report/csv-writer.cc
     helper/report/glossary.cc
@@ -132,10 +113,10 @@ set(vacation_sources
     helper/report/plot-choice.cc
     helper/report/plot.cc
     helper/report/plots.cc
-    helper/report/quantity.cc
     helper/report/report-tables.cc
     helper/report/stored-run.cc
     helper/report/sweep-plots.cc
+    helper/report/swept-value.cc
     helper/report/text-writer.cc
     helper/report/vacation-report.cc
     helper/root-disc-helper.cc
@@ -169,7 +150,6 @@ set(vacation_sources
     model/analysis/arrivals/arrivals.cc
     model/analysis/arrivals/count-matrices.cc
     model/analysis/arrivals/dbmap-moments.cc
-    model/analysis/arrivals/design-sample.cc
     model/analysis/arrivals/duration-law.cc
     model/analysis/arrivals/phased-arrivals.cc
     model/analysis/arrivals/slot-batches.cc
@@ -178,26 +158,21 @@ set(vacation_sources
     model/analysis/cell/frame-planner.cc
     model/analysis/cell/station-sleep.cc
     model/analysis/cycle/cycle-bound.cc
-    model/analysis/cycle/cycle-design.cc
     model/analysis/cycle/cycle-fluid-model.cc
-    model/analysis/cycle/cycle-law-fit.cc
     model/analysis/cycle/cycle-model.cc
     model/analysis/cycle/cycle-opening.cc
     model/analysis/cycle/cycle-queue.cc
     model/analysis/cycle/cycle-recursion.cc
-    model/analysis/cycle/cycle-trace-fit.cc
     model/analysis/cycle/cycle-waits.cc
     model/analysis/cycle/cycle-window-walk.cc
     model/analysis/cycle/phased-cycle-model.cc
     model/analysis/cycle/phased-window-walk.cc
     model/analysis/jitter/busy-periods.cc
-    model/analysis/jitter/jitter-design.cc
     model/analysis/jitter/jitter-gap-law.cc
     model/analysis/jitter/jitter-model.cc
     model/analysis/jitter/jitter-recursion.cc
     model/analysis/jitter/phased-jitter-model.cc
     model/analysis/numerics/count-law.cc
-    model/analysis/numerics/design-search.cc
     model/analysis/numerics/laplace-inversion.cc
     model/analysis/numerics/markov-chain.cc
     model/analysis/numerics/progress.cc
@@ -205,31 +180,38 @@ set(vacation_sources
     model/analysis/polling/cell-uplink-model.cc
     model/analysis/polling/gated-queue-solver.cc
     model/analysis/polling/polling-bound.cc
-    model/analysis/polling/polling-design.cc
     model/analysis/polling/polling-model.cc
     model/analysis/polling/polling-recursion.cc
     model/analysis/polling/reservation-process.cc
     model/analysis/pseudowire/hop-workload.cc
     model/analysis/pseudowire/path-model.cc
+    model/analysis/recursion/link-recursion.cc
     model/analysis/recursion/own-draws.cc
-    model/analysis/run-length/memory-sketch.cc
+    model/analysis/run-length/queue-memories.cc
     model/analysis/run-length/run-length.cc
     model/analysis/sleep/cell-downlink-model.cc
     model/analysis/sleep/frame-sleep-model.cc
     model/analysis/sleep/light-traffic.cc
     model/analysis/sleep/phased-sleep-model.cc
     model/analysis/sleep/sleep-bound.cc
-    model/analysis/sleep/sleep-cell-fit.cc
-    model/analysis/sleep/sleep-design.cc
     model/analysis/sleep/sleep-model.cc
     model/analysis/sleep/sleep-recursion.cc
-    model/analysis/sleep/sleep-trace-fit.cc
     model/analysis/sleep/slotted-sleep-model.cc
     model/attribute/gated-lists.cc
     model/attribute/list-value.cc
     model/attribute/live-attribute.cc
     model/attribute/setting-text.cc
     model/attribute/traffic-lists.cc
+    model/design/cycle-class.cc
+    model/design/cycle-design.cc
+    model/design/cycle-law-fit.cc
+    model/design/design-flow.cc
+    model/design/design-search.cc
+    model/design/frame-mechanism.cc
+    model/design/jitter-design.cc
+    model/design/polling-design.cc
+    model/design/sleep-design.cc
+    model/design/sleep-fit.cc
     model/energy/sleep-energy-model.cc
     model/energy/sleep-radio.cc
     model/math/linear-algebra.cc
@@ -244,6 +226,41 @@ set(vacation_sources
     model/policy/playout-intervals.cc
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
+    model/prediction/comparison.cc
+    model/prediction/forecast.cc
+    model/prediction/gap-controls.cc
+    model/prediction/mechanism.cc
+    model/prediction/mechanism/cell-mechanism.cc
+    model/prediction/mechanism/cycle-mechanism.cc
+    model/prediction/mechanism/gated-cell-mechanism.cc
+    model/prediction/mechanism/jitter-mechanism.cc
+    model/prediction/mechanism/link-mechanism.cc
+    model/prediction/mechanism/path-mechanism.cc
+    model/prediction/mechanism/polling-mechanism.cc
+    model/prediction/mechanism/sleep-cell-mechanism.cc
+    model/prediction/mechanism/sleep-mechanism.cc
+    model/prediction/memo.cc
+    model/prediction/meter/cell-meter.cc
+    model/prediction/meter/class-meter.cc
+    model/prediction/meter/energy-meter.cc
+    model/prediction/meter/gate-meter.cc
+    model/prediction/meter/jitter-meter.cc
+    model/prediction/meter/measurement.cc
+    model/prediction/meter/queue-meter.cc
+    model/prediction/meter/shadow-queue.cc
+    model/prediction/meter/sleep-meter.cc
+    model/prediction/method.cc
+    model/prediction/predict.cc
+    model/prediction/replay.cc
+    model/prediction/run-length-check.cc
+    model/prediction/sampled-forecast.cc
+    model/prediction/sampler.cc
+    model/prediction/start-search.cc
+    model/prediction/tail-table.cc
+    model/prediction/target-check.cc
+    model/prediction/trace-forecast.cc
+    model/prediction/trace-set.cc
+    model/prediction/verdict.cc
     model/pseudowire/errored-seconds.cc
     model/pseudowire/line-clock.cc
     model/pseudowire/playout-store.cc
@@ -273,34 +290,35 @@ set(vacation_sources
     model/statistics/estimate.cc
     model/statistics/log-histogram.cc
     model/statistics/mean-estimator.cc
+    model/statistics/metric.cc
     model/statistics/variance-estimator.cc
     model/statistics/wander-meter.cc
-    model/traffic/byte-stream.cc
-    model/traffic/capture-filter.cc
-    model/traffic/capture-reader.cc
+    model/trace/byte-stream.cc
+    model/trace/capture-filter.cc
+    model/trace/capture-reader.cc
+    model/trace/decompression.cc
+    model/trace/frame-store.cc
+    model/trace/link-layer.cc
+    model/trace/open-file.cc
+    model/trace/pcap-records.cc
+    model/trace/pcapng-records.cc
+    model/trace/record-splitter.cc
+    model/trace/table-cells.cc
+    model/trace/table-fields.cc
+    model/trace/table-header.cc
+    model/trace/table-layout.cc
+    model/trace/table-notes.cc
+    model/trace/table-reader.cc
+    model/trace/table-values.cc
+    model/trace/text-lines.cc
+    model/trace/trace-doubts.cc
+    model/trace/trace-file.cc
+    model/trace/trace-input.cc
     model/traffic/capture-replay-source.cc
     model/traffic/dbmap-source.cc
-    model/traffic/decompression.cc
-    model/traffic/frame-store.cc
-    model/traffic/link-layer.cc
-    model/traffic/open-file.cc
     model/traffic/pattern-source.cc
-    model/traffic/pcap-records.cc
-    model/traffic/pcapng-records.cc
     model/traffic/poisson-source.cc
-    model/traffic/record-splitter.cc
     model/traffic/reservation-source.cc
-    model/traffic/table-cells.cc
-    model/traffic/table-fields.cc
-    model/traffic/table-header.cc
-    model/traffic/table-layout.cc
-    model/traffic/table-notes.cc
-    model/traffic/table-reader.cc
-    model/traffic/table-values.cc
-    model/traffic/text-lines.cc
-    model/traffic/trace-doubts.cc
-    model/traffic/trace-file.cc
-    model/traffic/trace-input.cc
     model/traffic/udp-frame-source.cc
 )
 
@@ -315,6 +333,7 @@ set(vacation_tests
     test/cycle-model-test-suite.cc
     test/declared-law-test-suite.cc
     test/design-test-suite.cc
+    test/engine-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
     test/live-test-suite.cc
@@ -357,6 +376,7 @@ set(vacation_programs
 )
 
 set(vacation_standalone_tests
+    test/standalone/answers-test-suite.cc
     test/standalone/build-test-suite.cc
     test/standalone/figure-test-suite.cc
     test/standalone/flags-test-suite.cc
@@ -403,12 +423,8 @@ if(vacation_have_wimax)
       model/wimax/wimax-sleep-manager.h
   )
   list(APPEND vacation_sources
-      helper/probe/cell-meter.cc
-      helper/probe/cell-replay.cc
-      helper/probe/cell-starts.cc
       helper/probe/wimax-gated-probe.cc
       helper/probe/wimax-probe.cc
-      helper/probe/wimax-sleep-probe.cc
       helper/study/wimax-study-cell.cc
       helper/wimax-cell-helper.cc
       model/wimax/bs-sleep-manager.cc

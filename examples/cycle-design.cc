@@ -59,13 +59,19 @@ ReadDesign(const StudyRun& run, DataRate linkRate, std::vector<uint32_t>& sizes)
         design.demands[i].law = laws[i];
         design.demands[i].services = services;
     }
-    auto& first = design.demands[0];
-    first.trace = trace;
-    first.worstWait = run.ReadWorstWait();
+    design.demands[0].trace = trace;
+    const double worstWait = run.ReadWorstWait();
     const std::size_t typedWaits = run.IsGiven("maxWait") ? run.Get("maxWait").Split().size() : 0;
-    if (std::isfinite(first.worstWait) && typedWaits != 1 && typedWaits != rates.size())
+    for (auto& demand : design.demands)
     {
-        first.maxWait = HUGE_VAL;
+        if (std::isfinite(worstWait) &&
+            (trace ? demand.trace != nullptr
+                   : demand.law.GetShape() == vacation::ArrivalLaw::PERIODIC))
+        {
+            demand.worstWait = worstWait;
+            demand.maxWait =
+                typedWaits == 1 || typedWaits == rates.size() ? demand.maxWait : HUGE_VAL;
+        }
     }
 
     const bool alone = trace && rates.size() == 1;
@@ -108,7 +114,7 @@ ReadCycles(const StudyRun& run, const CycleDesign& design)
     {
         run.Get("maxCycle").Refuse("from 1 to 10000 times the step of " + ToSettingText(step));
     }
-    return {step.GetSeconds(), longest.GetSeconds(), step.GetSeconds()};
+    return {step.GetSeconds(), longest.GetSeconds(), step.GetSeconds(), !run.IsGiven("maxCycle")};
 }
 
 static void
@@ -125,9 +131,12 @@ Build(StudyRun& run)
         // A hundred times finer, up to the next cycle; the best so far is the first of these.
         const double best = result.classes[0].period;
         design.period = {best,
-                         std::max(best, std::min(best + step, design.period.high)),
+                         std::max(best,
+                                  design.period.widens ? best + step
+                                                       : std::min(best + step, design.period.high)),
                          step / 100};
-        result = design.Solve();
+        const auto finer = design.Solve();
+        result = finer.share < result.share ? finer : result;
     }
 
     const auto toTime = [](double seconds) { return NanoSeconds(std::llround(seconds * 1e9)); };
@@ -142,6 +151,15 @@ Build(StudyRun& run)
         gaps.back() -= windows.back();
         rates.push_back(design.demands[i].arrivalRate);
         buffers += (i > 0 ? "," : "") + std::to_string(*result.classes[i].buffer);
+        const auto& demand = design.demands[i];
+        run.AddTarget("mean_wait", demand.maxWait, i);
+        run.AddTarget("max_wait", demand.worstWait, i);
+        run.AddTarget("loss", demand.maxLoss, i);
+        if (*result.classes[i].buffer > 0.9 * design.maxBuffer && !run.IsGiven("maxBuffer"))
+        {
+            run.Get("maxBuffer")
+                .Remark("a buffer is near it, so a higher one may give a lower share");
+        }
         run.AddChoice("window", "s", result.classes[i].window, i);
         run.AddChoice("buffer", "packets", *result.classes[i].buffer, i);
     }
@@ -177,11 +195,16 @@ main(int argc, char* argv[])
     study.AddFlag("packetSize", "1000", "The bytes on the wire of each");
     study.AddFlag("maxWait", "10ms,25ms", "The limit on the mean wait of each");
     study.AddFlag("maxLoss", "1e-3", "The limit on the loss of each");
-    study.AddFlag("worstWait", "", "The limit on every wait of --traffic, at any offset");
+    study.AddFlag("worstWait",
+                  "",
+                  "The limit on every wait of --traffic or of periodic --arrivals");
     study.AddFlag("cycleStep",
                   "",
                   "The cycles tried are its multiples; by default the shortest packet's time");
-    study.AddFlag("maxCycle", "", "The longest cycle tried; by default 100 of the longest packets");
+    study.AddFlag(
+        "maxCycle",
+        "",
+        "The longest cycle tried; by default 100 of the longest packets, and more while that pays");
     study.AddFlag("maxBuffer", "200", "The largest buffer to use");
     study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
     return study.Run(argc, argv, Build);

@@ -37,6 +37,10 @@ Build(StudyRun& run)
     design.maxCapacity = run.Get("maxCapacity")
                              .AsCount(vacation::GetSmallestCapacity(design.margin),
                                       vacation::JitterModel::MAX_CAPACITY);
+    if (!run.IsGiven("maxCapacity"))
+    {
+        design.maxCapacity = vacation::JitterModel::MAX_CAPACITY;
+    }
     design.maxVariance = run.Get("maxVariance").AsNumber();
     design.maxWait = run.Get("maxWait").AsTime().GetSeconds();
     design.maxLoss = run.Get("maxLoss").AsNumberIn(1e-30, 1);
@@ -44,6 +48,12 @@ Build(StudyRun& run)
     design.vacation.high =
         std::max(design.vacation.low, std::min(2 * design.maxWait, 1000 / design.arrivalRate));
     design.law = run.GetLaws(1)[0];
+    design.bitRate = run.Get("linkRate").AsRate().GetBitRate();
+    const auto sizes = run.GetSizes(1);
+    design.sizes = sizes.empty() ? vacation::DurationLaw::Constant(jitter::PACKET_BYTES) : sizes[0];
+    run.AddTarget("idt_variance", design.maxVariance);
+    run.AddTarget("mean_wait", design.maxWait);
+    run.AddTarget("loss", design.maxLoss);
     bool sampled = false;
     const auto queue = design.Solve(sampled);
     run.MarkSampled(sampled);
@@ -79,7 +89,9 @@ main(int argc, char* argv[])
     study.AddFlag("maxWait", "8ms", "The limit on the mean wait");
     study.AddFlag("maxLoss", "1e-6", "The limit on the loss");
     study.AddFlag("minVacation", "0ms", "The shortest vacation that will do");
-    study.AddFlag("maxCapacity", "200", "The largest buffer to use");
+    study.AddFlag("maxCapacity",
+                  "200",
+                  "The largest buffer to use; unless given, up to 1000 if need be");
     study.AddFlag("limit", "", "The most packets R1 in a busy period; by default B + h");
     return study.Run(argc, argv, Build);
 }

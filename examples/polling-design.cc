@@ -46,6 +46,11 @@ Build(StudyRun& run)
         run.AddChoice("cost", "1", result.cost);
     }
     run.AddSetting("ns3::GatedPollingQueueDisc::Reserved", reserved);
+    run.AddTarget("max_wait", design.worstWait);
+    for (uint32_t i = design.limitsTraceDelay ? 0 : 1; i < design.rates.size(); ++i)
+    {
+        run.AddTarget("mean_wait", maxDelay - design.slot * design.limits.GetSlots(), i);
+    }
     auto rates = design.rates;
     for (double& rate : rates)
     {
@@ -67,9 +72,10 @@ main(int argc, char* argv[])
                   "capacity",
                   "capacity, the largest reservation; or cost, the least by the paper's eq. 25");
     study.AddFlag("maxDelay", "60ms", "The limit on each station's mean wait plus a cycle");
-    study.AddFlag("worstWait",
-                  "",
-                  "The limit on every wait of --traffic, whatever the reservations do");
+    study.AddFlag(
+        "worstWait",
+        "",
+        "The limit on every wait of the first station, with --traffic or periodic --arrivals");
     study.AddFlag("loads", "0.5,1", "The range of loads, as factors on --arrivalRate");
     study.AddFlag("delayCost", "100", "Each station's cost of a second of mean delay");
     study.AddFlag("reward", "5", "Each station's reward, which is divided by its mean reservation");

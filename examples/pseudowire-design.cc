@@ -3,7 +3,7 @@
  */
 
 // Finds the least playout delay for a late loss that no simulation could reach, and checks the
-// model that gave it at a loss that one can.
+// model that gave it at a quantile of the network delay that one can.
 
 #include "ns3/core-module.h"
 #include "ns3/vacation-queues-module.h"
@@ -23,22 +23,26 @@ static void
 Build(StudyRun& run)
 {
     const vacation::PathModel model = path::SolvePath(run);
-    const double least = model.FindWait(run.Get("lateLoss").AsNumberIn(1e-13, 0.5));
+    const double lateLoss = run.Get("lateLoss").AsNumberIn(1e-13, 0.5);
+    const double checkLoss = run.Get("checkLoss").AsNumberIn(1e-13, 0.5);
+    const double least = model.FindWait(lateLoss);
     const Time delay = RoundUp(least * (1 + model.GetError()));
-    const Time check = RoundUp(model.FindWait(run.Get("checkLoss").AsNumberIn(1e-13, 0.5)));
-    for (const Time& each : {delay, check})
-    {
-        path::ReadPlayoutDelay(
-            run,
-            {"the playout delay for this --crossLoad", vacation::ToSettingText(each)});
-    }
+    const Time check = RoundUp(model.FindWait(checkLoss));
+    path::ReadPlayoutDelay(
+        run,
+        {"the playout delay for this --crossLoad", vacation::ToSettingText(delay)});
 
     TdmPseudowireHelper helper = path::MakeHelper(run);
     helper.SetDirect();
-    const auto wire = path::Build(run, helper, {0, true, 2 * check});
-    wire->sink->SetAttribute("PlayoutDelay", TimeValue(check));
+    const auto wire = path::Build(run, helper, {0, true, 2 * delay});
+    wire->sink->SetAttribute("PlayoutDelay", TimeValue(delay));
     wire->sink->SetAttribute("SlipPackets", UintegerValue(0));
 
+    auto orders = run.Get("quantiles").IsSet() ? run.Get("quantiles").AsNumbersIn(1e-6, 0.999999)
+                                               : std::vector<double>{};
+    orders.push_back(std::min(1 - checkLoss, 0.999999));
+    run.GetPredictor().SetQuantiles(orders);
+    run.AddTarget("late_loss", lateLoss);
     run.AddSetting("ns3::TdmSink::PlayoutDelay", vacation::ToSettingText(delay));
     run.AddEstimate("playout_delay", "s", delay.GetSeconds());
     run.AddEstimate("design_latency",
@@ -57,6 +61,9 @@ main(int argc, char* argv[])
     study.AddFlag("lateLoss",
                   "1e-6",
                   "The limit on the share of packets that come after their playout time");
-    study.AddFlag("checkLoss", "0.03", "The late loss at which the model is checked by simulation");
+    study.AddFlag(
+        "checkLoss",
+        "0.03",
+        "The model is checked at the quantile of the network delay that this share exceeds");
     return study.Run(argc, argv, Build);
 }

@@ -84,12 +84,16 @@ ReadDesign(const StudyRun& run)
                 run.IsGiven("windowRange")
                     ? ReadRange(run.Get("windowRange"),
                                 [](const auto& text) { return text.AsTime().GetSeconds(); })
-                    : SearchRange{limit / 1e3, limit * (design.sleepClass == 3 ? 1e3 : 1e2), 0};
+                    : SearchRange{limit / 1e3,
+                                  limit * (design.sleepClass == 3 ? 1e3 : 1e2),
+                                  0,
+                                  true};
         }
         else if (chosen == 1)
         {
             design.factor = ReadRange(run.Get("factorRange"),
                                       [](const auto& text) { return text.AsNumberIn(0.001, 1e6); });
+            design.factor.widens = !run.IsGiven("factorRange");
         }
         else
         {
@@ -97,6 +101,7 @@ ReadDesign(const StudyRun& run)
                 run.Get("exponentRange"),
                 [](const auto& text) -> double { return text.AsCount(0, 100); },
                 1);
+            design.maxExponent.widens = !run.IsGiven("exponentRange");
         }
     }
 
@@ -120,6 +125,25 @@ ShowChoice(StudyRun& run, const SleepDesign& design, const SleepDesign::Result& 
                   result.objective);
     run.AddChoice("design_mean_delay", "s", result.delay);
     run.MarkSampled(result.sampled);
+
+    const char* delay = design.frame > 0 ? "mean_delay" : "mean_sojourn";
+    const std::size_t rates = design.rates.size();
+    const bool hasUplink = design.uplinkTrace || design.uplinkRate > 0;
+    for (uint32_t i = 0; i < (hasUplink ? 2 : 1) * rates; ++i)
+    {
+        run.AddTarget("max_wait", design.worstWait, i);
+        if (!design.softLimit)
+        {
+            run.AddTarget(delay, design.maxDelay, i, design.quantile.value_or(0));
+        }
+        else if (i % rates == 0)
+        {
+            auto weights = design.probabilities;
+            weights.resize(rates, 1.0 / rates);
+            weights.insert(weights.begin(), i, 0);
+            run.AddTarget(delay, design.maxDelay, weights, design.quantile.value_or(0));
+        }
+    }
 }
 
 #if __has_include("ns3/wimax-study-cell.h")
@@ -152,12 +176,7 @@ DesignForCell(StudyRun& run, SleepDesign design)
     const auto mixes = run.GetSizes(1);
     design.packetSizes =
         mixes.empty() ? vacation::DurationLaw::Constant(network.GetPacketSize()) : mixes[0];
-    // Poisson downlink packets of one size have a model, which is far quicker.
-    if (design.trace || design.uplinkRate > 0 || !mixes.empty() ||
-        design.law.GetShape() != vacation::ArrivalLaw::POISSON)
-    {
-        design.cell = network.Describe();
-    }
+    design.cell = network.Describe();
     const auto result = design.Solve();
     ShowChoice(run, design, result);
 
@@ -249,7 +268,9 @@ main(int argc, char* argv[])
     study.SetDefault("arrivalRate", "20");
     study.AddFlag("probability", "", "The probability of each arrival rate; equal by default");
     study.AddFlag("maxDelay", "50ms", "The limit on the mean sojourn");
-    study.AddFlag("worstWait", "", "The limit on every wait of --traffic, at any offset");
+    study.AddFlag("worstWait",
+                  "",
+                  "The limit on every wait of --traffic or of periodic --arrivals");
     study.AddFlag("delayQuantile", "", "Put the limit on this quantile instead");
     study.AddFlag("optimize", "initialWindow", "Any of initialWindow, factor and maxExponent");
     study.AddFlag("objective", "gain", "gain or energy");

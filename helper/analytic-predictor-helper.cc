@@ -6,7 +6,7 @@
 
 #include "helper/probe/probe-set.h"
 #include "helper/probe/probe-table.h"
-#include "helper/probe/verdict.h"
+#include "model/prediction/verdict.h"
 
 #include "ns3/abort.h"
 

@@ -74,14 +74,14 @@ struct Extremes : WaitTotals
 };
 
 void
-ReplayFrom(Recursion& recursion,
+ReplayFrom(LinkRecursion& recursion,
            uint32_t subject,
            const std::vector<TracedPacket>& trace,
            Ticks offset)
 {
-    for (const auto& [arrival, service] : trace)
+    for (const auto& packet : trace)
     {
-        recursion.Offer(subject, {arrival + offset, service});
+        recursion.Queue(subject, {packet.arrival + offset, packet.service});
     }
     recursion.Advance(FOREVER);
 }
@@ -160,7 +160,7 @@ class CycleBoundsHoldAtEveryOffset : public BoundCase
                 Compare(worst, trace, seen);
 
                 // It integrates over the offsets, which adds up to half a tick to a sum over them.
-                if (const auto mean = worst.GetAnyOffset(); !mean.sampled)
+                if (const auto mean = *worst.GetAnyOffset(); mean.offsets == 0)
                 {
                     EXPECT_NEAR(mean.wait, seen.GetMeanWait() + 0.25, 0.25 + 1e-9);
                     EXPECT_NEAR(mean.loss, seen.GetLoss(), 1e-12);
@@ -259,7 +259,7 @@ VACATION_TEST(LonePacketMeetsTheClosedPartOfTheCycle)
         CycleWorstCase worst({10000000, 30000000, 0, {}}, true);
         worst.Add({arrival, 1000000});
         EXPECT_EQ(worst.GetWait(), 21000000 - 1);
-        EXPECT_CLOSE(worst.GetAnyOffset().wait, 21e6 * 21 / 30 / 2, 1e-12);
+        EXPECT_CLOSE(worst.GetAnyOffset()->wait, 21e6 * 21 / 30 / 2, 1e-12);
     }
 }
 

@@ -8,11 +8,18 @@
 #include "helper/probe/jitter-probe.h"
 #include "helper/probe/polling-probe.h"
 #include "helper/probe/sleep-probe.h"
-#include "helper/probe/verdict.h"
 #include "helper/study/replication-merge.h"
 #include "helper/study/run-monitor.h"
 #include "model/analysis/recursion/own-draws.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/mechanism/cycle-mechanism.h"
+#include "model/prediction/mechanism/jitter-mechanism.h"
+#include "model/prediction/mechanism/polling-mechanism.h"
+#include "model/prediction/mechanism/sleep-mechanism.h"
+#include "model/prediction/meter/gate-meter.h"
+#include "model/prediction/meter/jitter-meter.h"
+#include "model/prediction/sampled-forecast.h"
+#include "model/prediction/verdict.h"
 
 #include "ns3/dbmap-source.h"
 #include "ns3/double.h"
@@ -104,13 +111,13 @@ class Solutions
         const Forecast& above = Solve(subject, traffic, solve);
         for (auto& [name, kinds] : below.values)
         {
-            const auto end = above.FindMain(name);
-            if (double& value = kinds.begin()->second; end && value * *end > 0)
+            const auto* end = above.FindMain(name);
+            if (double& value = kinds.begin()->second.number; end && value * end->number > 0)
             {
-                value *= std::pow(*end / value, position - std::floor(position));
+                value *= std::pow(end->number / value, position - std::floor(position));
             }
         }
-        return above.violations.empty() && above.tooLarge.empty() ? below : above;
+        return above.reasons.empty() ? below : above;
     }
 
   private:
@@ -145,10 +152,10 @@ struct Driver
 };
 
 /// Draws the arrivals of all classes, in order of time.
-class Traffic
+class DrawnTraffic
 {
   public:
-    Traffic(const Setup& setup, uint64_t seed)
+    DrawnTraffic(const Setup& setup, uint64_t seed)
         : m_setup(setup),
           m_generator(~seed),
           m_rate(std::accumulate(setup.rates.begin(), setup.rates.end(), 0.0))
@@ -191,9 +198,9 @@ class Traffic
 };
 
 /// Passes on to a meter what the disc's trace sources would.
-struct Relay : QueueListener
+struct Relay : QueueListener, SleepListener, GateListener, ReleaseListener
 {
-    Relay(LinkMeter& itsMeter, SubjectWatch& itsWatch)
+    Relay(ClassMeter& itsMeter, SubjectMonitor& itsWatch)
         : meter(itsMeter),
           watch(itsWatch)
     {
@@ -221,57 +228,104 @@ struct Relay : QueueListener
 
     void OnSleepCycle(const SleepPeriods& periods) override
     {
-        meter.OnSleepCycle(periods);
+        static_cast<SleepMeter&>(meter).OnSleepCycle(periods);
+    }
+
+    void OnOpenCycle(const SleepPeriods& /* periods */) override
+    {
     }
 
     void OnGate(uint32_t queued, uint32_t limit, uint64_t cycles) override
     {
-        meter.OnGate(queued, limit, cycles);
+        static_cast<PollingMeter&>(meter).OnGate(queued, limit, cycles);
     }
 
     void OnRelease(Ticks gap, Ticks late) override
     {
-        meter.OnRelease(gap, late);
+        static_cast<JitterMeter&>(meter).OnRelease(gap, late);
     }
 
-    LinkMeter& meter;
-    SubjectWatch& watch;
+    ClassMeter& meter;
+    SubjectMonitor& watch;
 };
 
-/// A probe whose meters a recursion feeds, and whose model is solved once for all runs.
-template <typename Real, typename Disc>
+/// A mechanism whose model is solved once for all runs.
+template <typename Rule>
+class Solved : public Rule
+{
+  public:
+    Solved(const Rule& rule, const Driver& driver)
+        : Rule(rule),
+          m_driver(driver)
+    {
+    }
+
+    void Solve(uint32_t subject,
+               const Arrivals& law,
+               const Traffic& traffic,
+               const Questions& questions,
+               Forecast& forecast) const override
+    {
+        forecast = m_driver.solutions->Get(
+            subject,
+            law,
+            m_driver.step,
+            [&](const Arrivals& each, Forecast& solved) {
+                try
+                {
+                    Rule::Solve(subject, each, traffic, questions, solved);
+                }
+                catch (const ModelTooLarge& limit)
+                {
+                    solved.reasons.Add(Reason::TOO_LARGE, limit.what());
+                }
+                if (std::exchange(solved.wantsQuantiles, false))
+                {
+                    Traffic alone = traffic;
+                    alone.flows[subject].law = each;
+                    solved.Complete(
+                        ForecastSample(*this, alone, {subject}, {questions, true, 1}).at(subject));
+                }
+            });
+        for (auto& entry : forecast.values)
+        {
+            entry.second.begin()->second.number *= m_driver.error;
+        }
+    }
+
+  private:
+    const Driver& m_driver;
+};
+
+/// A probe whose meters a recursion feeds.
+template <typename Real, typename Rule>
 class Driven : public Real, public Driver
 {
   public:
-    explicit Driven(Ptr<Disc> disc)
-        : Real(disc),
-          m_driven(disc)
-    {
-    }
+    using Real::Real;
 
     void Drive(const Setup& setup,
                uint64_t packets,
                uint64_t seed,
                const RunMonitor& monitor) override
     {
-        const ReplayParts& parts = *this;
+        const Mechanism& parts = this->GetMechanism();
         std::deque<Relay> relays;
         std::vector<QueueListener*> listeners;
         for (uint32_t i = 0; i < setup.rates.size(); ++i)
         {
-            listeners.push_back(&relays.emplace_back(this->GetMeter(i), this->GetWatch(i)));
+            listeners.push_back(&relays.emplace_back(this->GetMeter(i), this->GetMonitor(i)));
         }
-        auto draws = parts.CreateOwnDraws(seed);
+        auto draws = parts.CreateDraws(seed);
         draws = draws ? std::move(draws) : std::make_unique<ExponentialDraws>(1, seed);
         const auto recursion = parts.CreateRecursion(listeners, *draws);
 
-        const Ticks byteTime = m_driven->GetTransmissionTime(1).GetTimeStep();
-        Traffic traffic(setup, seed);
+        DrawnTraffic traffic(setup, seed);
         for (uint64_t count = 0; count < packets && !monitor.HasStopped(); ++count)
         {
             traffic.Next();
-            recursion->Offer(traffic.subject, {traffic.time, byteTime * traffic.bytes});
-            relays[traffic.subject].watch.Survey(traffic.time, traffic.bytes);
+            recursion->Offer(traffic.subject, {traffic.time, traffic.bytes});
+            relays[traffic.subject].watch.NoteTraffic(traffic.time, traffic.bytes);
         }
         recursion->Advance(monitor.HasStopped() ? traffic.time : FOREVER);
     }
@@ -283,48 +337,32 @@ class Driven : public Real, public Driver
         return measurement;
     }
 
-    void Predict(uint32_t subject,
-                 const Arrivals& traffic,
-                 const Questions& questions,
-                 Forecast& forecast) override
+    Probe::Description Describe() override
     {
-        forecast =
-            solutions->Get(subject, traffic, step, [&](const Arrivals& each, Forecast& solved) {
-                try
-                {
-                    Real::Predict(subject, each, questions, solved);
-                }
-                catch (const ModelTooLarge& limit)
-                {
-                    solved.tooLarge = limit.what();
-                }
-            });
-        for (auto& entry : forecast.values)
-        {
-            entry.second.begin()->second *= error;
-        }
-    }
-
-    bool CanReplay(uint32_t /* subject */, const TrafficSurvey& /* survey */) const override
-    {
-        return false;
+        auto description = Real::Describe();
+        description.settings += Say(error);
+        description.traffic.followed = nullptr;
+        return description;
     }
 
   private:
+    std::shared_ptr<LinkMechanism> ReadSettings() const override
+    {
+        return std::make_shared<Solved<Rule>>(dynamic_cast<Rule&>(*Real::ReadSettings()), *this);
+    }
+
     void ShowOpen() override
     {
     }
-
-    Ptr<Disc> m_driven;
 };
 
-template <typename Real, typename Disc>
+template <typename Real, typename Rule, typename Disc>
 void
 TryToDrive(Ptr<Object> object, std::unique_ptr<Probe>& probe, Driver*& driver)
 {
     if (const auto disc = DynamicCast<Disc>(object))
     {
-        auto driven = std::make_unique<Driven<Real, Disc>>(disc);
+        auto driven = std::make_unique<Driven<Real, Rule>>(disc);
         driver = driven.get();
         probe = std::move(driven);
     }
@@ -341,10 +379,10 @@ struct Campaign::Link
     {
         std::unique_ptr<Probe> probe;
         Driver* driver = nullptr;
-        TryToDrive<CycleProbe, CycleQueueDisc>(disc, probe, driver);
-        TryToDrive<SleepProbe, SleepQueueDisc>(disc, probe, driver);
-        TryToDrive<PollingProbe, GatedPollingQueueDisc>(disc, probe, driver);
-        TryToDrive<JitterProbe, JitterBufferQueueDisc>(disc, probe, driver);
+        TryToDrive<CycleProbe, CycleMechanism, CycleQueueDisc>(disc, probe, driver);
+        TryToDrive<SleepProbe, SleepMechanism, SleepQueueDisc>(disc, probe, driver);
+        TryToDrive<PollingProbe, PollingMechanism, GatedPollingQueueDisc>(disc, probe, driver);
+        TryToDrive<JitterProbe, JitterMechanism, JitterBufferQueueDisc>(disc, probe, driver);
         driver->solutions = &solutions;
         driver->step = step;
         for (uint32_t i = 0; plan.declared && i < sources.size(); ++i)

@@ -5,7 +5,7 @@
 #include "capture-writer.h"
 
 #include "model/policy/message-text.h"
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 
 #include <fstream>
 

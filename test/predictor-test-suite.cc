@@ -5,6 +5,7 @@
 #include "helper/probe/cycle-probe.h"
 #include "helper/probe/probe-set.h"
 #include "helper/report/report-writers.h"
+#include "model/prediction/mechanism/cycle-mechanism.h"
 #include "test/link-rig.h"
 
 #include "ns3/bulk-send-helper.h"
@@ -32,18 +33,32 @@ WatchedCycle()
     return cycle;
 }
 
-class WrongProbe : public CycleProbe
+struct WrongCycle : CycleMechanism
 {
-  public:
+    explicit WrongCycle(const CycleMechanism& right)
+        : CycleMechanism(right)
+    {
+    }
+
+    void Solve(uint32_t subject,
+               const Arrivals& law,
+               const Traffic& traffic,
+               const Questions& questions,
+               Forecast& forecast) const override
+    {
+        CycleMechanism::Solve(subject, law, traffic, questions, forecast);
+        forecast.values[metric::MEAN_WAIT][PredictionKind::EXACT].number *= 1.15;
+    }
+};
+
+struct WrongProbe : CycleProbe
+{
     using CycleProbe::CycleProbe;
 
-    void Predict(uint32_t subject,
-                 const Arrivals& traffic,
-                 const Questions& questions,
-                 Forecast& forecast) override
+    std::shared_ptr<LinkMechanism> ReadSettings() const override
     {
-        CycleProbe::Predict(subject, traffic, questions, forecast);
-        forecast.values["mean_wait"][PredictionKind::EXACT] *= 1.15;
+        return std::make_shared<WrongCycle>(
+            dynamic_cast<CycleMechanism&>(*CycleProbe::ReadSettings()));
     }
 };
 
@@ -200,7 +215,7 @@ VACATION_TEST(WritersKeepValuesAndText)
     EXPECT_HAS(ToCsv(report),
                "0,class "
                "0,mean_wait,s,0.02071,0.02034,0.02108,998,0.0206867,,,,agrees,5,,,,,\"'=a,"
-               "\"\"b\"\"\xff\",3,,,,,true,\n");
+               "\"\"b\"\"\xff\",3,,,,,true,,,\n");
 #ifdef VACATION_HAVE_JSON
     EXPECT_HAS(ToJson(report), "\"RngRun\": 3");
     EXPECT_HAS(ToJson(report), "\"exact\": 0.0206867");

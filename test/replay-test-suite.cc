@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 #include "test/capture-writer.h"
 #include "test/link-rig.h"
 

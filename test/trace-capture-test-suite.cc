@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "model/traffic/frame-store.h"
+#include "model/trace/frame-store.h"
 #include "test/capture-writer.h"
 #include "test/vacation-test.h"
 

@@ -4,11 +4,9 @@
 
 #include "disc-probe.h"
 
-#include "helper/probe/capture-forecast.h"
-#include "helper/probe/sampled-forecast.h"
+#include "helper/monitor/attribute-list.h"
 #include "model/policy/message-text.h"
 
-#include "ns3/capture-replay-source.h"
 #include "ns3/data-rate.h"
 #include "ns3/ipv4-queue-disc-item.h"
 #include "ns3/ipv6-queue-disc-item.h"
@@ -19,7 +17,6 @@
 #include "ns3/simulator.h"
 
 #include <cmath>
-#include <iomanip>
 #include <typeinfo>
 
 namespace ns3::vacation
@@ -42,10 +39,12 @@ IsTcp(const QueueDiscItem& item)
 
 } // namespace
 
-DiscProbe::DiscProbe(Ptr<TimedServerQueueDisc> disc)
+DiscProbe::DiscProbe(Ptr<TimedServerQueueDisc> disc, std::set<std::string> known)
     : m_disc(disc),
+      m_known(std::move(known)),
       m_freezeEvent(Simulator::ScheduleDestroy(&DiscProbe::Freeze, this))
 {
+    m_known.insert({"LinkRate", "Framing"});
     Listen(disc, "Arrival", MakeCallback(&DiscProbe::OnArrival, this));
     Listen(disc, "Wait", MakeCallback(&DiscProbe::OnWait, this));
     Listen(disc, "ClassDrop", MakeCallback(&DiscProbe::OnDrop, this));
@@ -56,7 +55,7 @@ void
 DiscProbe::Start()
 {
     ListenToChanges(m_disc, [this](const std::string& change) { OnChange(change); });
-    WatchDevice();
+    MonitorDevice();
     if (m_disc->IsInitialized())
     {
         Resume();
@@ -64,24 +63,24 @@ DiscProbe::Start()
 }
 
 void
-DiscProbe::WatchDevice()
+DiscProbe::MonitorDevice()
 {
     const auto device = m_device ? nullptr : m_disc->GetDevice();
     if (!device)
     {
         return;
     }
-    auto* watch = &m_device.emplace();
+    auto* monitor = &m_device.emplace();
     const TypeId type = device->GetInstanceTypeId();
     if (type.LookupTraceSourceByName("MacTx") && type.LookupTraceSourceByName("PhyTxBegin"))
     {
-        Listen(m_disc, "Dequeue", MakeCallback(&DeviceWatch::OnRelease, watch));
-        Listen(device, "MacTx", MakeCallback(&DeviceWatch::OnHandOver, watch));
-        Listen(device, "PhyTxBegin", MakeCallback(&DeviceWatch::OnSend, watch));
+        Listen(m_disc, "Dequeue", MakeCallback(&DeviceMonitor::OnRelease, monitor));
+        Listen(device, "MacTx", MakeCallback(&DeviceMonitor::OnHandOver, monitor));
+        Listen(device, "PhyTxBegin", MakeCallback(&DeviceMonitor::OnSend, monitor));
     }
     else if (type.GetName() != "ns3::SimpleNetDevice")
     {
-        watch->SetSilent(type.GetName());
+        monitor->SetSilent(type.GetName());
     }
 }
 
@@ -103,14 +102,14 @@ DiscProbe::Resume()
     for (uint32_t i = 0; i < GetNClasses(); ++i)
     {
         GetMeter(i).Inherit(state, i);
-        m_hasPackets = m_hasPackets || GetWatch(i).GetQueued() > 0;
+        m_hasPackets = m_hasPackets || GetMonitor(i).GetQueued() > 0;
     }
 }
 
 void
 DiscProbe::OnChange(const std::string& change)
 {
-    Forget();
+    m_mechanism.reset();
     if (m_hasPackets)
     {
         m_changes.Add(change);
@@ -129,14 +128,15 @@ DiscProbe::OnChange(const std::string& change)
 void
 DiscProbe::RefreshMeters()
 {
-    Settle();
+    CatchUp();
+    m_mechanism.reset();
     for (const auto& meter : m_meters)
     {
-        meter->Refresh();
+        meter->Follow(GetMechanism());
     }
     if (m_replay)
     {
-        m_replay->Refresh();
+        m_replay->Follow(GetMechanism());
     }
 }
 
@@ -144,11 +144,6 @@ bool
 DiscProbe::IsReplayed(uint32_t /* subject */) const
 {
     return true;
-}
-
-void
-DiscProbe::Forget()
-{
 }
 
 Ticks
@@ -165,27 +160,20 @@ DiscProbe::~DiscProbe()
     }
 }
 
-std::optional<double>
-ReadConstant(Ptr<const Object> object, const std::string& attribute)
-{
-    const auto constant = Read<PointerValue>(object, attribute).Get<ConstantRandomVariable>();
-    return constant ? std::optional(constant->GetConstant()) : std::nullopt;
-}
-
-KnownVariable
+RandomSetting
 ReadVariable(Ptr<const Object> object, const std::string& attribute)
 {
-    if (const auto constant = ReadConstant(object, attribute))
+    const auto variable = Read<PointerValue>(object, attribute);
+    if (const auto constant = variable.Get<ConstantRandomVariable>())
     {
-        return {*constant, false};
+        return {constant->GetConstant(), false};
     }
-    if (const auto random = Read<PointerValue>(object, attribute).Get<ExponentialRandomVariable>();
+    if (const auto random = variable.Get<ExponentialRandomVariable>();
         random && random->GetBound() == 0)
     {
         return {random->GetMean(), true};
     }
-    throw std::invalid_argument("the model needs a " + attribute +
-                                " that is constant, or exponential with no bound");
+    return {1, false, attribute};
 }
 
 void
@@ -195,17 +183,22 @@ DiscProbe::Prepare()
     {
         m_disc->Initialize();
     }
-    Settle();
-    m_sampled.clear();
+    CatchUp();
+    // A random variable or a class's own disc may have changed with no word to this one.
+    if (!m_frozen)
+    {
+        m_mechanism.reset();
+        m_settings = ListAttributeValues(*m_disc);
+    }
     const auto device = m_frozen ? nullptr : m_disc->GetDevice();
     for (uint32_t i = 0, classes = device ? GetNClasses() : 0; i < classes; ++i)
     {
-        GetWatch(i).link = {m_disc->GetFraming(), device->GetMtu(), device->GetNode()};
+        GetMonitor(i).link = {m_disc->GetFraming(), device->GetMtu(), device->GetNode()};
     }
 }
 
 void
-DiscProbe::Settle()
+DiscProbe::CatchUp()
 {
     if (m_frozen || !m_disc->IsInitialized())
     {
@@ -215,14 +208,14 @@ DiscProbe::Settle()
     ShowOpen();
     if (m_replay)
     {
-        m_replay->Settle(m_disc->GetDoneUntil().GetTimeStep(), m_end);
+        m_replay->AdvanceTo(m_disc->GetDoneUntil().GetTimeStep(), m_end);
     }
 }
 
 void
 DiscProbe::Freeze()
 {
-    Settle();
+    CatchUp();
     m_frozen = true;
 }
 
@@ -237,29 +230,29 @@ DiscProbe::ShowOpen()
 {
 }
 
-LinkMeter&
+ClassMeter&
 DiscProbe::GetMeter(uint32_t subject)
 {
     while (m_meters.size() <= subject)
     {
-        m_meters.push_back(CreateMeter(m_meters.size(), GetWatch(m_meters.size())));
+        m_meters.push_back(
+            GetMechanism().CreateMeter(m_meters.size(), GetMonitor(m_meters.size())));
     }
     return *m_meters[subject];
 }
 
-TraceReplay*
+Replay*
 DiscProbe::GetReplay()
 {
     if (!m_replay && !m_changed)
     {
-        const ReplayParts& parts = *this;
-        m_replay = std::make_unique<TraceReplay>(parts, GetNClasses(), nullptr, true);
+        m_replay = std::make_unique<Replay>(GetMechanism(), GetNClasses(), nullptr, Replay::BOUNDS);
         m_replayed.resize(GetNClasses());
         for (uint32_t i = 0; i < m_replayed.size(); ++i)
         {
             m_replayed[i] = IsReplayed(i);
         }
-        WatchDevice();
+        MonitorDevice();
     }
     return m_changed ? nullptr : m_replay.get();
 }
@@ -272,12 +265,12 @@ DiscProbe::OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item)
     m_hasPackets = true;
     if (auto* replay = GetReplay(); replay && m_replayed[subject])
     {
-        replay->Offer(subject, {now, m_disc->GetTransmissionTime(bytes).GetTimeStep()});
+        replay->Offer(subject, {now, bytes});
     }
     GetMeter(subject).OnArrival(now);
-    auto& watch = GetWatch(subject);
-    watch.tcpPackets += IsTcp(*item);
-    watch.Survey(now, bytes);
+    auto& monitor = GetMonitor(subject);
+    monitor.tcpPackets += IsTcp(*item);
+    monitor.NoteTraffic(now, bytes);
 }
 
 void
@@ -298,7 +291,7 @@ DiscProbe::OnWait(uint32_t subject, Ptr<const QueueDiscItem> item, Time wait, Ti
     const TracedPacket packet{record.arrival.GetTimeStep(), service.GetTimeStep()};
     auto& meter = GetMeter(subject);
     meter.OnStart(now.GetTimeStep(), packet);
-    GetWatch(subject).Follow(record, meter.GetDelay(now.GetTimeStep(), packet));
+    GetMonitor(subject).Follow(record, meter.GetDelay(now.GetTimeStep(), packet));
     if (onPacket)
     {
         onPacket(subject, record);
@@ -320,7 +313,7 @@ DiscProbe::OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* r
 Coverage
 DiscProbe::GetCoverage(uint32_t subject, Transient transient)
 {
-    return {transient, m_end, !GetWatch(subject).HasFinished()};
+    return {transient, m_end, !GetMonitor(subject).HasFinished()};
 }
 
 Measurement
@@ -328,7 +321,7 @@ DiscProbe::Measure(uint32_t subject, const Questions& questions, Transient trans
 {
     Measurement measurement = GetMeter(subject).Measure(questions, GetCoverage(subject, transient));
     CheckRun(subject, measurement);
-    Append(measurement.violations, m_changes.Get());
+    measurement.reasons.AddEach(Reason::OUTSIDE_RULE, m_changes.Get());
     Append(measurement.notes, m_earlyChanges.Get());
     if (m_device)
     {
@@ -336,231 +329,46 @@ DiscProbe::Measure(uint32_t subject, const Questions& questions, Transient trans
     }
 
     constexpr double NOTABLE_SHARE = 0.05;
-    const auto& watch = GetWatch(subject);
-    if (watch.GetQueued() > std::max(1.0, NOTABLE_SHARE * watch.arrivals.GetCount()))
+    const auto& monitor = GetMonitor(subject);
+    if (monitor.GetQueued() > std::max(1.0, NOTABLE_SHARE * monitor.arrivals.GetCount()))
     {
         measurement.notes.push_back(
-            Say(watch.GetQueued(), " packets are still queued, and have no part in the waits"));
+            Say(monitor.GetQueued(), " packets are still queued, and have no part in the waits"));
     }
     return measurement;
 }
 
-bool
-DiscProbe::CanReplay(uint32_t /* subject */, const TrafficSurvey& survey) const
+const LinkMechanism&
+DiscProbe::GetMechanism()
 {
-    return survey.packets > 0;
-}
-
-PacketScan
-DiscProbe::ScanCapture(const TrafficSurvey& survey, Ticks start) const
-{
-    // Outside a run ns-3 keeps a list of every Time, so each size is worked out once.
-    const auto services = std::make_shared<std::vector<Ticks>>();
-    return [=, disc = m_disc, source = survey.replay](const auto& visit) {
-        ForEachFrame(*source, [&](Ticks time, uint32_t ipSize) {
-            services->resize(std::max<std::size_t>(services->size(), ipSize + 1));
-            Ticks& service = (*services)[ipSize];
-            service = service > 0
-                          ? service
-                          : disc->GetTransmissionTime(ipSize + disc->GetFraming()).GetTimeStep();
-            visit({start + time, service});
-        });
-    };
-}
-
-Forecast
-DiscProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions& questions)
-{
-    if (!survey.foreseen)
+    if (!m_mechanism)
     {
-        Forecast forecast =
-            GetReplay()->Predict(subject, questions, GetCoverage(subject, Transient::KEEP));
-        m_replay->AddBounds(subject, true, forecast);
-        Advise(subject,
-               survey.wholeCapture ? ScanCapture(survey, GetWatch(subject).firstArrival) : nullptr,
-               questions,
-               forecast);
-        return forecast;
+        m_mechanism = ReadSettings();
+        m_mechanism->unknownSettings =
+            ListUnknownAttributes(*m_disc, QueueDisc::GetTypeId(), m_known);
+        const uint64_t bitRate = Read<DataRateValue>(m_disc, "LinkRate").Get().GetBitRate();
+        const uint64_t ticksPerSecond = GetTicksPerSecond();
+        const Ticks gap = m_disc->GetTransmissionTime(1).GetTimeStep() -
+                          LinkTiming(bitRate, ticksPerSecond).GetService(1);
+        m_mechanism->link = {bitRate, ticksPerSecond, gap};
     }
+    return *m_mechanism;
+}
 
-    const PacketScan scan =
-        ScanCapture(survey, Read<TimeValue>(survey.replay, "StartTime").Get().GetTimeStep());
-    Forecast forecast = ForecastCapture(*this, subject, scan, questions);
-    Advise(subject, scan, questions, forecast);
-
-    const auto device = m_disc->GetDevice();
-    const auto node = survey.replay->GetNode();
-    const bool fragments = device && survey.largestIpSize > device->GetMtu();
-    if (fragments || (device && node && node != device->GetNode()))
+Probe::Description
+DiscProbe::Describe()
+{
+    const LinkMechanism& mechanism = GetMechanism();
+    Traffic traffic = DescribeTraffic(m_end);
+    for (Flow& flow : traffic.flows)
     {
-        forecast.MarkApproximate();
-        forecast.notes.push_back(Say("the capture is taken to reach the disc unchanged, but ",
-                                     fragments
-                                         ? "IP will fragment its packets above the device's MTU"
-                                         : "it starts on another node",
-                                     "; after a run the prediction uses the arrivals that came"));
-    }
-    return forecast;
-}
-
-bool
-DiscProbe::AssumesPoisson(uint32_t /* subject */, const Arrivals& traffic) const
-{
-    return !traffic.IsMarkovian();
-}
-
-bool
-DiscProbe::SamplesTogether() const
-{
-    return false;
-}
-
-bool
-DiscProbe::CanSample(uint32_t /* subject */) const
-{
-    try
-    {
-        CreateOwnDraws(0);
-        return true;
-    }
-    catch (const std::invalid_argument&)
-    {
-        return false;
-    }
-}
-
-std::function<Ticks(uint32_t)>
-DiscProbe::BindService() const
-{
-    return [this](uint32_t bytes) { return m_disc->GetTransmissionTime(bytes).GetTimeStep(); };
-}
-
-Forecast
-DiscProbe::Sample(uint32_t subject, const Questions& questions)
-{
-    if (m_sampled.count(subject) == 0)
-    {
-        std::vector<SampledSubject> group;
-        const uint32_t subjects = GetNSubjects();
-        for (uint32_t i = subject; i < (SamplesTogether() ? subjects : subject + 1); ++i)
+        if (flow.law)
         {
-            const TrafficSurvey survey(GetWatch(i));
-            const QueueMemory memory = Recall(i, survey);
-            if (i == subject ||
-                (survey.traffic && survey.traffic->declared &&
-                 survey.traffic->shape == group[0].traffic.shape && std::isfinite(memory.queueing)))
-            {
-                group.push_back({i, *survey.traffic, memory, survey.horizon});
-            }
-        }
-        // Each of very many subjects still gets enough for a rough value.
-        const double share = std::max(0.02, 1.0 * group.size() / subjects);
-        const auto forecasts =
-            ForecastSample(*this, group, BindService(), {questions, false, share});
-        for (std::size_t i = 0; i < group.size(); ++i)
-        {
-            m_sampled[group[i].index] = forecasts[i];
+            Append(flow.notes, mechanism.CheckRounding(flow.law->size));
         }
     }
-    Forecast forecast = m_sampled.at(subject);
-    AddBounds(subject, forecast);
-    Advise(subject, nullptr, questions, forecast);
-    return forecast;
-}
-
-void
-DiscProbe::SampleQuantiles(uint32_t subject,
-                           const Arrivals& traffic,
-                           const Questions& questions,
-                           Forecast& forecast)
-{
-    if (!forecast.aside && !questions.quantiles.empty())
-    {
-        const std::vector<SampledSubject> one{{subject, traffic, Sketch(subject, traffic), 0}};
-        forecast.Complete(ForecastSample(*this, one, BindService(), {questions, true, 1})[0]);
-    }
-}
-
-void
-DiscProbe::Advise(uint32_t /* subject */,
-                  const PacketScan& /* scan */,
-                  const Questions& /* questions */,
-                  Forecast& /* forecast */) const
-{
-}
-
-void
-DiscProbe::AddBounds(uint32_t subject, Forecast& forecast) const
-{
-    if (m_replay)
-    {
-        m_replay->AddBounds(subject, false, forecast);
-    }
-}
-
-std::vector<std::string>
-DiscProbe::CheckRounding(const DurationLaw& sizes) const
-{
-    // At a load of 0.9 this share of a service moves the wait by 1%.
-    constexpr double MAX_SHARE = 1e-3;
-    const double ticksPerByte =
-        8 * GetTicksPerSecond() / Read<DataRateValue>(m_disc, "LinkRate").Get().GetBitRate();
-    double lost = sizes.GetAtoms().empty() && ticksPerByte != std::floor(ticksPerByte) ? 0.5 : 0;
-    for (const auto& [bytes, probability] : sizes.GetAtoms())
-    {
-        const double ticks = std::round(bytes) * ticksPerByte;
-        lost += probability * std::abs(ticks - std::max(1.0, std::floor(ticks + 1e-6)));
-    }
-    if (const double mean = sizes.GetMean() * ticksPerByte; lost > MAX_SHARE * mean)
-    {
-        return {
-            Say(std::setprecision(3),
-                "a transmission of ",
-                1e9 * mean / GetTicksPerSecond(),
-                " ns is rounded to the resolution of Time, so these results are for a link whose "
-                "rate is ",
-                100 * lost / mean,
-                "% off; scale all times up, or call Time::SetResolution(Time::PS) in a script")};
-    }
-    return {};
-}
-
-DurationLaw
-DiscProbe::GetServiceLaw(const Arrivals& traffic) const
-{
-    const auto getTime = [this](double bytes) {
-        const auto whole = static_cast<uint32_t>(bytes);
-        const double below = ToSeconds(m_disc->GetTransmissionTime(whole));
-        return below +
-               (bytes - whole) * (ToSeconds(m_disc->GetTransmissionTime(whole + 1)) - below);
-    };
-    auto atoms = traffic.size.GetAtoms();
-    for (auto& atom : atoms)
-    {
-        atom.value = getTime(atom.value);
-    }
-    return atoms.empty() ? DurationLaw::Exponential(getTime(traffic.size.GetMean()))
-                         : DurationLaw::Discrete(atoms);
-}
-
-double
-DiscProbe::AssumeOneSize(const Arrivals& traffic, Forecast& forecast) const
-{
-    if (traffic.size.GetAtoms().size() != 1)
-    {
-        const double mean = traffic.size.GetMean();
-        const double deviation =
-            std::sqrt(std::max(0.0, traffic.size.GetSecondMoment() - mean * mean));
-        forecast.kind = PredictionKind::APPROXIMATE;
-        forecast.aside = true;
-        forecast.violations.push_back(Say(std::setprecision(4),
-                                          "the sizes vary (mean ",
-                                          mean,
-                                          " bytes, standard deviation ",
-                                          deviation,
-                                          "), and the steady-state model has one size"));
-    }
-    return GetServiceLaw(traffic).GetMean();
+    traffic.followed = m_changed ? nullptr : m_replay.get();
+    return {m_mechanism, Say(m_settings, mechanism.link.GetService(1)), traffic};
 }
 
 } // namespace ns3::vacation

@@ -5,7 +5,8 @@
 #include "mechanism-probe.h"
 
 #include "helper/probe/probe-table.h"
-#include "model/analysis/run-length/memory-sketch.h"
+#include "model/analysis/run-length/queue-memories.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/abort.h"
 #include "ns3/simulator.h"
@@ -15,6 +16,53 @@ namespace ns3
 
 namespace vacation
 {
+
+namespace
+{
+
+/// The model of a user's MechanismProbe.
+class OutsideMechanism : public Mechanism
+{
+  public:
+    explicit OutsideMechanism(const MechanismProbe& probe)
+        : m_probe(probe)
+    {
+    }
+
+    void Solve(uint32_t subject,
+               const Arrivals& law,
+               const Traffic& /* traffic */,
+               const Questions& questions,
+               Forecast& forecast) const override
+    {
+        const auto model = m_probe.Predict(subject, {law.rate, law.size});
+        if (model.loss)
+        {
+            forecast.Set(metric::LOSS, *model.loss);
+        }
+        else if (!forecast.CheckLoad(model.load, questions))
+        {
+            return;
+        }
+        forecast.Set(metric::MEAN_WAIT, model.meanWait);
+        if (model.waitTail)
+        {
+            forecast.SetTimes(metric::WAIT, model.meanWait, model.waitTail, questions);
+        }
+    }
+
+    QueueMemory GetMemory(uint32_t subject,
+                          const Arrivals& law,
+                          const Traffic& /* traffic */) const override
+    {
+        return GetPlainMemory(m_probe.Predict(subject, {law.rate, law.size}).load, law);
+    }
+
+  private:
+    const MechanismProbe& m_probe;
+};
+
+} // namespace
 
 /// Gives a user's MechanismProbe the meters of the module's own.
 class OutsideProbe : public Probe
@@ -39,33 +87,37 @@ class OutsideProbe : public Probe
         m_probe->Start();
     }
 
-    void Prepare() override
+    Description Describe() override
     {
+        // Nothing tells when the user's settings change, so no work is kept.
+        return {std::make_shared<OutsideMechanism>(*m_probe),
+                Say(++m_descriptions),
+                DescribeTraffic(0)};
     }
 
-    SubjectWatch& Find(uint32_t subject)
+    SubjectMonitor& Find(uint32_t subject)
     {
         NS_ABORT_MSG_UNLESS(subject < GetNSubjects(),
                             "MechanismProbe: there is no class " << subject);
-        return GetWatch(subject);
+        return GetMonitor(subject);
     }
 
     void NoteDeparture(uint32_t subject, const PacketRecord& record)
     {
-        auto& watch = Find(subject);
-        if (record.arrival < m_start || watch.GetQueued() == 0)
+        auto& monitor = Find(subject);
+        if (record.arrival < m_start || monitor.GetQueued() == 0)
         {
             return; // It came before the probe did.
         }
         const Ticks now = record.start.GetTimeStep();
         if (const Ticks wait = now - record.arrival.GetTimeStep(); record.dropped)
         {
-            watch.NoteDrop(now, record.dropped);
+            monitor.NoteDrop(now, record.dropped);
         }
         else
         {
-            watch.NoteDelivery(now, wait, wait);
-            watch.Follow(record, wait);
+            monitor.NoteDelivery(now, wait, wait);
+            monitor.Follow(record, wait);
         }
         if (onPacket)
         {
@@ -75,47 +127,33 @@ class OutsideProbe : public Probe
 
     Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override
     {
-        const auto& watch = GetWatch(subject);
+        const auto& monitor = GetMonitor(subject);
         Measurement measurement;
-        measurement.AddTimes("wait", watch.delays, questions, transient);
-        measurement.Add("loss", "1", watch.losses.GetRareShare(transient));
+        measurement.AddTimes(metric::WAIT, monitor.delays, questions, transient);
+        measurement.Add(metric::LOSS, monitor.losses.GetRareShare(transient));
+        measurement.packets = monitor.GetCounts();
+        if (!monitor.drops.empty() && !KnowsLoss(subject))
+        {
+            CheckDrops(subject, {}, measurement);
+        }
         return measurement;
     }
 
-    void Predict(uint32_t subject,
-                 const Arrivals& traffic,
-                 const Questions& questions,
-                 Forecast& forecast) override
-    {
-        const auto model = m_probe->Predict(subject, {traffic.rate, traffic.size});
-        if (model.loss)
-        {
-            forecast.Set("loss", *model.loss);
-        }
-        else if (!forecast.CheckLoad(model.load))
-        {
-            return;
-        }
-        else
-        {
-            Measurement drops;
-            CheckDrops(subject, {}, drops);
-            Append(forecast.violations, drops.violations);
-        }
-        forecast.Set("mean_wait", model.meanWait);
-        if (model.waitTail)
-        {
-            forecast.SetTimes("wait", model.meanWait, model.waitTail, questions);
-        }
-    }
-
   private:
-    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override
+    bool KnowsLoss(uint32_t subject)
     {
-        return SketchPlainQueue(m_probe->Predict(subject, {traffic.rate, traffic.size}).load,
-                                traffic);
+        const auto law = DescribeFlow(GetMonitor(subject)).law;
+        try
+        {
+            return !law || m_probe->Predict(subject, {law->rate, law->size}).loss;
+        }
+        catch (const std::invalid_argument&)
+        {
+            return true;
+        }
     }
 
+    uint64_t m_descriptions{0};
     std::unique_ptr<MechanismProbe> m_probe;
     Time m_start;
 };
@@ -152,9 +190,9 @@ MechanismProbe::Listen(Ptr<Object> object, const std::string& source, const Call
 void
 MechanismProbe::NoteArrival(uint32_t subject, uint32_t wireBytes)
 {
-    auto& watch = GetHost().Find(subject);
-    watch.NoteArrival(Simulator::Now().GetTimeStep());
-    watch.Survey(Simulator::Now().GetTimeStep(), wireBytes);
+    auto& monitor = GetHost().Find(subject);
+    monitor.NoteArrival(Simulator::Now().GetTimeStep());
+    monitor.NoteTraffic(Simulator::Now().GetTimeStep(), wireBytes);
 }
 
 void

@@ -26,7 +26,7 @@ class OutsideProbe;
  * Base of a probe that joins a mechanism of the user's own to its Poisson model.
  *
  * A probe listens to the mechanism, passes on what happens to each packet, and gives the model's
- * values. AnalyticPredictorHelper does the rest: it surveys the traffic, estimates the metrics,
+ * values. AnalyticPredictorHelper does the rest: it describes the traffic, estimates the metrics,
  * and gives the verdicts. The example fifo-link shows a whole probe.
  */
 class MechanismProbe

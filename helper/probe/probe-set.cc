@@ -4,11 +4,12 @@
 
 #include "probe-set.h"
 
-#include "helper/probe/settling.h"
-#include "helper/probe/variance-reduction.h"
+#include "helper/monitor/variance-reduction.h"
 #include "helper/report/report-writers.h"
 #include "model/analysis/numerics/progress.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/run-length-check.h"
+#include "model/prediction/target-check.h"
 
 #include "ns3/rng-seed-manager.h"
 
@@ -40,6 +41,7 @@ ProbeSet::Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe)
     {
         return;
     }
+    ReadResolution();
     probe->Start();
     m_entries.push_back({mechanism, std::move(probe), ""});
     ConnectPacketTrace();
@@ -143,30 +145,36 @@ ProbeSet::SetName(Ptr<Object> mechanism, const std::string& name)
 void
 ProbeSet::ReduceVariance()
 {
-    ForEachSubject([](Entry& entry, uint32_t i) { StartVarianceReduction(*entry.probe, i); });
+    for (const auto& entry : m_entries)
+    {
+        entry.probe->Prepare();
+        const auto [mechanism, settings, traffic] = entry.probe->Describe();
+        for (uint32_t i = 0; i < traffic.flows.size(); ++i)
+        {
+            StartVarianceReduction(*mechanism, i, traffic.flows[i], entry.probe->GetMonitor(i));
+        }
+    }
 }
 
 void
 ProbeSet::SetAlarm(uint64_t arrivals, std::function<uint64_t()> ring)
 {
     m_alarm = {arrivals, std::move(ring)};
-    m_watches.clear();
+    m_monitors.clear();
     ForEachSubject([this](Entry& entry, uint32_t i) {
-        entry.probe->GetWatch(i).alarm = &m_alarm;
-        m_watches.push_back(&entry.probe->GetWatch(i));
+        entry.probe->GetMonitor(i).alarm = &m_alarm;
+        m_monitors.push_back(&entry.probe->GetMonitor(i));
     });
 }
 
-uint64_t
-ProbeSet::Count(const std::string& name) const
+PacketCounts
+ProbeSet::Count() const
 {
-    uint64_t sum = 0;
-    for (const auto* watch : m_watches)
+    PacketCounts sum;
+    for (const auto* monitor : m_monitors)
     {
-        for (const auto& [key, count] : watch->GetCounts())
-        {
-            sum += key == name ? count : 0;
-        }
+        const auto [offered, delivered, queued] = monitor->GetCounts();
+        sum = {sum.offered + offered, sum.delivered + delivered, sum.queued + queued};
     }
     return sum;
 }
@@ -175,43 +183,150 @@ std::vector<Estimate>
 ProbeSet::GetFirstEstimates()
 {
     std::vector<Estimate> estimates;
-    ForEachSubject([&](Entry& entry, uint32_t i) {
-        const auto& watch = entry.probe->GetWatch(i);
-        if (!watch.alarm)
+    for (const auto& entry : m_entries)
+    {
+        entry.probe->Prepare();
+        const auto [mechanism, settings, traffic] = entry.probe->Describe();
+        for (uint32_t i = 0; i < traffic.flows.size(); ++i)
         {
-            estimates.emplace_back(); // It was not declared, and no run waits for it.
-            return;
+            const Flow& flow = traffic.flows[i];
+            const auto& monitor = entry.probe->GetMonitor(i);
+            // One that has no alarm was not declared, and no run waits for it.
+            if (flow.isAsked && !monitor.alarm)
+            {
+                estimates.emplace_back();
+            }
+            else if (flow.isAsked)
+            {
+                auto measurement =
+                    entry.probe->Measure(i,
+                                         {{}},
+                                         flow.isRecorded ? Transient::KEEP : Transient::DISCARD);
+                ApplyVarianceReduction(monitor, flow, false, measurement);
+                CheckRunLength(measurement, FindMemory(*mechanism, traffic, i), flow.packets, {});
+                estimates.push_back(*measurement.Find(measurement.main));
+            }
         }
-        auto measurement = entry.probe->Measure(i, {{}, {}}, watch.GetTransient());
-        const TrafficSurvey survey(watch);
-        ApplyVarianceReduction(watch, survey, false, measurement);
-        Settle(measurement, entry.probe->Recall(i, survey), survey.packets, {});
-        estimates.push_back(measurement.entries.front().estimate);
-    });
+    }
     return estimates;
 }
 
-std::vector<Assessment>
-ProbeSet::Assess(Halves halves)
+void
+ProbeSet::AddTarget(const Limit& limit, const std::vector<double>& weights)
 {
-    std::vector<Assessment> assessments;
-    m_sizeLimit.clear();
-    double subjects = 0;
-    for (const auto& entry : m_entries)
+    m_targets.emplace_back(limit, weights);
+    auto& quantiles = m_questions.quantiles;
+    if (limit.metric.order > 0 &&
+        std::count(quantiles.begin(), quantiles.end(), limit.metric.order) == 0)
     {
-        subjects += entry.probe->GetNSubjects();
+        quantiles.push_back(limit.metric.order);
     }
-    Progress progress("predicting");
-    ForEachSubject([&](Entry& entry, uint32_t i) {
-        progress.Set(assessments.size() / subjects, 1 / subjects);
-        const auto& limit =
-            assessments.emplace_back(*entry.probe, i, m_questions, halves).GetSizeLimit();
-        if (m_sizeLimit.empty() && !limit.empty())
+}
+
+std::vector<std::string>
+ProbeSet::ListMisses()
+{
+    Questions questions = m_questions;
+    for (const auto& target : m_targets)
+    {
+        questions.limits.push_back(target.first);
+    }
+    std::deque<Probe::Description> descriptions;
+    std::vector<std::pair<std::string, Forecast>> subjects;
+    for (std::size_t index = 0; index < m_entries.size() && !m_targets.empty(); ++index)
+    {
+        Probe& probe = *m_entries[index].probe;
+        probe.Prepare();
+        auto& [mechanism, settings, traffic] = descriptions.emplace_back(probe.Describe());
+        for (Flow& flow : traffic.flows)
         {
-            m_sizeLimit = Say(entry.probe->GetName(i), ": ", limit);
+            if (flow.capture || (flow.law && flow.law->repeats))
+            {
+                flow.startIsKnown = false;
+                flow.horizon = 0;
+            }
         }
-    });
-    return assessments;
+        probe.memo.KeepFor(settings);
+        const auto forecasts = Predict(*mechanism, traffic, questions, &probe.memo);
+        for (uint32_t i = 0; i < forecasts.size(); ++i)
+        {
+            if (traffic.flows[i].isAsked)
+            {
+                subjects.emplace_back(GetPrefix(index) + probe.GetName(i), forecasts[i]);
+            }
+        }
+    }
+    std::vector<std::string> misses;
+    for (const auto& [limit, weights] : m_targets)
+    {
+        std::vector<TargetPart> parts;
+        for (std::size_t i = 0; i < weights.size(); ++i)
+        {
+            if (weights[i] > 0)
+            {
+                parts.push_back({subjects.at(i).first, &subjects[i].second, weights[i]});
+            }
+        }
+        if (const std::string miss = FindMiss(limit, parts); !miss.empty())
+        {
+            misses.push_back(miss);
+        }
+    }
+    return misses;
+}
+
+void
+ProbeSet::Assess(std::size_t index,
+                 Probe& probe,
+                 Probe::Description& description,
+                 Halves halves,
+                 std::vector<Assessment>& assessments)
+{
+    auto& flows = description.traffic.flows;
+    std::vector<Measurement> measurements(flows.size());
+    for (uint32_t i = 0; i < flows.size(); ++i)
+    {
+        if (flows[i].isAsked)
+        {
+            measurements[i] = probe.Measure(i, m_questions, Transient::DISCARD);
+            Append(flows[i].reasons, measurements[i].reasons);
+        }
+    }
+    Questions questions = m_questions;
+    questions.scope = halves.predicted ? Questions::ALL : Questions::METHOD;
+    probe.memo.KeepFor(description.settings);
+    auto forecasts = Predict(*description.mechanism, description.traffic, questions, &probe.memo);
+
+    for (uint32_t i = 0; i < flows.size(); ++i)
+    {
+        if (!flows[i].isAsked)
+        {
+            continue;
+        }
+        if (ChooseTransient(flows[i], forecasts[i]) == Transient::KEEP)
+        {
+            measurements[i] = probe.Measure(i, m_questions, Transient::KEEP);
+        }
+        if (halves.simulated)
+        {
+            ApplyVarianceReduction(probe.GetMonitor(i),
+                                   flows[i],
+                                   forecasts[i].basis == Basis::TRACE,
+                                   measurements[i]);
+        }
+        for (const Reason& reason : forecasts[i].reasons)
+        {
+            if (reason.cause == Reason::TOO_LARGE && !forecasts[i].applies && m_sizeLimit.empty())
+            {
+                m_sizeLimit = Say(probe.GetName(i), ": ", reason.detail);
+            }
+        }
+        assessments.push_back(
+            {index,
+             i,
+             &probe != m_entries[index].probe.get(),
+             {flows[i], std::move(measurements[i]), std::move(forecasts[i]), halves}});
+    }
 }
 
 const std::string&
@@ -229,48 +344,54 @@ ProbeSet::GetReport(Halves halves, double risk)
     }
     // The tables of the distributions take about a third of the work.
     Progress progress("predicting");
-    progress.Set(0, 0.7);
-    const auto assessments = Assess(halves);
-    std::size_t comparisons = 0;
+    std::deque<Probe::Description> descriptions;
+    std::vector<Assessment> assessments;
+    m_sizeLimit.clear();
+    for (std::size_t index = 0; index < m_entries.size(); ++index)
+    {
+        progress.Set(0.7 * index / m_entries.size(), 0.7 / m_entries.size());
+        for (Probe* probe = m_entries[index].probe.get(); probe; probe = probe->extension.get())
+        {
+            probe->Prepare();
+            Assess(index,
+                   *probe,
+                   descriptions.emplace_back(probe->Describe()),
+                   halves,
+                   assessments);
+        }
+    }
+    std::size_t verdicts = 0;
     for (const auto& assessment : assessments)
     {
-        comparisons += assessment.CountComparisons();
+        verdicts += assessment.comparison.CountVerdicts();
     }
-
-    for (const auto& entry : m_entries)
-    {
-        comparisons += entry.probe->CountAdded(m_questions);
-    }
-    risk /= std::max<std::size_t>(comparisons, 1);
 
     Report::Point point{
         {{"RngSeed", Say(RngSeedManager::GetSeed())}, {"RngRun", Say(RngSeedManager::GetRun())}},
         {}};
-    auto assessment = assessments.begin();
-    for (std::size_t index = 0; index < m_entries.size(); ++index)
+    std::vector<Report::Subject> curves;
+    std::size_t first = 0;
+    for (const auto& [index, subject, isExtension, comparison] : assessments)
     {
-        Probe& probe = *m_entries[index].probe;
-        for (uint32_t i = 0, count = probe.GetNSubjects(); i < count; ++i)
+        progress.Set(0.7 + 0.3 * point.subjects.size() / assessments.size());
+        if (!isExtension)
         {
-            if (!probe.IsReported(i))
-            {
-                continue;
-            }
-            progress.Set(0.7 + 0.3 * point.subjects.size() / assessments.size());
-            auto& subject = point.subjects.emplace_back(assessment++->Conclude(risk));
-            if (i == 0)
-            {
-                probe.Amend(m_questions, halves, risk, subject);
-            }
-            subject.name.insert(0, GetPrefix(index));
+            Probe& probe = *m_entries[index].probe;
+            first = subject == 0 ? point.subjects.size() : first;
+            Report::Subject& added = point.subjects.emplace_back();
+            added.name = GetPrefix(index) + probe.GetName(subject);
+            added.timeline = halves.simulated ? probe.GetMonitor(subject).timeline : added.timeline;
+        }
+        comparison.Conclude(risk / std::max<std::size_t>(verdicts, 1),
+                            isExtension ? point.subjects[first] : point.subjects.back());
+        for (const auto& curve : comparison.GetCurves())
+        {
+            curves.emplace_back(curve).name.insert(0, GetPrefix(index));
         }
     }
-    for (std::size_t index = 0; halves.simulated && index < m_entries.size(); ++index)
+    if (halves.simulated)
     {
-        for (const auto& curve : m_entries[index].probe->ListCurves())
-        {
-            point.subjects.emplace_back(curve).name.insert(0, GetPrefix(index));
-        }
+        Append(point.subjects, curves);
     }
     return {"", {point}};
 }

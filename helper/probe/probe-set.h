@@ -5,7 +5,8 @@
 #ifndef VACATION_PROBE_SET_H
 #define VACATION_PROBE_SET_H
 
-#include "helper/probe/assessment.h"
+#include "helper/probe/probe.h"
+#include "model/prediction/comparison.h"
 
 #include <fstream>
 #include <stdexcept>
@@ -36,6 +37,13 @@ class ProbeSet
     /// @throws std::runtime_error if the packet trace could not be written
     Report GetReport(Halves halves, double risk);
 
+    /// Add a @p limit on the expectation over the subjects, which have @p weights in the report's
+    /// order.
+    void AddTarget(const Limit& limit, const std::vector<double>& weights);
+
+    /// Predict from any start of the traffic, before the run. @return the targets that are missed
+    std::vector<std::string> ListMisses();
+
     /// Put @p name before the names of a mechanism's subjects.
     void SetName(Ptr<Object> mechanism, const std::string& name);
 
@@ -45,10 +53,10 @@ class ProbeSet
     /// Call @p ring after @p arrivals, and again after as many as it returns. Zero turns it off.
     void SetAlarm(uint64_t arrivals, std::function<uint64_t()> ring);
 
-    /// @return the sum of one of SubjectWatch's counts, over the subjects that the alarm covers
-    uint64_t Count(const std::string& name) const;
+    /// @return the packets of the subjects that the alarm covers
+    PacketCounts Count() const;
 
-    /// @return the estimate of each subject's first metric
+    /// @return the estimate of each subject's main metric
     std::vector<Estimate> GetFirstEstimates();
 
   private:
@@ -64,8 +72,21 @@ class ProbeSet
     /// Call @p visit with each subject of each mechanism, once these have read their settings.
     void ForEachSubject(const std::function<void(Entry&, uint32_t)>& visit);
 
-    /// @return the assessment of each subject of each mechanism
-    std::vector<Assessment> Assess(Halves halves);
+    /// One subject of a probe or of its extension, with its measurement beside its forecast.
+    struct Assessment
+    {
+        std::size_t index;     //!< The mechanism
+        uint32_t subject;      //!< The subject
+        bool isExtension;      //!< Whether it joins the mechanism's first
+        Comparison comparison; //!< The values
+    };
+
+    /// Add the assessments of @p probe, which is of the mechanism at @p index, to @p assessments.
+    void Assess(std::size_t index,
+                Probe& probe,
+                Probe::Description& description,
+                Halves halves,
+                std::vector<Assessment>& assessments);
 
     /// @return what tells the subjects of the mechanism at @p index from those of the others
     std::string GetPrefix(std::size_t index) const;
@@ -76,13 +97,14 @@ class ProbeSet
     /// Write a row of the packet trace.
     void WriteRow(std::size_t index, uint32_t subject, const PacketRecord& record);
 
-    std::vector<Entry> m_entries;               //!< In order of installation
-    std::vector<const SubjectWatch*> m_watches; //!< Those that the alarm covers
-    Alarm m_alarm;                              //!< Shared by the watches
-    Questions m_questions;                      //!< What the user asks
-    std::string m_sizeLimit;                    //!< What GetSizeLimit returns
-    std::string m_tracePath;                    //!< The packet trace's file
-    std::ofstream m_trace;                      //!< The packet trace
+    std::vector<Entry> m_entries;                                 //!< In order of installation
+    std::vector<const SubjectMonitor*> m_monitors;                //!< Those that the alarm covers
+    Alarm m_alarm;                                                //!< Shared by the monitors
+    Questions m_questions;                                        //!< What the user asks
+    std::vector<std::pair<Limit, std::vector<double>>> m_targets; //!< Each with its weights
+    std::string m_sizeLimit;                                      //!< What GetSizeLimit returns
+    std::string m_tracePath;                                      //!< The packet trace's file
+    std::ofstream m_trace;                                        //!< The packet trace
 };
 
 } // namespace ns3::vacation

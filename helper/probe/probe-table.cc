@@ -7,14 +7,14 @@
 #include "helper/probe/cycle-probe.h"
 #include "helper/probe/jitter-probe.h"
 #include "helper/probe/polling-probe.h"
-#include "helper/probe/pseudowire-probe.h"
 #include "helper/probe/sleep-probe.h"
+#include "helper/probe/wire-probe.h"
 
+#include "ns3/abort.h"
 #include "ns3/tdm-pseudowire.h"
 
 #ifdef VACATION_HAVE_WIMAX
 #include "helper/probe/wimax-gated-probe.h"
-#include "helper/probe/wimax-sleep-probe.h"
 #endif
 
 namespace ns3::vacation
@@ -32,6 +32,20 @@ Pair()
             }};
 }
 
+std::unique_ptr<Probe>
+CreateWireProbe(Ptr<Object> mechanism)
+{
+    const auto wire = DynamicCast<TdmPseudowire>(mechanism);
+    NS_ABORT_MSG_UNLESS(wire->source && wire->sink, "a TdmPseudowire needs a source and a sink");
+    if (!wire->buffer)
+    {
+        return std::make_unique<WireProbe>(wire);
+    }
+    auto probe = std::make_unique<JitterProbe>(wire->buffer, metric::BUFFER_LOSS);
+    probe->extension = std::make_unique<WireProbe>(wire);
+    return probe;
+}
+
 #ifdef VACATION_HAVE_WIMAX
 std::unique_ptr<Probe>
 CreateCellProbe(Ptr<Object> mechanism)
@@ -41,7 +55,7 @@ CreateCellProbe(Ptr<Object> mechanism)
     {
         return std::make_unique<WimaxGatedProbe>(cell);
     }
-    return std::make_unique<WimaxSleepProbe>(cell);
+    return std::make_unique<WimaxProbe>(cell);
 }
 #endif
 
@@ -53,7 +67,7 @@ GetTable()
         Pair<SleepQueueDisc, SleepProbe>(),
         Pair<GatedPollingQueueDisc, PollingProbe>(),
         Pair<JitterBufferQueueDisc, JitterProbe>(),
-        {TdmPseudowire::GetTypeId(), &CreatePseudowireProbe},
+        {TdmPseudowire::GetTypeId(), &CreateWireProbe},
 #ifdef VACATION_HAVE_WIMAX
         {WimaxCell::GetTypeId(), &CreateCellProbe},
 #endif

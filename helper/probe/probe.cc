@@ -9,7 +9,6 @@
 
 #include "ns3/abort.h"
 #include "ns3/dbmap-source.h"
-#include "ns3/model-limit.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -34,22 +33,22 @@ Probe::Start()
 void
 Probe::Declare(uint32_t subject, Ptr<Application> source)
 {
-    auto& watch = GetWatch(subject);
+    auto& monitor = GetMonitor(subject);
     if (!source)
     {
-        watch.sources.clear();
+        monitor.sources.clear();
     }
-    else if (std::count(watch.sources.begin(), watch.sources.end(), source) == 0)
+    else if (std::count(monitor.sources.begin(), monitor.sources.end(), source) == 0)
     {
-        watch.sources.push_back(source);
-        ListenToChanges(source, [&watch](const std::string& change) {
-            if (watch.arrivals.GetCount() > 0)
+        monitor.sources.push_back(source);
+        ListenToChanges(source, [&monitor](const std::string& change) {
+            if (monitor.arrivals.GetCount() > 0)
             {
-                watch.sourceChanges.Add("the source's " + change);
+                monitor.sourceChanges.Add("the source's " + change);
             }
         });
     }
-    watch.source = watch.sources.size() == 1 ? watch.sources[0] : nullptr;
+    monitor.source = monitor.sources.size() == 1 ? monitor.sources[0] : nullptr;
 }
 
 void
@@ -69,11 +68,12 @@ Probe::FindSilence(uint32_t subject, Ticks start, Ticks end, double share)
 {
     // Poisson traffic is silent for this many mean gaps twice in 10^9.
     constexpr double MAX_GAPS = 20;
-    const auto& watch = GetWatch(subject);
-    const double silence = ToSeconds(
-        std::max(watch.firstArrival - start, watch.HasFinished() ? 0 : end - watch.lastArrival));
-    if (silence * watch.arrivals.GetRate() > MAX_GAPS && silence > share * ToSeconds(end - start) &&
-        !DynamicCast<DbmapSource>(watch.source))
+    const auto& monitor = GetMonitor(subject);
+    const double silence =
+        ToSeconds(std::max(monitor.firstArrival - start,
+                           monitor.HasFinished() ? 0 : end - monitor.lastArrival));
+    if (silence * monitor.arrivals.GetRate() > MAX_GAPS &&
+        silence > share * ToSeconds(end - start) && !DynamicCast<DbmapSource>(monitor.source))
     {
         return {Say("the time averages cover ",
                     std::setprecision(4),
@@ -92,128 +92,49 @@ Probe::IsReported(uint32_t /* subject */)
 std::string
 Probe::GetName(uint32_t subject) const
 {
-    return Say("class ", subject);
-}
-
-QueueMemory
-Probe::Recall(uint32_t subject, const TrafficSurvey& survey)
-{
-    // With no sketch, the batches' own checks decide once the run would do at a load of 0.83.
-    constexpr double USUAL_MEMORY = 30;
-    QueueMemory unknown;
-    unknown.queueing = survey.traffic ? USUAL_MEMORY : UNBOUNDED;
-    try
-    {
-        return survey.traffic ? Sketch(subject, *survey.traffic) : unknown;
-    }
-    catch (const ModelTooLarge&)
-    {
-        return unknown;
-    }
-    catch (const std::invalid_argument&)
-    {
-        return unknown;
-    }
-}
-
-QueueMemory
-Probe::Sketch(uint32_t /* subject */, const Arrivals& /* traffic */)
-{
-    return {};
-}
-
-bool
-Probe::CanReplay(uint32_t /* subject */, const TrafficSurvey& /* survey */) const
-{
-    return false;
-}
-
-Forecast
-Probe::Replay(uint32_t /* subject */,
-              const TrafficSurvey& /* survey */,
-              const Questions& /* questions */)
-{
-    return {};
-}
-
-bool
-Probe::CanSample(uint32_t /* subject */) const
-{
-    return false;
-}
-
-Forecast
-Probe::Sample(uint32_t /* subject */, const Questions& /* questions */)
-{
-    return {};
+    return extension && subject == 0 ? extension->GetName(0) : Say("class ", subject);
 }
 
 void
-Probe::AddBounds(uint32_t /* subject */, Forecast& /* forecast */) const
+Probe::Prepare()
 {
 }
 
-std::vector<std::string>
-Probe::Remark(const Arrivals& /* traffic */) const
+Traffic
+Probe::DescribeTraffic(Ticks end)
 {
-    return {};
-}
-
-bool
-Probe::AssumesPoisson(uint32_t /* subject */, const Arrivals& /* traffic */) const
-{
-    return true;
-}
-
-std::optional<ShadowQueue::Service>
-Probe::GetShadowService(uint32_t /* subject */, const Arrivals& /* traffic */) const
-{
-    return std::nullopt;
-}
-
-std::size_t
-Probe::CountAdded(const Questions& /* questions */) const
-{
-    return 0;
-}
-
-void
-Probe::Amend(const Questions& /* questions */,
-             Halves /* halves */,
-             double /* risk */,
-             Report::Subject& /* result */)
-{
-}
-
-std::vector<Report::Subject>
-Probe::ListCurves() const
-{
-    return {};
-}
-
-SubjectWatch&
-Probe::GetWatch(uint32_t subject)
-{
-    if (subject >= m_watches.size())
+    Traffic traffic;
+    for (uint32_t i = 0, subjects = GetNSubjects(); i < subjects; ++i)
     {
-        m_watches.resize(subject + 1);
+        Flow& flow = traffic.flows.emplace_back(DescribeFlow(GetMonitor(i)));
+        flow.isAsked = IsReported(i);
+        flow.coverage.end = end;
     }
-    return m_watches[subject];
+    return traffic;
+}
+
+SubjectMonitor&
+Probe::GetMonitor(uint32_t subject)
+{
+    if (subject >= m_monitors.size())
+    {
+        m_monitors.resize(subject + 1);
+    }
+    return m_monitors[subject];
 }
 
 void
 Probe::CheckDrops(uint32_t subject, const KnownDrops& known, Measurement& measurement)
 {
-    for (const auto& [reason, count] : GetWatch(subject).drops)
+    for (const auto& [reason, count] : GetMonitor(subject).drops)
     {
         if (std::count(known.byBoth.begin(), known.byBoth.end(), reason) == 0)
         {
             const bool replayed =
                 std::count(known.byRecursion.begin(), known.byRecursion.end(), reason) > 0;
-            (replayed ? measurement.unsteady : measurement.violations)
-                .push_back(Say(count,
-                               " packets were dropped for a reason that the model lacks: ",
-                               reason));
+            measurement.reasons.Add(
+                replayed ? Reason::UNSTEADY_RUN : Reason::OUTSIDE_RULE,
+                Say(count, " packets were dropped for a reason that the model lacks: ", reason));
         }
     }
 }

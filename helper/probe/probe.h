@@ -5,9 +5,8 @@
 #ifndef VACATION_PROBE_H
 #define VACATION_PROBE_H
 
-#include "helper/probe/forecast.h"
-#include "helper/probe/traffic-survey.h"
-#include "model/analysis/run-length/run-length.h"
+#include "helper/monitor/flow-description.h"
+#include "model/prediction/predict.h"
 
 #include "ns3/object.h"
 
@@ -21,8 +20,8 @@ namespace ns3::vacation
 /**
  * Joins one installed mechanism to its model.
  *
- * A probe only listens. The module's own are listed in probe-table.cc; users derive from
- * MechanismProbe.
+ * A probe only listens and describes. The module's own are listed in probe-table.cc; users derive
+ * from MechanismProbe.
  */
 class Probe
 {
@@ -47,76 +46,39 @@ class Probe
     /// Add a source to those of a subject; null takes them all away.
     void Declare(uint32_t subject, Ptr<Application> source);
 
+    /// All that the engine is told.
+    struct Description
+    {
+        std::shared_ptr<const Mechanism> mechanism; //!< The settings
+        std::string settings;                       //!< Changes whenever they do
+        Traffic traffic;                            //!< A flow for each subject
+    };
+
     /// Make the mechanism read its settings, if the simulation has not started yet.
-    virtual void Prepare() = 0;
+    virtual void Prepare();
+
+    /// @return the mechanism and its traffic, as of the last Prepare
+    virtual Description Describe() = 0;
 
     /// @return what the run has given so far
     virtual Measurement Measure(uint32_t subject,
                                 const Questions& questions,
                                 Transient transient) = 0;
 
-    /// Fill @p forecast with the model's values. @throws ModelTooLarge
-    virtual void Predict(uint32_t subject,
-                         const Arrivals& traffic,
-                         const Questions& questions,
-                         Forecast& forecast) = 0;
-
-    /// @return how long a run of the surveyed traffic must be; with no rate, no run is long enough
-    QueueMemory Recall(uint32_t subject, const TrafficSurvey& survey);
-
-    /// @return whether Replay can predict for the traffic of @p survey
-    virtual bool CanReplay(uint32_t subject, const TrafficSurvey& survey) const;
-
-    /// @return the recursion's values on the traced arrivals, or on a capture that is yet to run
-    virtual Forecast Replay(uint32_t subject,
-                            const TrafficSurvey& survey,
-                            const Questions& questions);
-
-    /// @return whether Sample can predict a subject whose law is declared
-    virtual bool CanSample(uint32_t subject) const;
-
-    /// @return the recursion's values on a sample of the declared law
-    virtual Forecast Sample(uint32_t subject, const Questions& questions);
-
-    /// Add the bounds for the arrivals that came to a steady-state @p forecast.
-    virtual void AddBounds(uint32_t subject, Forecast& forecast) const;
-
-    /// @return what a reader must know of how @p traffic is sent, whatever the method
-    virtual std::vector<std::string> Remark(const Arrivals& traffic) const;
-
-    /// @return whether the model has no place for the phases of @p traffic
-    virtual bool AssumesPoisson(uint32_t subject, const Arrivals& traffic) const;
-
-    /// @return how a control queue serves at the subject's load, if one helps with the first metric
-    virtual std::optional<ShadowQueue::Service> GetShadowService(uint32_t subject,
-                                                                 const Arrivals& traffic) const;
-
-    /// @return the number of verdicts that Amend may add
-    virtual std::size_t CountAdded(const Questions& questions) const;
-
-    /// Add to the first subject's @p result what lies outside its queue, with each verdict at @p
-    /// risk.
-    virtual void Amend(const Questions& questions,
-                       Halves halves,
-                       double risk,
-                       Report::Subject& result);
-
-    /// @return simulated curves, which follow all other subjects of the report
-    virtual std::vector<Report::Subject> ListCurves() const;
-
     /// @return the packets of a subject
-    SubjectWatch& GetWatch(uint32_t subject);
+    SubjectMonitor& GetMonitor(uint32_t subject);
 
     /// If set, it is called with each packet that leaves or is dropped.
     std::function<void(uint32_t subject, const PacketRecord&)> onPacket;
 
-  protected:
-    friend class PathWatch;
-    friend class WireWatch;
+    Memo memo;                        //!< The work of its last prediction
+    std::unique_ptr<Probe> extension; //!< If set, its one subject joins this probe's first
 
-    /// @return the memory of a subject's queue; by default none, which leaves it to the batches
-    /// @throws std::invalid_argument or ModelTooLarge if it cannot be told
-    virtual QueueMemory Sketch(uint32_t subject, const Arrivals& traffic);
+  protected:
+    friend class PathMonitor;
+
+    /// @return the flow of each subject, in a run that ends at @p end
+    Traffic DescribeTraffic(Ticks end);
 
     /// Connect to a trace source for as long as the probe exists.
     void Listen(Ptr<Object> object, const std::string& source, const CallbackBase& callback);
@@ -140,7 +102,7 @@ class Probe
 
   private:
     std::deque<std::function<void(const std::string&)>> m_hearers; //!< Those of ListenToChanges
-    std::deque<SubjectWatch> m_watches;                            //!< By subject
+    std::deque<SubjectMonitor> m_monitors;                         //!< By subject
     std::vector<std::function<void()>> m_disconnect;               //!< Undoes each Listen
 };
 

@@ -5,15 +5,15 @@
 #ifndef VACATION_WIMAX_GATED_PROBE_H
 #define VACATION_WIMAX_GATED_PROBE_H
 
-#include "helper/probe/gate-meter.h"
 #include "helper/probe/wimax-probe.h"
+#include "model/prediction/meter/gate-meter.h"
 
 #include "ns3/gated-uplink-scheduler.h"
 
 namespace ns3::vacation
 {
 
-/// Joins the nrtPS uplink of a WimaxCell with a GatedUplinkScheduler to PollingModel.
+/// Listens to a WimaxCell with a GatedUplinkScheduler, and to its gates.
 class WimaxGatedProbe : public WimaxProbe
 {
   public:
@@ -21,19 +21,11 @@ class WimaxGatedProbe : public WimaxProbe
     explicit WimaxGatedProbe(Ptr<WimaxCell> cell);
 
     Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
-    void Predict(uint32_t subject,
-                 const Arrivals& traffic,
-                 const Questions& questions,
-                 Forecast& forecast) override;
+    Description Describe() override;
 
   private:
     void NoteArrival(const WimaxCell::PacketEvent& event) override;
     void NoteDelivery(const WimaxCell::PacketEvent& event) override;
-
-    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
-
-    /// @return the model of the settings
-    const PollingModel& GetModel();
 
     /// Sink of the scheduler's Gate.
     void OnGate(const GatedCycle& cycle);
@@ -51,9 +43,8 @@ class WimaxGatedProbe : public WimaxProbe
 
     Ptr<GatedUplinkScheduler> m_scheduler; //!< The scheduler
 
-    uint32_t m_slotBytes{0};             //!< Its slot, once a real-time packet has come
-    std::vector<Others> m_others;        //!< By station
-    std::optional<PollingModel> m_model; //!< Its model, once it is needed
+    uint32_t m_slotBytes{0};      //!< Its slot, once a real-time packet has come
+    std::vector<Others> m_others; //!< By station
 };
 
 } // namespace ns3::vacation

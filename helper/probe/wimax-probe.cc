@@ -4,9 +4,8 @@
 
 #include "wimax-probe.h"
 
-#include "helper/probe/cell-meter.h"
-#include "helper/probe/cell-starts.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/meter/cell-meter.h"
 
 #include "ns3/gated-uplink-scheduler.h"
 #include "ns3/simulator.h"
@@ -18,22 +17,45 @@
 namespace ns3::vacation
 {
 
-WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell, bool gated)
+namespace
+{
+
+/// @return @p capture as IP cuts it to @p mtu
+PacketScan
+Fragment(const PacketScan& capture, uint32_t mtu)
+{
+    constexpr uint32_t HEADERS = 20 + FrameLayout::FRAMING;
+    const uint32_t part = (mtu + FrameLayout::FRAMING - HEADERS) / 8 * 8;
+    return [=](const auto& visit) {
+        capture([&](FlowPacket packet) {
+            for (; packet.bytes > mtu + FrameLayout::FRAMING; packet.bytes -= part)
+            {
+                visit({packet.arrival, part + HEADERS});
+            }
+            return visit(packet);
+        });
+    };
+}
+
+} // namespace
+
+WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
     : m_cell(cell),
-      m_isGated(gated),
+      m_isGated(DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler())),
       m_start(Simulator::Now()),
       m_isLate(m_start.IsStrictlyPositive()),
-      m_freezeEvent(Simulator::ScheduleDestroy(&WimaxProbe::Settle, this, true))
+      m_freezeEvent(Simulator::ScheduleDestroy(&WimaxProbe::CatchUp, this, true))
 {
     Listen(cell, "Frame", MakeCallback(&WimaxProbe::OnFrame, this));
     Listen(cell, "Arrival", MakeCallback(&WimaxProbe::OnArrival, this));
     Listen(cell, "Delivery", MakeCallback(&WimaxProbe::OnDeparture, this));
     Listen(cell, "Drop", MakeCallback(&WimaxProbe::OnDeparture, this));
     const uint32_t stations = cell->GetNStations();
-    for (uint32_t i = 0; i < CellRecursion::CountGroups(gated) * stations; ++i)
+    for (uint32_t i = 0; i < CellRecursion::CountGroups(m_isGated) * stations; ++i)
     {
         const auto radio = cell->GetSsSleepManager(i % stations)->GetRadio();
-        m_meters.push_back(std::make_unique<CellMeter>(GetWatch(i), radio));
+        m_meters.push_back(
+            std::make_unique<CellMeter>(GetMonitor(i), [radio] { return radio->GetPower(); }));
         m_meters.back()->OnRadio(m_start.GetTimeStep(), radio->GetState());
         if (i < stations)
         {
@@ -59,8 +81,8 @@ WimaxProbe::GetNSubjects() const
 bool
 WimaxProbe::IsReported(uint32_t subject)
 {
-    return subject < m_cell->GetNStations() || GetWatch(subject).source ||
-           GetWatch(subject).arrivals.GetCount() > 0;
+    return subject < m_cell->GetNStations() || GetMonitor(subject).source ||
+           GetMonitor(subject).arrivals.GetCount() > 0;
 }
 
 std::string
@@ -73,30 +95,6 @@ WimaxProbe::GetName(uint32_t subject) const
                : Say("station ",
                      subject % stations,
                      m_isGated ? GATED[subject / stations] : " uplink");
-}
-
-bool
-WimaxProbe::IsDownlink(uint32_t subject) const
-{
-    return subject / m_cell->GetNStations() ==
-           CellRecursion::FindGroup(m_isGated, {true, CellDescription::Flow::BEST_EFFORT});
-}
-
-uint32_t
-WimaxProbe::CountSymbols(uint32_t subject) const
-{
-    return IsDownlink(subject) ? m_description->downlinkSymbols : m_description->uplinkSymbols;
-}
-
-QueueMemory
-WimaxProbe::Sketch(uint32_t subject, const Arrivals& traffic)
-{
-    const CellDescription& cell = GetDescription();
-    return SketchCell(cell,
-                      subject % cell.stations.size(),
-                      CountSymbols(subject),
-                      m_offered[IsDownlink(subject)],
-                      traffic);
 }
 
 void
@@ -118,20 +116,20 @@ WimaxProbe::Start()
 }
 
 std::string
-WimaxProbe::FindObstacle() const
+WimaxProbe::FindObstacle(const CellDescription& description) const
 {
     const CellUplinkScheduler& scheduler = *m_cell->GetUplinkScheduler();
     uint64_t lostMessages = m_cell->GetBsSleepManager()->GetNLostMessages();
     for (uint32_t i = 0; i < m_cell->GetNStations(); ++i)
     {
         lostMessages += m_cell->GetSsSleepManager(i)->GetNLostMessages();
-        if (m_description->stations[i].flows.size() > CellRecursion::MAX_FLOWS)
+        if (description.stations[i].flows.size() > CellRecursion::MAX_FLOWS)
         {
             return Say("a station with over ", CellRecursion::MAX_FLOWS, " flows");
         }
     }
-    return m_isLate                      ? "a cell that ran before the predictor was installed"
-           : !m_description->hasExactPhy ? "the PHY of adopted devices"
+    return m_isLate                   ? "a cell that ran before the predictor was installed"
+           : !description.hasExactPhy ? "the PHY of adopted devices"
            : typeid(scheduler) !=
                    (m_isGated ? typeid(GatedUplinkScheduler) : typeid(CellUplinkScheduler))
                ? "this uplink scheduler"
@@ -149,28 +147,23 @@ WimaxProbe::OnFrame(uint64_t frame)
     if (!std::exchange(m_hasBegun, true))
     {
         m_isLate = m_isLate || frame > 1;
-        m_cell->Describe(m_description.emplace());
-        if (FindObstacle().empty())
+        m_mechanism = ReadSettings();
+        if (const auto running = ReadSettings(); running->obstacle.empty())
         {
-            m_run.emplace(m_cell, *m_description, true);
+            running->frames = [cell = PeekPointer(m_cell)](uint64_t number) {
+                return cell->FindFrame(number);
+            };
+            m_run.emplace(*running, GetNSubjects(), nullptr, Replay::NOTHING);
             for (const auto& event : std::exchange(m_beforeStart, {}))
             {
-                m_run->Offer(event);
+                Follow(event);
             }
         }
     }
     if (m_run)
     {
-        m_run->Advance(m_end);
+        m_run->AdvanceTo(m_end, m_end);
     }
-}
-
-std::invalid_argument
-WimaxProbe::Refuse(const std::string& lacking) const
-{
-    const std::string obstacle = FindObstacle();
-    return std::invalid_argument(
-        lacking + (obstacle.empty() ? "" : ", and the recursion does not cover " + obstacle));
 }
 
 void
@@ -185,35 +178,30 @@ WimaxProbe::OnState(WimaxProbe* probe, uint32_t station, RadioState /* from */, 
 }
 
 void
-WimaxProbe::Settle(bool isLast)
+WimaxProbe::CatchUp(bool isLast)
 {
     if (m_run && !m_frozen)
     {
-        m_run->Advance(Simulator::Now().GetTimeStep());
+        const Ticks now = Simulator::Now().GetTimeStep();
+        m_run->AdvanceTo(now, now);
     }
     m_frozen = m_frozen || isLast;
 }
 
-Ticks
-WimaxProbe::GetEnd() const
-{
-    return m_end;
-}
-
 Measurement
-WimaxProbe::MeasurePackets(uint32_t subject, const Questions& questions, Transient transient)
+WimaxProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
     Measurement measurement =
-        m_meters[subject]->Measure(questions, {transient, m_end, !GetWatch(subject).HasFinished()});
+        m_meters[subject]->Measure(questions,
+                                   {transient, m_end, !GetMonitor(subject).HasFinished()});
     const uint32_t stations = m_cell->GetNStations();
     for (uint32_t earlier = subject % stations; earlier < subject; earlier += stations)
     {
-        if (GetWatch(earlier).arrivals.GetCount() > 0 || m_surveys[earlier].traffic)
+        if (GetMonitor(earlier).arrivals.GetCount() > 0 || GetMonitor(earlier).source)
         {
             measurement.entries.resize(1 + questions.quantiles.size());
         }
     }
-    AddWorstDelays(measurement);
     if (const std::string& replaced = GetDescription().replacedScheduler;
         subject == 0 && !replaced.empty())
     {
@@ -223,37 +211,87 @@ WimaxProbe::MeasurePackets(uint32_t subject, const Questions& questions, Transie
                 " of the adopted devices, which has no part in these results"));
     }
     CheckDrops(subject, {{}, {WimaxCell::BUFFER_FULL_DROP}}, measurement);
-    Append(measurement.violations, m_changes.Get());
+    measurement.reasons.AddEach(Reason::OUTSIDE_RULE, m_changes.Get());
+    if (!m_isGated)
+    {
+        CheckSleep(subject, measurement);
+    }
     return measurement;
+}
+
+void
+WimaxProbe::CheckSleep(uint32_t subject, Measurement& measurement)
+{
+    const uint32_t station = subject % m_cell->GetNStations();
+    measurement.reasons.AddEach(Reason::UNSTEADY_RUN,
+                                FindSilence(subject, GetMonitor(subject).firstArrival, m_end, 0));
+    const auto lost = m_cell->GetSsSleepManager(station)->GetNLostMessages() +
+                      m_cell->GetBsSleepManager()->GetNLostMessages();
+    if (lost > 0 && GetDescription().stations[station].sleepClasses > 0)
+    {
+        measurement.reasons.Add(Reason::OUTSIDE_RULE,
+                                Say(lost,
+                                    " sleep messages were lost at this station or the base "
+                                    "station, and the model loses none"));
+    }
+}
+
+std::shared_ptr<CellMechanism>
+WimaxProbe::ReadSettings() const
+{
+    CellDescription description;
+    m_cell->Describe(description);
+    auto mechanism = CellMechanism::Create(description);
+    mechanism->obstacle = FindObstacle(description);
+    mechanism->getPower = [cell = PeekPointer(m_cell)](uint32_t station) {
+        return cell->GetSsSleepManager(station)->GetRadio()->GetPower();
+    };
+    const auto gated = DynamicCast<GatedUplinkScheduler>(m_cell->GetUplinkScheduler());
+    mechanism->followsDemand =
+        gated && gated->IsDemandDriven() &&
+        std::any_of(description.stations.begin(),
+                    description.stations.end(),
+                    std::mem_fn(&CellDescription::Station::hasRealTimeUplink));
+    return mechanism;
 }
 
 void
 WimaxProbe::Prepare()
 {
     m_cell->GetUplinkScheduler()->Prepare();
-    Settle(false);
-    m_description.reset();
-    GetDescription();
-    m_captures.clear();
-    m_offered = {};
-    m_sampled.clear();
-    m_surveys.clear();
-    for (uint32_t i = 0; i < GetNSubjects(); ++i)
+    CatchUp(false);
+    m_mechanism = ReadSettings();
+    const NetDeviceContainer devices = m_frozen ? NetDeviceContainer() : m_cell->GetDevices();
+    for (uint32_t i = 0; i < GetNSubjects() && devices.GetN() > 0 && devices.Get(0); ++i)
     {
-        if (const auto device = m_frozen ? nullptr : m_cell->GetDevices().Get(0))
+        const auto sender =
+            devices.Get(m_mechanism->IsDownlink(i) ? 0 : 1 + i % m_cell->GetNStations());
+        GetMonitor(i).link = {FrameLayout::FRAMING, devices.Get(0)->GetMtu(), sender->GetNode()};
+    }
+}
+
+Probe::Description
+WimaxProbe::Describe()
+{
+    Traffic traffic = DescribeTraffic(m_end);
+    for (uint32_t i = 0; i < traffic.flows.size(); ++i)
+    {
+        Flow& flow = traffic.flows[i];
+        flow.startIsKnown = false; // It depends on how long the stations take to enter.
+        flow.doubt.clear();
+        if (const auto& link = GetMonitor(i).link; flow.capture && link)
         {
-            const auto sender =
-                m_cell->GetDevices().Get(IsDownlink(i) ? 0 : 1 + i % m_cell->GetNStations());
-            GetWatch(i).link = {FrameLayout::FRAMING, device->GetMtu(), sender->GetNode()};
-        }
-        if (const auto& traffic = m_surveys.emplace_back(GetWatch(i)).traffic)
-        {
-            m_offered[IsDownlink(i)].Add(*m_description,
-                                         i % m_cell->GetNStations(),
-                                         CountSymbols(i),
-                                         *traffic);
+            flow.capture = Fragment(flow.capture, link->mtu);
         }
     }
+    traffic.followed = m_run && m_mechanism->obstacle.empty() ? &*m_run : nullptr;
+    return {m_mechanism, m_mechanism->ListSettings(), traffic};
+}
+
+void
+WimaxProbe::Follow(const WimaxCell::PacketEvent& event)
+{
+    m_run->Offer(FindSubject(event), {event.arrival.GetTimeStep(), event.bytes, event.flow});
 }
 
 const WimaxCell&
@@ -265,148 +303,8 @@ WimaxProbe::GetCell() const
 const CellDescription&
 WimaxProbe::GetDescription()
 {
-    if (!m_description)
-    {
-        m_cell->Describe(m_description.emplace());
-    }
-    return *m_description;
-}
-
-const std::vector<TrafficSurvey>&
-WimaxProbe::GetSurveys() const
-{
-    return m_surveys;
-}
-
-bool
-WimaxProbe::CanReplay(uint32_t subject, const TrafficSurvey& survey) const
-{
-    return survey.packets > 0 && FindObstacle().empty() &&
-           (survey.foreseen ? CanForesee(subject) : m_run.has_value());
-}
-
-bool
-WimaxProbe::CanForesee(uint32_t subject) const
-{
-    // In a gated cell, only an nrtPS flow that never sleeps is free of the other flows.
-    const auto& stations = m_description->stations;
-    const auto scheduler = DynamicCast<GatedUplinkScheduler>(m_cell->GetUplinkScheduler());
-    return !scheduler || (subject < stations.size() && stations[subject].sleepClasses == 0 &&
-                          !(scheduler->IsDemandDriven() &&
-                            std::any_of(stations.begin(), stations.end(), [](const auto& station) {
-                                return station.hasRealTimeUplink;
-                            })));
-}
-
-std::map<uint32_t, Forecast>
-WimaxProbe::ForeseeCaptures(const Questions& questions) const
-{
-    std::map<uint32_t, Ptr<CaptureReplaySource>> sources;
-    for (uint32_t i = 0; i < m_surveys.size(); ++i)
-    {
-        if (m_surveys[i].foreseen && CanForesee(i))
-        {
-            sources[i] = m_surveys[i].replay;
-        }
-    }
-    const auto packets = CellReplay::ReadCaptures(sources, m_cell->GetDevices().Get(0)->GetMtu());
-    const auto replayAll = [&](const CellDescription& cell, double /* share */) {
-        const auto replay = std::make_shared<CellReplay>(m_cell, cell, false);
-        replay->ReplayCaptures(packets);
-        std::map<uint32_t, Forecast> forecasts;
-        for (const auto& source : sources)
-        {
-            Forecast& forecast = forecasts[source.first] =
-                replay->Predict(source.first, questions, {});
-            for (auto& tail : forecast.tails)
-            {
-                tail.second.above = [replay, above = tail.second.above](double value) {
-                    return above(value);
-                };
-            }
-        }
-        return forecasts;
-    };
-    return ForecastOverStarts(*m_description,
-                              packets.size(),
-                              ToSeconds(packets.back().first.arrival),
-                              replayAll);
-}
-
-Forecast
-WimaxProbe::Replay(uint32_t subject, const TrafficSurvey& survey, const Questions& questions)
-{
-    if (!survey.foreseen)
-    {
-        return m_run->Predict(subject,
-                              questions,
-                              {Transient::KEEP, m_end, !GetWatch(subject).HasFinished()});
-    }
-    if (m_captures.empty())
-    {
-        m_captures = ForeseeCaptures(questions);
-    }
-    return m_captures.at(subject);
-}
-
-bool
-WimaxProbe::CanSample(uint32_t subject) const
-{
-    // Without a gate, each station's traffic moves the others'.
-    const auto isKnown = [](const TrafficSurvey& survey) {
-        return survey.traffic && survey.traffic->declared
-                   ? survey.violations.empty() &&
-                         (!survey.traffic->shape.empty() || survey.notPoisson.empty())
-                   : survey.packets == 0;
-    };
-    // Only a run's own arrivals tell where traffic that repeats has met the sleep.
-    const TrafficSurvey& own = m_surveys[subject];
-    const bool hasStarted = own.packets > 0 && own.traffic && own.traffic->repeats;
-    return FindObstacle().empty() && CanForesee(subject) && !hasStarted &&
-           (m_isGated || std::all_of(m_surveys.begin(), m_surveys.end(), isKnown));
-}
-
-Forecast
-WimaxProbe::Sample(uint32_t subject, const Questions& questions)
-{
-    if (m_sampled.count(subject) > 0)
-    {
-        return m_sampled.at(subject);
-    }
-    std::vector<SampledSubject> group;
-    double packets = 0;
-    double seconds = 0;
-    for (uint32_t i = 0; i < m_surveys.size(); ++i)
-    {
-        // Only behind a gate does an overloaded station leave the others as they are.
-        const TrafficSurvey& survey = m_surveys[i];
-        if (survey.traffic && survey.traffic->declared && CanForesee(i) &&
-            (i == subject || !m_isGated || std::isfinite(Recall(i, survey).queueing)))
-        {
-            group.push_back({i, *survey.traffic, Recall(i, survey), survey.horizon});
-            packets += survey.horizon;
-            seconds = std::max(seconds, survey.horizon / survey.traffic->rate);
-        }
-    }
-    const bool repeats = m_surveys[subject].traffic->repeats;
-    const auto sampleAll = [&](const CellDescription& cell, double share) {
-        const auto all = ForecastSample(CellReplay(m_cell, cell, false),
-                                        group,
-                                        [](uint32_t bytes) { return Ticks{bytes}; },
-                                        {questions, false, share});
-        std::map<uint32_t, Forecast> forecasts;
-        for (std::size_t i = 0; i < group.size(); ++i)
-        {
-            if (group[i].traffic.repeats == repeats)
-            {
-                forecasts[group[i].index] = all[i];
-            }
-        }
-        return forecasts;
-    };
-    m_sampled.merge(repeats ? ForecastOverStarts(*m_description, packets, seconds, sampleAll)
-                            : sampleAll(*m_description, 1));
-    return m_sampled.at(subject);
+    m_mechanism = m_mechanism ? m_mechanism : ReadSettings();
+    return m_mechanism->cell;
 }
 
 bool
@@ -448,7 +346,7 @@ WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
     }
     if (m_run)
     {
-        m_run->Offer(event);
+        Follow(event);
     }
     else if (!m_hasBegun)
     {
@@ -456,7 +354,7 @@ WimaxProbe::OnArrival(const WimaxCell::PacketEvent& event)
     }
     const uint32_t subject = FindSubject(event);
     m_meters[subject]->OnArrival(event.arrival.GetTimeStep());
-    GetWatch(subject).Survey(event.arrival.GetTimeStep(), event.bytes);
+    GetMonitor(subject).NoteTraffic(event.arrival.GetTimeStep(), event.bytes);
     NoteArrival(event);
 }
 
@@ -479,7 +377,7 @@ WimaxProbe::OnDeparture(const WimaxCell::PacketEvent& event)
     else
     {
         m_meters[subject]->OnStart(now.GetTimeStep(), {event.arrival.GetTimeStep(), event.bytes});
-        GetWatch(subject).Follow(record, (now - event.arrival).GetTimeStep());
+        GetMonitor(subject).Follow(record, (now - event.arrival).GetTimeStep());
         NoteDelivery(event);
     }
     if (onPacket)

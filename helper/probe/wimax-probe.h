@@ -5,17 +5,18 @@
 #ifndef WIMAX_PROBE_H
 #define WIMAX_PROBE_H
 
-#include "helper/probe/cell-replay.h"
 #include "helper/probe/probe.h"
-#include "model/analysis/run-length/memory-sketch.h"
+#include "model/prediction/mechanism/cell-mechanism.h"
+#include "model/prediction/meter/cell-meter.h"
+#include "model/prediction/replay.h"
 
-#include <array>
+#include "ns3/wimax-cell.h"
 
 namespace ns3::vacation
 {
 
 /**
- * The part of a probe that the mechanisms of a WimaxCell share.
+ * Listens to a WimaxCell.
  *
  * Its subjects are those of CellRecursion. A station's first is always reported, and its others
  * if they have traffic or a declared source.
@@ -23,6 +24,8 @@ namespace ns3::vacation
 class WimaxProbe : public Probe
 {
   public:
+    /// Listen to @p cell.
+    explicit WimaxProbe(Ptr<WimaxCell> cell);
     ~WimaxProbe() override;
 
     uint32_t GetNSubjects() const override;
@@ -30,38 +33,15 @@ class WimaxProbe : public Probe
     std::string GetName(uint32_t subject) const override;
     void Start() override;
     void Prepare() override;
-    bool CanReplay(uint32_t subject, const TrafficSurvey& survey) const override;
-    Forecast Replay(uint32_t subject,
-                    const TrafficSurvey& survey,
-                    const Questions& questions) override;
-    bool CanSample(uint32_t subject) const override;
-    Forecast Sample(uint32_t subject, const Questions& questions) override;
+    Description Describe() override;
+    Measurement Measure(uint32_t subject, const Questions& questions, Transient transient) override;
 
   protected:
-    /// Listen to @p cell, whose uplink is @p gated or not.
-    WimaxProbe(Ptr<WimaxCell> cell, bool gated);
-
-    QueueMemory Sketch(uint32_t subject, const Arrivals& traffic) override;
-
     /// A packet of any flow is offered.
     virtual void NoteArrival(const WimaxCell::PacketEvent& event);
 
     /// A packet of any flow is delivered.
     virtual void NoteDelivery(const WimaxCell::PacketEvent& event);
-
-    /// @return the delays of @p subject, with the changes and the drops of the run, and the
-    /// station's energy if it is the first of its subjects that has traffic
-    Measurement MeasurePackets(uint32_t subject, const Questions& questions, Transient transient);
-
-    /// @return what no recursion covers in the cell; empty if there is nothing
-    std::string FindObstacle() const;
-
-    /// @return @p lacking, which the steady-state model does, and why the recursion is no help if
-    /// it is not
-    std::invalid_argument Refuse(const std::string& lacking) const;
-
-    /// @return the start of the latest frame
-    Ticks GetEnd() const;
 
     /// @return the mechanism
     const WimaxCell& GetCell() const;
@@ -69,27 +49,24 @@ class WimaxProbe : public Probe
     /// @return its frames and stations, as of the last Prepare
     const CellDescription& GetDescription();
 
-    /// @return the traffic of each subject, as of the last Prepare
-    const std::vector<TrafficSurvey>& GetSurveys() const;
-
   private:
     /// @return the subject of the packet of @p event
     uint32_t FindSubject(const WimaxCell::PacketEvent& event) const;
 
-    /// @return whether @p subject is a downlink
-    bool IsDownlink(uint32_t subject) const;
+    /// @return the settings as they are now, with what no recursion covers
+    std::shared_ptr<CellMechanism> ReadSettings() const;
 
-    /// @return the symbols of the subframe that carries @p subject
-    uint32_t CountSymbols(uint32_t subject) const;
+    /// @return what no recursion covers in the cell of @p description; empty if there is nothing
+    std::string FindObstacle(const CellDescription& description) const;
 
-    /// @return the values of all subjects that have a capture, before a run
-    std::map<uint32_t, Forecast> ForeseeCaptures(const Questions& questions) const;
+    /// Tell @p measurement of what the model of sleep does not know.
+    void CheckSleep(uint32_t subject, Measurement& measurement);
+
+    /// Give the recursion the packet of @p event.
+    void Follow(const WimaxCell::PacketEvent& event);
 
     /// @return whether the packet of @p event came before the probe did
     bool IsEarly(const WimaxCell::PacketEvent& event) const;
-
-    /// @return whether the recursion can predict @p subject from what is declared, with no run
-    bool CanForesee(uint32_t subject) const;
 
     /// Sink of the cell's Frame.
     void OnFrame(uint64_t frame);
@@ -100,7 +77,7 @@ class WimaxProbe : public Probe
     /// Sink of the State of the radio of @p station.
     static void OnState(WimaxProbe* probe, uint32_t station, RadioState from, RadioState to);
     /// Bring the recursion up to now, for the last time if the simulation is being destroyed.
-    void Settle(bool isLast);
+    void CatchUp(bool isLast);
 
     Ptr<WimaxCell> m_cell;  //!< The mechanism
     bool m_isGated;         //!< Whether its uplink is
@@ -112,15 +89,11 @@ class WimaxProbe : public Probe
     std::vector<WimaxCell::PacketEvent> m_beforeStart; //!< The arrivals until then
     bool m_lostPower{false};                           //!< Whether a radio has been off
     bool m_lostPackets{false};                         //!< Whether a packet was lost on the air
-    EventId m_freezeEvent;                             //!< Settles at the simulation's end
+    EventId m_freezeEvent;                             //!< CatchUps at the simulation's end
     bool m_frozen{false};                              //!< Whether that has come
-    std::vector<std::unique_ptr<LinkMeter>> m_meters;  //!< By subject
-    std::optional<CellDescription> m_description;      //!< Once it is asked for
-    std::vector<TrafficSurvey> m_surveys;              //!< By subject, as of the last Prepare
-    std::optional<CellReplay> m_run;                   //!< The recursion on the run's arrivals
-    std::array<CellTraffic, 2> m_offered;    //!< The sums of the surveys: uplink, then downlink
-    std::map<uint32_t, Forecast> m_captures; //!< The values from captures before a run, by subject
-    std::map<uint32_t, Forecast> m_sampled;  //!< The values from a sample, by subject
+    std::vector<std::unique_ptr<CellMeter>> m_meters;  //!< By subject
+    std::shared_ptr<CellMechanism> m_mechanism;        //!< The settings, once they are asked for
+    std::optional<Replay> m_run;                       //!< The recursion on the run's arrivals
 };
 
 } // namespace ns3::vacation

@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "helper/report/quantity.h"
 #include "helper/report/report-writers.h"
+#include "helper/report/swept-value.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
@@ -38,6 +38,7 @@ Look(const Pairs& pairs, const std::string& key)
 
 /// The kinds that stand before the verdict. The others come last, so that no column ever moves.
 constexpr std::size_t LEADING_KINDS = 4;
+constexpr std::size_t RELEASED_KINDS = 7;
 
 std::vector<std::string>
 ListKinds(const Report::Metric& metric, std::size_t first, std::size_t end)
@@ -101,7 +102,7 @@ ListNumericColumns(const Report& report, const std::string& name)
                 columns.push_back(
                     {Say(name, "_", i, "_si"), std::vector<std::string>(report.points.size())});
             }
-            if (const auto quantity = Quantity::Read(item))
+            if (const auto quantity = SweptValue::Read(item))
             {
                 columns[i].fields[point] = Show(quantity->value);
                 hasUnit = hasUnit || !IsPlainNumber(item);
@@ -154,6 +155,8 @@ ToCsv(const Report& report)
         }
     }
     const auto* const trailing = KIND_NAMES.begin() + LEADING_KINDS;
+    // The columns that a release adds go to the end, so that older ones keep their places.
+    const auto* const added = KIND_NAMES.begin() + RELEASED_KINDS;
     std::string text = Say("point,subject,metric,unit,simulated,low,high,samples,",
                            Join(std::vector(KIND_NAMES.begin(), trailing), ","),
                            ",verdict,",
@@ -164,8 +167,10 @@ ToCsv(const Report& report)
         text += "," + ToCsvField(name);
     }
     text += Say(",basis,",
-                Join(std::vector(trailing, KIND_NAMES.end()), ","),
-                ",settled,packets_needed");
+                Join(std::vector(trailing, added), ","),
+                ",settled,packets_needed,",
+                Join(std::vector(added, KIND_NAMES.end()), ","),
+                ",misses");
     std::vector<std::string> numbers(report.points.size()); // The end of each point's rows
     for (const auto& name : parameters)
     {
@@ -207,13 +212,17 @@ ToCsv(const Report& report)
                             ",",
                             ToCsvField(subject.basis),
                             ",",
-                            Join(ListKinds(metric, LEADING_KINDS, KIND_NAMES.size()), ","),
+                            Join(ListKinds(metric, LEADING_KINDS, RELEASED_KINDS), ","),
                             ",",
                             !metric.simulated || !metric.simulated->low ? ""
                             : metric.simulated->settled                 ? "true"
                                                                         : "false",
                             ",",
                             Show(metric.packetsNeeded),
+                            ",",
+                            Join(ListKinds(metric, RELEASED_KINDS, KIND_NAMES.size()), ","),
+                            ",",
+                            ToCsvField(Join(report.points[i].misses, " | ")),
                             numbers[i],
                             "\n");
             }

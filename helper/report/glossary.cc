@@ -4,6 +4,8 @@
 
 #include "glossary.h"
 
+#include "model/statistics/metric.h"
+
 #include <algorithm>
 #include <cctype>
 #include <map>
@@ -54,6 +56,7 @@ Define(const std::string& key)
         {"any_offset",
          "the mean over all the times at which the cycle or the sleep could start against the "
          "traffic"},
+        {"worst_offset", "the greatest value over the starts that were tried"},
         {"bound", "what these arrivals cannot exceed, whenever the mechanism's periods start"},
         {"agrees",
          "the run matches the prediction, and would have shown a gap of 20%; beside a bound alone, "
@@ -62,37 +65,18 @@ Define(const std::string& key)
          "chance gives such a gap from the prediction in under one report in a thousand"},
         {"too-short", "the run cannot tell whether the prediction is right"},
         {"not-applicable", "an assumption of the model fails, and a warning says which"},
-        {"mean_wait", "from a packet's arrival to the start of its service"},
-        {"worst_mean_delay", "the greatest mean delay over the starts that were tried"},
-        {"mean_sojourn", "from a packet's arrival to the end of its service"},
-        {"mean_virtual_wait", "the wait of a packet that would arrive at the end of a random slot"},
-        {"mean_latency", "from a bit's entry at the source to its playout"},
-        {"smallest_buffer", "the least buffer that meets the loss target"},
-        {"geometric_load", "the parameter of the geometric law that the paper fits to the queue"},
-        {"rem_buffer", "the paper's buffer for the same load on a link that never goes away"},
-        {"energy_gain", "the share of energy saved, against a radio that idles and never sleeps"},
-        {"energy_rate", "the radio's mean power"},
-        {"mean_vacations", "the sleep windows between two busy periods"},
-        {"mean_backlog", "the waiting, summed over packets, that builds up during one sleep"},
-        {"antenna_on", "the share of slots in which the receiver is served or listens"},
-        {"idt_variance", "the variance of the time between departures; idt_mean is its mean"},
-        {"iat_variance", "the variance of the time between arrivals"},
-        {"mean_limit", "the packets that the station may send in a cycle, on average"},
-        {"stability_margin",
-         "that limit less the arrivals in a cycle; below 0 the queue grows for ever"},
         {"link_share", "the share of the link that all the windows take together"},
         {"peak_reservation", "the most slots that a station may reserve in a cycle"},
         {"design_mean_delay", "the delay that the design held against its limit"},
         {"design_latency", "the latency with the chosen playout delay"},
-        {"checked_playout_delay", "the shorter delay of the run, with a loss that a run can show"},
-        {"late_loss", "the share of the packets that came which came too late to be played"},
-        {"slips", "the times that the sink's store ran empty or over"},
-        {"underrun_payloads",
-         "the payloads that found the store empty; underruns counts each such spell once"},
+        {"checked_playout_delay",
+         "the shorter delay that --checkLoss of the packets exceed, at which a run can check the "
+         "model"},
         {"wander",
          "the greatest swing of the sink's clock within an interval of each length (MTIE)"}};
     const auto found = meanings.find(key);
-    return found == meanings.end() ? "" : found->second;
+    const auto metric = Metric::Find(key);
+    return found != meanings.end() ? found->second : std::string(metric ? metric->gloss : "");
 }
 
 } // namespace ns3::vacation

@@ -120,6 +120,10 @@ ToHtml(const Report& report, const Sweep& sweep, const PlotChoice& choice)
             Escape(report.program),
             "</h1>\n<p class=note>vacation-queues " VACATION_VERSION " on ns-" VACATION_NS3_VERSION
             ". Intervals and error bars are 95%.</p>\n");
+    for (const auto& miss : ListMisses(report))
+    {
+        html += "<p class=warning>Missed: " + Escape(miss) + "</p>\n";
+    }
     html += "<p>" + Escape(SumUp(report)) + "</p>\n";
     if (const std::string omissions = choice.DescribeOmissions(report); !omissions.empty())
     {

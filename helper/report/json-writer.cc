@@ -98,6 +98,10 @@ ToObject(const Report::Point& point)
     {
         json["choices"][name] = value;
     }
+    if (!point.misses.empty())
+    {
+        json["misses"] = point.misses;
+    }
     for (const auto& subject : point.subjects)
     {
         json["subjects"].push_back(ToObject(subject));

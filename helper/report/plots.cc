@@ -26,10 +26,16 @@ constexpr std::array<const char*, MAX_PLOTTED> MEMBER_COLOURS{"#0072b2",
                                                               "#cc79a7",
                                                               "#e69f00"};
 constexpr std::array<int, MAX_PLOTTED> MEMBER_MARKS{6, 5, 8, 13, 2, 11};
+constexpr std::array<const char*, KIND_NAMES.size()> KIND_COLOURS{"#222222",
+                                                                  "#222222",
+                                                                  "#009e73",
+                                                                  "#d55e00",
+                                                                  "#777777",
+                                                                  "#cc79a7",
+                                                                  "#b07800",
+                                                                  "#56b4e9"};
 constexpr std::array<const char*, KIND_NAMES.size()>
-    KIND_COLOURS{"#222222", "#222222", "#009e73", "#d55e00", "#777777", "#cc79a7", "#b07800"};
-constexpr std::array<const char*, KIND_NAMES.size()>
-    KIND_DASHES{"solid", "solid", "(2,4)", "(8,5)", "(4,4)", "(10,4,2,4)", "(16,5)"};
+    KIND_DASHES{"solid", "solid", "(2,4)", "(8,5)", "(4,4)", "(10,4,2,4)", "(16,5)", "(6,3,2,3)"};
 
 std::string
 Line(std::size_t kind, const char* colour, bool isJoined = true)
@@ -37,7 +43,7 @@ Line(std::size_t kind, const char* colour, bool isJoined = true)
     return Say("using 1:2 with ",
                isJoined ? Say("lines dashtype ", KIND_DASHES.at(kind))
                         : Say("points pointsize 1.3 pointtype ",
-                              std::array{1, 1, 3, 2, 4, 8, 10}.at(kind)),
+                              std::array{1, 1, 3, 2, 4, 8, 10, 12}.at(kind)),
                " linewidth 1.5 linecolor rgb '",
                colour,
                "'");

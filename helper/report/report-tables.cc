@@ -7,6 +7,7 @@
 #include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/expansion-range.h"
 
 #include <algorithm>
 #include <cctype>
@@ -172,45 +173,70 @@ ListFurther(const Report::Subject& subject)
 std::string
 SumUp(const Report& report)
 {
-    std::array<std::size_t, VERDICT_NAMES.size()> counts{};
+    std::map<Verdict, std::size_t> counts;
+    std::size_t replayed = 0;
+    std::size_t overloaded = 0;
+    std::map<std::string, uint64_t> packets;
     std::set<std::pair<std::string, std::string>> warnings; // A sweep shows equal ones once.
     for (const auto& point : report.points)
     {
         for (const auto& subject : point.subjects)
         {
+            overloaded += subject.overloaded;
+            for (const auto& [name, count] : subject.counts)
+            {
+                packets[name] += count;
+            }
             for (const auto& warning : subject.warnings)
             {
                 warnings.emplace(subject.name, warning);
             }
             for (const auto& metric : subject.metrics)
             {
+                // Only a steady state has an allowed range; the rest read the run's own arrivals.
                 if (metric.verdict)
                 {
-                    ++counts[static_cast<int>(*metric.verdict)];
+                    ++(metric.verdict == Verdict::AGREES && !metric.allowed
+                           ? replayed
+                           : counts[*metric.verdict]);
                 }
             }
         }
     }
+
     std::vector<std::string> parts;
-    for (const auto& [verdict, words] : {std::pair{Verdict::DIFFERS, "contradicted by the run"},
-                                         {Verdict::AGREES, "confirmed by the run"},
-                                         {Verdict::TOO_SHORT, "in need of a longer run"},
-                                         {Verdict::NOT_APPLICABLE, "outside the model"}})
-    {
-        if (const std::size_t count = counts[static_cast<int>(verdict)]; count > 0)
+    const auto add = [&parts](std::size_t count, const std::string& noun, const char* words) {
+        if (count > 0)
         {
-            parts.push_back(Say(count,
-                                !parts.empty() ? " "
-                                : count == 1   ? " prediction "
-                                               : " predictions ",
-                                words));
+            parts.push_back(Say(count, " ", noun, count == 1 ? "" : "s", words));
+        }
+    };
+    add(counts[Verdict::DIFFERS], "prediction", " contradicted by the run");
+    add(overloaded, "queue", " overloaded");
+    if (packets["dropped"] > 0)
+    {
+        parts.push_back(Say(packets["dropped"], " of ", packets["offered"], " packets dropped"));
+    }
+    add(counts[Verdict::NOT_APPLICABLE], "value", " outside the model");
+    add(counts[Verdict::AGREES], "prediction", " confirmed by the run");
+    add(replayed, "value", " matched by a replay of its arrivals");
+    add(counts[Verdict::TOO_SHORT], "prediction", " in need of a longer run");
+    add(warnings.size(), "warning", "");
+    return Join(parts, ", ");
+}
+
+std::vector<std::string>
+ListMisses(const Report& report)
+{
+    std::vector<std::string> misses;
+    for (std::size_t i = 0; i < report.points.size(); ++i)
+    {
+        for (const auto& miss : report.points[i].misses)
+        {
+            misses.push_back(report.points.size() > 1 ? Say("at point ", i, ", ", miss) : miss);
         }
     }
-    if (!warnings.empty())
-    {
-        parts.push_back(Say(warnings.size(), warnings.size() == 1 ? " warning" : " warnings"));
-    }
-    return Join(parts, ", ");
+    return misses;
 }
 
 Table

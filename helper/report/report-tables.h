@@ -21,6 +21,9 @@ using Table = std::vector<std::vector<std::string>>;
 /// @return a sentence on the verdicts and warnings of @p report, or nothing if it has none
 std::string SumUp(const Report& report);
 
+/// @return the targets that the designs of @p report miss
+std::vector<std::string> ListMisses(const Report& report);
+
 /// @return a row for each main metric of @p subject
 Table Tabulate(const Report::Subject& subject);
 

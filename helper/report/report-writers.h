@@ -14,22 +14,19 @@ namespace ns3::vacation
 {
 
 /// The key of each PredictionKind.
-constexpr std::array<const char*, 7> KIND_NAMES{"exact",
+constexpr std::array<const char*, 8> KIND_NAMES{"exact",
                                                 "approximate",
                                                 "light_traffic",
                                                 "published",
                                                 "poisson",
                                                 "any_offset",
-                                                "bound"};
+                                                "bound", "worst_offset"};
 
 /// The key of each Verdict.
 constexpr std::array<const char*, 4> VERDICT_NAMES{"agrees",
                                                    "differs",
                                                    "too-short",
                                                    "not-applicable"};
-
-/// The share of the exact value beyond which a light-traffic expansion is out of its range.
-constexpr double MAX_EXPANSION_ERROR = 0.05;
 
 /// @return @p report as aligned tables
 std::string ToText(const Report& report);

@@ -142,7 +142,8 @@ Encode(const Report::Subject& subject)
               {"axis", subject.axis},
               {"positions", subject.positions},
               {"basis", subject.basis},
-              {"replayed", subject.replayed}};
+              {"replayed", subject.replayed},
+              {"overloaded", subject.overloaded}};
     for (const auto& metric : subject.metrics)
     {
         json["metrics"].push_back(Encode(metric));
@@ -202,6 +203,7 @@ DecodeSubject(const Json& json)
              each.value("coarser", std::vector<std::array<double, 3>>{})});
     }
     subject.basis = json.value("basis", "");
+    subject.overloaded = json.value("overloaded", false);
     subject.replayed = json.value("replayed", false);
     if (!json.contains("basis") &&
         std::any_of(subject.warnings.begin(),
@@ -225,6 +227,7 @@ EncodeRun(const StoredRun& run)
               {"key", run.key},
               {"parameters", EncodePairs(run.point.parameters)},
               {"choices", EncodePairs(run.point.choices)},
+              {"misses", run.point.misses},
               {"subjects", Json::array()}};
     for (const auto& subject : run.point.subjects)
     {
@@ -249,6 +252,7 @@ DecodeRun(const std::string& text)
         StoredRun run{json.at("key"), {}, json.at("vacation-queues")};
         json.at("parameters").get_to(run.point.parameters);
         json.at("choices").get_to(run.point.choices);
+        run.point.misses = json.value("misses", run.point.misses);
         for (const Json& subject : json.at("subjects"))
         {
             run.point.subjects.push_back(DecodeSubject(subject));

@@ -6,8 +6,8 @@
 
 #include "helper/report/glossary.h"
 #include "helper/report/plots.h"
-#include "helper/report/quantity.h"
 #include "helper/report/report-writers.h"
+#include "helper/report/swept-value.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
@@ -32,7 +32,7 @@ class SweepAxis
         for (const auto& point : report.points)
         {
             const std::string text = ReadParameter(point, m_flag);
-            const auto quantity = Quantity::Read(text);
+            const auto quantity = SweptValue::Read(text);
             // A bare number, such as 0, may stand among times.
             hasNumbers = hasNumbers && quantity &&
                          (unit.empty() || quantity->unit.empty() || quantity->unit == unit);
@@ -67,7 +67,7 @@ class SweepAxis
     double Place(const Report::Point& point) const
     {
         const std::string text = ReadParameter(point, m_flag);
-        return axis.names.empty() ? m_factor * Quantity::Read(text).value().value
+        return axis.names.empty() ? m_factor * SweptValue::Read(text).value().value
                                   : 1.0 + (std::find(axis.names.begin(), axis.names.end(), text) -
                                            axis.names.begin());
     }

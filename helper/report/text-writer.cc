@@ -203,9 +203,11 @@ DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table
 std::string
 ToText(const Report& report)
 {
-    std::string text = Say(report.program,
-                           report.program.empty() ? "" : ": ",
-                           "vacation-queues " VACATION_VERSION " on ns-" VACATION_NS3_VERSION "\n");
+    const auto misses = ListMisses(report);
+    std::string text = misses.empty() ? "" : Wrap("MISSED:", SplitWords(Join(misses, "; ")));
+    text += Say(report.program,
+                report.program.empty() ? "" : ": ",
+                "vacation-queues " VACATION_VERSION " on ns-" VACATION_NS3_VERSION "\n");
     const std::string summary = SumUp(report);
     text += summary.empty() ? "" : Wrap("result:", SplitWords(summary));
     Table shown;

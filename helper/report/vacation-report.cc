@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "vacation-report.h"
+#include "ns3/vacation-report.h"
 
 #include "helper/report/report-writers.h"
 

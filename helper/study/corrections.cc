@@ -93,6 +93,16 @@ PseudowireSlipped(const RunKey& /* key */, const Report::Point& point)
     });
 }
 
+bool
+WasDesign(const RunKey& key, const Report::Point& point)
+{
+    // On a link with Poisson arrivals, the sleep and polling designs have always held.
+    const bool isPlain = key.Find("arrivals").empty() && key.Find("sizes").empty() &&
+                         !IsCell(key) && key.Find("delayQuantile").empty();
+    return !point.choices.empty() &&
+           !(isPlain && (!key.Find("windowLaw").empty() || !key.Find("goal").empty()));
+}
+
 constexpr Correction CORRECTIONS[]{
     {"0.3.0", "a value with no steady state covers the whole run", WasOverloaded},
     {"0.3.0",
@@ -102,6 +112,7 @@ constexpr Correction CORRECTIONS[]{
     {"0.3.0", "a gated cell whose limit is always 0 is refused", CellHadNoSlots},
     {"0.3.0", "periodic traffic in a cell is predicted over its starts", CellWasPeriodic},
     {"0.3.0", "a pseudowire gives back the latency that a slip adds", PseudowireSlipped},
+    {"0.3.0", "a design widens its range, and holds its answer against its targets", WasDesign},
 };
 
 std::vector<int>

@@ -5,7 +5,7 @@
 #include "jitter-flags.h"
 
 #include "model/policy/message-text.h"
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/double.h"
 #include "ns3/jitter-buffer-helper.h"
@@ -71,7 +71,6 @@ DescribeVacation(const StudyRun& run, double seconds)
 void
 Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation)
 {
-    constexpr uint32_t E1_PACKET_BYTES = 290;
     const auto margin = run.Get("margin").AsCount(1, 100000);
     const double rate = run.Get("arrivalRate").AsNumberIn(1e-6, 1e7);
     if (!run.IsOverridden("ns3::JitterBufferQueueDisc::Rule"))
@@ -96,7 +95,7 @@ Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation)
     const auto disc = DynamicCast<JitterBufferQueueDisc>(buffer.Install(link.GetDevice()).Get(0));
     disc->AssignStreams(0);
 
-    auto sources = run.Offer(disc, {rate}, E1_PACKET_BYTES);
+    auto sources = run.Offer(disc, {rate}, PACKET_BYTES);
     if (const double background = run.Get("backgroundRate").AsNumberIn(0, 1e7); background > 0)
     {
         if (vacation >= 0 &&

@@ -17,6 +17,9 @@ namespace ns3
 namespace vacation::jitter_link
 {
 
+/// The bytes on the wire of a packet of an E1 line, unless --sizes gives others.
+constexpr uint32_t PACKET_BYTES = 290;
+
 /// Add the flags of a jitter buffer, but for its capacity, limit and vacation.
 void AddFlags(StudyHelper& study);
 

@@ -4,7 +4,7 @@
 
 #include "polling-flags.h"
 
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/polling-link-helper.h"
 #include "ns3/single-link-helper.h"

@@ -4,10 +4,11 @@
 
 #include "replication-merge.h"
 
-#include "helper/probe/verdict.h"
 #include "helper/study/distribution-merge.h"
 #include "model/math/special-functions.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/verdict.h"
+#include "model/statistics/metric.h"
 
 #include <algorithm>
 #include <cctype>
@@ -134,8 +135,11 @@ AverageReplays(const std::vector<Report::Simulated>& runs)
 bool
 IsMaximum(const std::string& name)
 {
-    const std::string kind = name.substr(0, name.find('_'));
-    return kind == "max" || kind == "mtie" || kind == "peak" || kind == "worst";
+    // A scenario's own metrics, and the points of a curve, have only their names to go by.
+    const std::string prefix = name.substr(0, name.find('_'));
+    const auto known = Metric::Find(name);
+    return known ? known->kind == Metric::MAXIMUM
+                 : prefix == "max" || prefix == "mtie" || prefix == "peak";
 }
 
 /// @return the greatest of each kind of prediction. One that a run lacks says nothing of them all.
@@ -309,6 +313,8 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
             metrics[metric.name].push_back(&metric);
         }
     }
+    merged.overloaded =
+        std::any_of(runs.begin(), runs.end(), std::mem_fn(&Report::Subject::overloaded));
     merged.replayed =
         merged.replayed || std::all_of(runs.begin(), runs.end(), [&runs](const auto* run) {
             return AreEqual(*run, *runs[0]);

@@ -5,7 +5,7 @@
 #include "run-key.h"
 
 #include "helper/study/digest.h"
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/rng-seed-manager.h"
 

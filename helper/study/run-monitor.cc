@@ -4,8 +4,8 @@
 
 #include "run-monitor.h"
 
-#include "helper/probe/verdict.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/verdict.h"
 
 #include "ns3/simulator.h"
 
@@ -72,7 +72,7 @@ uint64_t
 RunMonitor::Check()
 {
     constexpr uint64_t STRIDE = 250; // A few milliseconds of work
-    const uint64_t packets = m_probes.Count("offered");
+    const uint64_t packets = m_probes.Count().offered;
     m_progress.Show(packets / m_expected, Say(packets, " packets"));
     if (!m_precision || packets < m_nextTest)
     {
@@ -93,7 +93,7 @@ RunMonitor::Check()
     m_nextTest = packets + packets / 4;
     // Stopping at the first narrow interval would favour those that are narrow by chance.
     m_reached = std::exchange(m_metBefore, worst <= *m_precision) && worst <= *m_precision;
-    m_overloaded = m_probes.Count("queued") > MAX_QUEUED;
+    m_overloaded = m_probes.Count().queued > MAX_QUEUED;
     if (HasStopped())
     {
         Simulator::Stop();

@@ -4,11 +4,11 @@
 
 #include "show-results.h"
 
-#include "helper/probe/verdict.h"
 #include "helper/study/corrections.h"
 #include "helper/study/replication-merge.h"
 #include "helper/study/results-folder.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/verdict.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,16 +4,17 @@
 
 #include "study-helper.h"
 
-#include "helper/probe/measurement.h"
 #include "helper/report/html-writer.h"
 #include "helper/report/plot.h"
+#include "helper/report/report-tables.h"
 #include "helper/study/atomic-file.h"
 #include "helper/study/capture-check.h"
 #include "helper/study/figure-folder.h"
 #include "helper/study/progress-line.h"
 #include "helper/study/study-plan.h"
 #include "model/policy/message-text.h"
-#include "model/traffic/trace-file.h"
+#include "model/prediction/meter/measurement.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/abort.h"
 #include "ns3/config.h"
@@ -309,7 +310,15 @@ StudyHelper::Conduct(const Scenario& scenario, const vacation::MpiWorld& world) 
     {
         std::cerr << m_program << ": " << failure << std::endl;
     }
-    return failures.empty() ? 0 : 1;
+    const bool misses = std::any_of(report.points.begin(),
+                                    report.points.end(),
+                                    [](const auto& point) { return !point.misses.empty(); });
+    if (misses && format != Report::TEXT)
+    {
+        std::cerr << m_program << ": " << vacation::Join(vacation::ListMisses(report), "; ")
+                  << std::endl;
+    }
+    return !failures.empty() ? 1 : misses ? 2 : 0;
 }
 
 int

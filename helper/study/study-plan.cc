@@ -4,14 +4,14 @@
 
 #include "study-plan.h"
 
-#include "helper/probe/verdict.h"
 #include "helper/report/child-process.h"
 #include "helper/study/capture-check.h"
 #include "helper/study/progress-line.h"
 #include "helper/study/replication-merge.h"
 #include "helper/study/sweep-values.h"
 #include "model/policy/message-text.h"
-#include "model/traffic/trace-file.h"
+#include "model/prediction/verdict.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/design-search.h"
 #include "ns3/rng-seed-manager.h"

@@ -5,14 +5,13 @@
 #include "study-run.h"
 
 #include "helper/probe/probe-set.h"
-#include "helper/probe/verdict.h"
 #include "helper/study/capture-check.h"
 #include "helper/study/flag-set.h"
 #include "helper/study/override-check.h"
 #include "helper/study/run-monitor.h"
-#include "model/analysis/arrivals/design-sample.h"
 #include "model/policy/message-text.h"
-#include "model/traffic/trace-file.h"
+#include "model/prediction/verdict.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/capture-replay-source.h"
 #include "ns3/double.h"
@@ -279,10 +278,11 @@ double
 StudyRun::ReadWorstWait() const
 {
     const auto worstWait = Get("worstWait");
-    if (worstWait.IsSet() && !Get("traffic").IsSet())
+    if (worstWait.IsSet() && !Get("traffic").IsSet() &&
+        Get("arrivals").GetText().find("periodic") == std::string::npos)
     {
-        worstWait.Refuse(
-            "left out unless --traffic is given, as Poisson traffic has no worst wait");
+        worstWait.Refuse("left out unless --traffic is given or --arrivals is periodic, as Poisson "
+                         "traffic has no worst wait");
     }
     const auto typed = m_flags.ListTyped();
     if (worstWait.IsSet() && std::none_of(typed.begin(), typed.end(), [](const auto& name) {
@@ -290,7 +290,7 @@ StudyRun::ReadWorstWait() const
         }))
     {
         worstWait.Remark(
-            "the default limit on the trace's mean, which the settings list, does not apply");
+            "the default limit on that traffic's mean, which the settings list, does not apply");
     }
     return worstWait.IsSet() ? worstWait.AsTime().GetSeconds() : HUGE_VAL;
 }
@@ -410,6 +410,36 @@ StudyRun::MarkSampled(bool sampled)
 }
 
 void
+StudyRun::AddTarget(const std::string& metric,
+                    double most,
+                    const std::vector<double>& weights,
+                    double quantile)
+{
+    auto limited = vacation::Metric::Find(metric);
+    if (!limited)
+    {
+        throw std::invalid_argument("StudyRun: no mechanism has the metric " + metric);
+    }
+    for (const vacation::Quantity& quantity : vacation::metric::TIMES)
+    {
+        limited =
+            quantile > 0 && quantity.mean == *limited ? quantity.GetQuantile(quantile) : *limited;
+    }
+    if (std::isfinite(most))
+    {
+        m_predictor.m_probes->AddTarget({*limited, most}, weights);
+    }
+}
+
+void
+StudyRun::AddTarget(const std::string& metric, double most, uint32_t subject, double quantile)
+{
+    std::vector<double> weights(subject + 1);
+    weights.back() = 1;
+    AddTarget(metric, most, weights, quantile);
+}
+
+void
 StudyRun::AddSetting(const std::string& attribute, const std::string& value)
 {
     m_added.choices.emplace_back(attribute, value);
@@ -472,6 +502,7 @@ StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
     {
         return {};
     }
+    const auto misses = m_predictor.m_probes->ListMisses();
     // A stored run must serve a sweep of any length.
     auto point =
         Conclude(m_predictor,
@@ -480,13 +511,12 @@ StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
     const auto parameters = m_flags.ListParameters();
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
     point.choices = m_added.choices;
+    point.misses = misses;
     vacation::Append(warnings, m_flags.ListRemarks());
     if (m_isSampled)
     {
-        warnings.push_back(Say("the design searched with a sample of up to ",
-                               vacation::DesignSample::PACKETS,
-                               " packets, which cannot show a loss under about 1e-5; hold the "
-                               "values here against the limits"));
+        warnings.emplace_back("the design searched with a sample, which cannot show a loss under "
+                              "about 1e-5; hold the values here against the limits");
         for (auto& subject : m_added.subjects)
         {
             for (auto& metric : subject.metrics)

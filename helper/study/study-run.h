@@ -79,8 +79,8 @@ class StudyRun
     /// @return the packets of --traffic on a link of @p rate, for a design; null if there are none
     std::shared_ptr<const vacation::ArrivalTrace> ReadTrace(DataRate rate) const;
 
-    /// @return the seconds of the flag --worstWait, which needs --traffic; infinite if it is not
-    /// set
+    /// @return the seconds of the flag --worstWait, which needs --traffic or periodic --arrivals;
+    /// infinite if it is not set
     double ReadWorstWait() const;
 
     /**
@@ -129,6 +129,25 @@ class StudyRun
                    const std::string& unit,
                    double value,
                    uint32_t subject = 0);
+
+    /**
+     * Hold a design's answer against a limit, by a prediction from any start of the traffic. A miss
+     * opens the report, and the program exits with status 2.
+     * @param metric the key of a mean, a share or a maximum, such as "mean_wait"
+     * @param most its limit; an infinite one is passed over
+     * @param weights for each subject, its share of the expectation that is limited
+     * @param quantile if above zero, the limit is on this quantile, which the report then shows
+     */
+    void AddTarget(const std::string& metric,
+                   double most,
+                   const std::vector<double>& weights,
+                   double quantile = 0);
+
+    /// The same, for one @p subject.
+    void AddTarget(const std::string& metric,
+                   double most,
+                   uint32_t subject = 0,
+                   double quantile = 0);
 
     /// Report an attribute value that a design chose.
     void AddSetting(const std::string& attribute, const std::string& value);

@@ -4,9 +4,9 @@
 
 #include "sweep-values.h"
 
-#include "helper/probe/verdict.h"
 #include "helper/report/plots.h"
-#include "helper/report/quantity.h"
+#include "helper/report/swept-value.h"
+#include "model/prediction/verdict.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +21,7 @@ ListSweepValues(const SettingText& text)
     const std::string& whole = text.GetText();
     const std::size_t dots = whole.find("..");
     const auto from =
-        dots == std::string::npos ? std::nullopt : Quantity::Read(whole.substr(0, dots));
+        dots == std::string::npos ? std::nullopt : SweptValue::Read(whole.substr(0, dots));
     std::vector<std::string> values;
     if (!from)
     {
@@ -33,7 +33,7 @@ ListSweepValues(const SettingText& text)
         return values;
     }
     const auto parts = SettingText("--sweep", whole.substr(dots + 2)).Split(':');
-    const auto to = parts.empty() ? std::nullopt : Quantity::Read(parts[0].GetText());
+    const auto to = parts.empty() ? std::nullopt : SweptValue::Read(parts[0].GetText());
     const bool byRatios = parts.size() == 3 && parts[2].GetText() == "log";
     if (!to || parts.size() != (byRatios ? 3 : 2) ||
         (from->unit != to->unit && from->value != 0 && to->value != 0) ||
@@ -46,9 +46,9 @@ ListSweepValues(const SettingText& text)
     std::vector<std::string> rounded;
     for (uint64_t i = 0; i < count; ++i)
     {
-        const Quantity value = from->Toward(*to, i / (count - 1.0), byRatios);
+        const SweptValue value = from->Toward(*to, i / (count - 1.0), byRatios);
         values.push_back(value.ToText());
-        rounded.push_back(Quantity{std::round(value.value), ""}.ToText());
+        rounded.push_back(SweptValue{std::round(value.value), ""}.ToText());
     }
     // Equal ratios between two counts seldom give counts.
     const bool rounds = byRatios && from->IsWhole() && to->IsWhole() &&
@@ -64,7 +64,7 @@ ListValuesBetween(const std::vector<std::string>& values, std::size_t count)
     bool areWhole = true;
     for (const auto& text : values)
     {
-        const auto value = Quantity::Read(text);
+        const auto value = SweptValue::Read(text);
         if (!value || (!unit.empty() && !value->unit.empty() && value->unit != unit))
         {
             return {};
@@ -80,9 +80,9 @@ ListValuesBetween(const std::vector<std::string>& values, std::size_t count)
     {
         for (std::size_t i = 1; i <= each; ++i)
         {
-            Quantity value = Quantity{ends[gap - 1], unit}.Toward({ends[gap], unit},
-                                                                  i / (each + 1.0),
-                                                                  SuitsRatios(ends));
+            SweptValue value = SweptValue{ends[gap - 1], unit}.Toward({ends[gap], unit},
+                                                                      i / (each + 1.0),
+                                                                      SuitsRatios(ends));
             value.value = areWhole ? std::round(value.value) : value.value;
             if (given.insert(value.value).second)
             {

@@ -6,7 +6,7 @@
 
 #include "model/policy/cell-description.h"
 #include "model/policy/message-text.h"
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/cell-uplink-scheduler.h"
 #include "ns3/double.h"

@@ -96,9 +96,8 @@ struct CellDescription
     uint32_t retryDelay{0};     //!< The frames after its refusal
     std::optional<GatedLimits> gated{}; //!< The rule of a gated uplink
     std::vector<uint32_t>
-        overheads{};          //!< Its symbols before each real-time region, then each other
-    int64_t leadTicks{0};     //!< With no run: how long before the time zero the first frame starts
-    bool hasPositions{false}; //!< Whether the channel may add a propagation delay
+        overheads{};                 //!< Its symbols before each real-time region, then each other
+    bool hasPositions{false};        //!< Whether the channel may add a propagation delay
     std::string replacedScheduler{}; //!< The uplink scheduler that adopted devices came with
 };
 

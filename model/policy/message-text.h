@@ -8,6 +8,7 @@
 #include <locale>
 #include <sstream>
 #include <string>
+#include <vector>
 
 namespace ns3::vacation
 {
@@ -37,6 +38,14 @@ Join(const Items& items, const std::string& separator)
     }
     return text;
 }
+/// Add @p more to the end of @p list.
+template <typename Item>
+void
+Append(std::vector<Item>& list, const std::vector<Item>& more)
+{
+    list.insert(list.end(), more.begin(), more.end());
+}
+
 } // namespace ns3::vacation
 
 #endif // VACATION_MESSAGE_TEXT_H

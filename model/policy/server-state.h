@@ -5,6 +5,7 @@
 #ifndef VACATION_SERVER_STATE_H
 #define VACATION_SERVER_STATE_H
 
+#include <any>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -27,16 +28,32 @@ struct ServerState
     std::vector<std::vector<Waiting>> waiting; //!< By class; the last ones may be left out
     int64_t linkFree{0};                       //!< End of the last transmission
     std::optional<int64_t> serviceEnd;         //!< End of the service or interval in progress
-    int64_t periodEnd{0}; //!< End of the last sleep window, vacation, pre-fill or polling cycle
-    uint64_t count{0};    //!< Windows of the idle period, or packets of a jitter buffer's busy one
+    std::any own;                              //!< The rest, in a type of the mechanism's
+};
 
-    std::vector<std::pair<int64_t, uint32_t>>
-        grants; //!< Polling: the starts left, with their classes
+/// Where a sleeping receiver stands.
+struct SleepState
+{
+    int64_t windowEnd; //!< End of the last sleep window
+    uint64_t windows;  //!< Windows of the idle period
+};
 
-    bool away{false};                   //!< Jitter buffer: whether it is on vacation
-    bool filled{false};                 //!< Whether its pre-fill is done
-    int64_t heldService{0};             //!< The transmission of the packet in its interval
-    std::optional<int64_t> lastRelease; //!< Its last departure
+/// Where a polling cycle stands.
+struct PollingState
+{
+    int64_t nextGate;                                 //!< The end of the cycle
+    std::vector<std::pair<int64_t, uint32_t>> grants; //!< The starts left, with their stations
+};
+
+/// Where a jitter buffer stands.
+struct JitterState
+{
+    int64_t periodEnd;                    //!< End of the vacation, the pre-fill or the interval
+    uint64_t served;                      //!< Packets of the busy period
+    bool away;                            //!< Whether it is on vacation
+    bool filled;                          //!< Whether its pre-fill is done
+    int64_t heldService{0};               //!< The transmission of the packet in its interval
+    std::optional<int64_t> lastRelease{}; //!< Its last departure
 };
 
 } // namespace ns3::vacation

@@ -115,10 +115,11 @@ void
 GatedPollingQueueDisc::Describe(vacation::ServerState& state) const
 {
     TimedServerQueueDisc::Describe(state);
-    state.periodEnd = m_nextGate.GetTimeStep();
+    auto& own = state.own.emplace<vacation::PollingState>();
+    own.nextGate = m_nextGate.GetTimeStep();
     for (const auto& [start, station] : m_plan)
     {
-        state.grants.emplace_back(start.GetTimeStep(), station);
+        own.grants.emplace_back(start.GetTimeStep(), station);
     }
 }
 

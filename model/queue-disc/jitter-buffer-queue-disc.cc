@@ -191,18 +191,19 @@ void
 JitterBufferQueueDisc::Describe(vacation::ServerState& state) const
 {
     TimedServerQueueDisc::Describe(state);
-    state.periodEnd = m_phaseEnd.GetTimeStep();
-    state.count = m_served;
-    state.away = m_phase == VACATION;
-    state.filled = m_filled;
+    auto& own = state.own.emplace<vacation::JitterState>();
+    own.periodEnd = m_phaseEnd.GetTimeStep();
+    own.served = m_served;
+    own.away = m_phase == VACATION;
+    own.filled = m_filled;
     if (m_phase == SERVING)
     {
-        state.serviceEnd = state.periodEnd;
-        state.heldService = GetTransmissionTime(m_queue->Peek()).GetTimeStep();
+        state.serviceEnd = own.periodEnd;
+        own.heldService = GetTransmissionTime(m_queue->Peek()).GetTimeStep();
     }
     if (m_lastDeparture)
     {
-        state.lastRelease = m_lastDeparture->GetTimeStep();
+        own.lastRelease = m_lastDeparture->GetTimeStep();
     }
 }
 

@@ -5,7 +5,7 @@
 #include "capture-replay-source.h"
 
 #include "model/attribute/live-attribute.h"
-#include "model/traffic/trace-file.h"
+#include "model/trace/trace-file.h"
 
 #include "ns3/log.h"
 #include "ns3/string.h"

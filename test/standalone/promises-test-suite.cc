@@ -157,7 +157,11 @@ VACATION_TEST(ReleasedRunsKeepTheirValues)
 VACATION_TEST(EveryProgramReusesItsReleasedRunOrSaysWhyNot)
 {
     // Only a correction may pass a run by, and never a new flag.
-    const std::set<std::string> corrected{"pseudowire-design 0.2.0"};
+    const std::set<std::string> corrected{"cycle-design 0.1.0",
+                                          "cycle-design 0.2.0",
+                                          "jitter-design 0.1.0",
+                                          "jitter-design 0.2.0",
+                                          "pseudowire-design 0.2.0"};
     for (const std::string release : RELEASES)
     {
         const std::string folder = CopyResults(release, CreateTempDirFilename("all-" + release));

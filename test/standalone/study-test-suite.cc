@@ -173,7 +173,8 @@ VACATION_TEST(CsvKeepsNumbersAndRunsNoText)
          {{{{"gap", "0"}, {"rate", "8Mbps"}, {"load", "0.5"}, {"windows", "1ms,2ms"}}, {subject}},
           {{{"gap", "5ms"}, {"rate", "none"}, {"load", "0.6"}, {"windows", "3ms,2ms"}},
            {subject}}}});
-    EXPECT_HAS(csv, "packets_needed,gap_si,rate_si,windows_0_si,windows_1_si\n");
+    EXPECT_HAS(csv,
+               "packets_needed,worst_offset,misses,gap_si,rate_si,windows_0_si,windows_1_si\n");
     EXPECT_HAS(csv, ",0,8000000,0.001,0.002\n");
     EXPECT_HAS(csv, ",0.005,,0.003,0.002\n");
 }

@@ -145,11 +145,11 @@ VACATION_TEST(RegularTrafficGetsTheMeanAndTheWorstOverItsStarts)
             "wimax-sleep --stations=1 --class=2 --initialWindow=3 --arrivalRate=25 --packets=200";
         const auto before =
             ReadPoint(line + " --mode=predict", {traffic})["subjects"][0]["metrics"];
-        const double worst = before["worst_mean_delay"]["predicted"]["approximate"];
+        const double worst = before["mean_delay"]["predicted"]["worst_offset"];
         EXPECT(!before["mean_delay"]["predicted"].contains("approximate"));
         EXPECT_NEAR(before["mean_delay"]["predicted"]["any_offset"], 0.0203, 0.0004);
         EXPECT_NEAR(worst, 0.0403, 0.0007);
-        EXPECT_NEAR(before["worst_p99_delay"]["predicted"]["approximate"], 0.0403, 0.0007);
+        EXPECT_NEAR(before["p99_delay"]["predicted"]["worst_offset"], 0.0403, 0.0007);
         EXPECT_NEAR(before["asleep_fraction"]["predicted"]["approximate"], 0.75, 0.005);
         const auto run = ReadPoint(line, {traffic})["subjects"][0]["metrics"]["mean_delay"];
         EXPECT(run["simulated"]["value"] <= worst + 1e-5);

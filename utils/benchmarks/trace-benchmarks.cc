@@ -47,11 +47,11 @@ ShowRecursions()
     MakeTraffic(10000000, [&](Ticks microseconds, Ticks bytes) {
         packets.push_back({1000 * microseconds, 1000 * bytes});
     });
-    const auto show = [&](const std::string& name, Recursion& recursion) {
+    const auto show = [&](const std::string& name, LinkRecursion& recursion) {
         const double start = test::ReadClock();
         for (const auto& packet : packets)
         {
-            recursion.Offer(0, packet);
+            recursion.Queue(0, packet);
         }
         recursion.Advance(FOREVER);
         Show(name + " recursion",

@@ -45,6 +45,9 @@ struct Arrivals
     /// Draws declared traffic that the fields above do not describe
     std::function<std::unique_ptr<ArrivalSample>(uint64_t seed)> sampler{};
 
+    /// Give the arrivals @p declaredLaw, which a reader knows as @p name.
+    void SetLaw(const ArrivalLaw& declaredLaw, const std::string& name);
+
     /// @return whether the exact models take the law with its phases
     bool IsMarkovian() const;
 

@@ -16,7 +16,6 @@ namespace
 
 constexpr uint32_t CONTENTION_SLOTS = 4;
 constexpr uint32_t CONTENTION_SYMBOLS = 8;
-constexpr int FLOW_SHIFT = 32;
 
 } // namespace
 
@@ -40,6 +39,10 @@ CellRecursion::CellRecursion(CellDescription cell,
         {
             m_stations[i].flows[flow].ugs = m_cell.stations[i].flows[flow].ugs;
         }
+    }
+    for (QueueListener* listener : m_listeners)
+    {
+        m_radios.push_back(dynamic_cast<RadioListener*>(listener));
     }
     m_own.otherAllocations = 1;
     m_own.uplinkEnd = m_cell.uplinkSymbols - CONTENTION_SYMBOLS;
@@ -73,12 +76,6 @@ CellRecursion::FindSubject(uint32_t station, uint32_t flow) const
                          FindGroup(m_cell.gated.has_value(), m_cell.stations[station].flows[flow]);
 }
 
-Ticks
-CellRecursion::OnFlow(uint32_t flow, uint32_t bytes)
-{
-    return (Ticks{flow} + 1) << FLOW_SHIFT | bytes;
-}
-
 QueueListener&
 CellRecursion::GetListener(uint32_t subject)
 {
@@ -100,23 +97,19 @@ CellRecursion::GetBacklog(uint32_t station) const
 }
 
 bool
-CellRecursion::Offer(uint32_t subject, const TracedPacket& packet)
+CellRecursion::Offer(uint32_t subject, const FlowPacket& packet)
 {
     Advance(packet.arrival);
     const uint32_t index = subject % m_stations.size();
     StationState& station = m_stations[index];
-    uint32_t flow = 0;
-    if (packet.service >> FLOW_SHIFT > 0)
+    uint32_t flow = packet.flow;
+    if (flow == FlowPacket::ANY_FLOW)
     {
-        flow = (packet.service >> FLOW_SHIFT) - 1;
-    }
-    else
-    {
-        for (; flow < station.flows.size() && FindSubject(index, flow) != subject; ++flow)
+        for (flow = 0; flow < station.flows.size() && FindSubject(index, flow) != subject; ++flow)
         {
         }
     }
-    if (flow == station.flows.size())
+    if (flow >= station.flows.size())
     {
         throw std::invalid_argument("the station has no flow for the declared traffic");
     }
@@ -132,7 +125,7 @@ CellRecursion::Offer(uint32_t subject, const TracedPacket& packet)
     {
         station.sleep.NoteAtStation(flow);
     }
-    station.flows[flow].waiting.push_back({packet.arrival, static_cast<uint32_t>(packet.service)});
+    station.flows[flow].waiting.push_back({packet.arrival, 0, packet.bytes, flow});
     ++m_queued;
     m_lastDelivery = m_frame;
     return true;
@@ -150,7 +143,7 @@ CellRecursion::FindNextFrame(Ticks time)
     uint64_t number = m_frame + 1;
     if (m_queued == 0 && !m_cell.gated && m_frame > 0 && time > 0)
     {
-        uint64_t change = (time - 1 + m_cell.leadTicks) / m_cell.frameTicks + 1;
+        uint64_t change = (time - 1) / m_cell.frameTicks + 1;
         for (const StationState& station : m_stations)
         {
             change = std::min(change, station.sleep.GetNextChange());
@@ -158,7 +151,7 @@ CellRecursion::FindNextFrame(Ticks time)
         number = std::max(number, change);
     }
     m_own.number = number;
-    m_own.start = CheckTicks((number - 1) * m_cell.frameTicks) - m_cell.leadTicks;
+    m_own.start = CheckTicks((number - 1) * m_cell.frameTicks);
     if (m_own.start >= time)
     {
         return nullptr;
@@ -366,7 +359,9 @@ CellRecursion::Deliver(uint32_t station, uint32_t flow, Ticks now)
     auto& onAir = m_stations[station].flows[flow].onAir;
     for (const TracedPacket& packet : onAir)
     {
-        GetListener(FindSubject(station, flow)).OnStart(now, packet);
+        QueueListener& listener = GetListener(FindSubject(station, flow));
+        listener.OnStart(now, packet);
+        listener.OnDeparture(packet.Depart(now));
         m_lastDelivery = m_frame;
     }
     m_queued -= onAir.size();
@@ -380,7 +375,10 @@ CellRecursion::SetRadio(uint32_t station, Ticks now, RadioState state)
     {
         for (uint32_t subject = station; subject < m_listeners.size(); subject += m_stations.size())
         {
-            m_listeners[subject]->OnRadio(now, state);
+            if (m_radios[subject])
+            {
+                m_radios[subject]->OnRadio(now, state);
+            }
         }
     }
 }

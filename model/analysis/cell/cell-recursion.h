@@ -7,18 +7,30 @@
 
 #include "model/analysis/cell/frame-planner.h"
 
+#include "ns3/radio-state.h"
+
 #include <random>
 
 namespace ns3::vacation
 {
+
+/// Hears of a station's radio. A QueueListener that is one too is told of it.
+class RadioListener
+{
+  public:
+    virtual ~RadioListener() = default;
+
+    /// The radio enters @p state.
+    virtual void OnRadio(Ticks now, RadioState state) = 0;
+};
 
 /**
  * A WiMAX cell's frames, stated a second time: sleep, polls, grants and bursts, in both directions.
  *
  * Of n stations, the subjects 0 to n - 1 are their downlinks and the next n their uplinks. In a
  * gated cell the nrtPS uplinks come first, then the downlinks, the real-time uplinks and the
- * best-effort ones. A packet's service is its bytes with the MAC and LLC headers, and a listener's
- * OnStart says that it has been delivered.
+ * best-effort ones. A packet's bytes include the MAC and LLC headers, one with no flow takes its
+ * subject's first, and a listener's OnStart says that it has been delivered.
  */
 class CellRecursion : public Recursion
 {
@@ -54,12 +66,8 @@ class CellRecursion : public Recursion
     /// @return the group of subjects that @p flow belongs to, in a cell that is @p gated or not
     static uint32_t FindGroup(bool gated, const CellDescription::Flow& flow);
 
-    /// @return the service that stands for @p bytes on @p flow; bytes alone take the subject's
-    /// first flow
-    static Ticks OnFlow(uint32_t flow, uint32_t bytes);
-
     bool Advance(Ticks time) override;
-    bool Offer(uint32_t subject, const TracedPacket& packet) override;
+    bool Offer(uint32_t subject, const FlowPacket& packet) override;
     void Resume(const ServerState& state) override;
     uint64_t GetNSteps() const override;
 
@@ -112,6 +120,7 @@ class CellRecursion : public Recursion
 
     const CellDescription m_cell;            //!< The settings
     std::vector<QueueListener*> m_listeners; //!< By subject
+    std::vector<RadioListener*> m_radios;    //!< The same, or null
     QueueListener m_nobody;                  //!< For the others
     Frames m_frames;                         //!< The run's frames, if there is one
     DrawSource* m_draws;                     //!< The reservations otherwise, or null

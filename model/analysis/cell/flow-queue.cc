@@ -22,7 +22,7 @@ FlowQueue::Take(uint32_t room)
     {
         return 0;
     }
-    const uint32_t whole = waiting.front().service;
+    const uint32_t whole = waiting.front().bytes;
     const bool fits = m_sent == 0 && whole <= room;
     if (!fits && room <= FRAGMENT_HEADERS)
     {
@@ -49,7 +49,7 @@ FlowQueue::GetRequest(Ticks gate, uint32_t slotBytes) const
          packet != waiting.end() && packet->arrival < gate && bytes < MAX_REQUEST;
          ++packet, sent = 0)
     {
-        const uint32_t payload = packet->service - MAC_HEADER - sent;
+        const uint32_t payload = packet->bytes - MAC_HEADER - sent;
         const uint32_t pdu = payload + (sent > 0 ? FRAGMENT_HEADERS : MAC_HEADER);
         bytes +=
             slotBytes == 0

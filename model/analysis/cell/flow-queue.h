@@ -25,7 +25,7 @@ class FlowQueue
     /// @return the request for what came before @p gate; with @p slotBytes, whole slots for each
     uint32_t GetRequest(Ticks gate, uint32_t slotBytes) const;
 
-    std::deque<TracedPacket> waiting; //!< The packets, each with its bytes as its service
+    std::deque<TracedPacket> waiting; //!< The packets
     std::vector<TracedPacket> onAir;  //!< Those whose last byte has been taken
     uint32_t requested{0};            //!< The base station's view of an uplink backlog
     uint32_t granted{0};              //!< The bytes that it has granted in this frame

@@ -11,6 +11,9 @@
 namespace ns3::vacation
 {
 
+/// The offsets that stand for all when the buffer can overflow.
+constexpr uint32_t SAMPLED_OFFSETS = 32;
+
 /// The integral of max(0, y - floor) over a changing set of intervals, for a floor that only rises.
 class CycleWorstCase::ExcessIntegral
 {
@@ -144,7 +147,7 @@ CycleWorstCase::FindLatestStart(const TracedPacket& packet)
 {
     for (uint32_t i = 0; m_averages && i < m_averages->totals.size(); ++i)
     {
-        m_averages->sampled.Offer(i, packet);
+        m_averages->sampled.Queue(i, packet);
     }
     if (!m_rule.Carries(packet.service))
     {
@@ -203,14 +206,18 @@ CycleWorstCase::GetQueue() const
     return std::min<uint64_t>(WorstCase::GetQueue(), m_rule.buffer.value_or(UINT32_MAX));
 }
 
-CycleWorstCase::AnyOffset
+std::optional<WorstCase::AnyOffset>
 CycleWorstCase::GetAnyOffset() const
 {
+    if (!m_averages)
+    {
+        return std::nullopt;
+    }
     if (GetQueue() == WorstCase::GetQueue())
     {
-        return {m_averages->lossless.GetMeanWait(), m_averages->lossless.GetLoss(), false};
+        return AnyOffset{m_averages->lossless.GetMeanWait(), m_averages->lossless.GetLoss(), 0};
     }
-    AnyOffset mean{0, 0, true};
+    AnyOffset mean{0, 0, SAMPLED_OFFSETS};
     for (const auto& totals : m_averages->totals)
     {
         mean.wait += totals.GetMeanWait() / SAMPLED_OFFSETS;

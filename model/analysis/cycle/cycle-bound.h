@@ -29,19 +29,7 @@ class CycleWorstCase : public WorstCase
     Ticks GetWait() const override;
     uint64_t GetQueue() const override;
 
-    /// The offsets that stand for all when the buffer can overflow.
-    static constexpr uint32_t SAMPLED_OFFSETS = 32;
-
-    /// Means over the offsets.
-    struct AnyOffset
-    {
-        double wait;  //!< The mean wait, in ticks
-        double loss;  //!< The share dropped
-        bool sampled; //!< Whether they are over SAMPLED_OFFSETS, and not over all
-    };
-
-    /// @return those means, for the packets so far
-    AnyOffset GetAnyOffset() const;
+    std::optional<AnyOffset> GetAnyOffset() const override;
 
   private:
     std::optional<Ticks> FindLatestStart(const TracedPacket& packet) override;

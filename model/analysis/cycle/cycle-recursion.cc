@@ -4,8 +4,6 @@
 
 #include "cycle-recursion.h"
 
-#include "model/analysis/numerics/root-search.h"
-
 #include <algorithm>
 
 namespace ns3::vacation
@@ -25,7 +23,9 @@ CycleRecursion::Lane::Advance(Ticks time)
 {
     for (; !waiting.empty() && waiting.front().first <= time; waiting.pop_front())
     {
-        listener->OnStart(waiting.front().first, waiting.front().second);
+        const auto& [start, packet] = waiting.front();
+        listener->OnStart(start, packet);
+        listener->OnDeparture(packet.Depart(start + packet.service));
     }
 }
 
@@ -40,7 +40,7 @@ CycleRecursion::Advance(Ticks time)
 }
 
 bool
-CycleRecursion::Offer(uint32_t subject, const TracedPacket& packet)
+CycleRecursion::Queue(uint32_t subject, const TracedPacket& packet)
 {
     Lane& lane = m_lanes[subject];
     const CycleRule& rule = lane.rule;
@@ -88,34 +88,6 @@ CycleRecursion::Lane::Plan(const TracedPacket& packet)
     }
     free = CheckTicks(start + packet.service);
     waiting.emplace_back(start, packet);
-}
-
-WaitTotals
-ReplayCycle(const CycleRule& rule, const PacketScan& scan)
-{
-    WaitTotals totals;
-    CycleRecursion recursion;
-    recursion.AddClass(rule, totals);
-    scan([&recursion](const TracedPacket& packet) { recursion.Offer(0, packet); });
-    recursion.Advance(FOREVER);
-    return totals;
-}
-
-std::optional<uint32_t>
-FindTraceBuffer(CycleRule rule, const PacketScan& scan, double lossTarget)
-{
-    rule.buffer.reset();
-    if (ReplayCycle(rule, scan).GetLoss() > lossTarget)
-    {
-        return std::nullopt;
-    }
-    return FindFirst(
-        [&](uint64_t buffer) {
-            rule.buffer = buffer;
-            return ReplayCycle(rule, scan).GetLoss() <= lossTarget;
-        },
-        1,
-        UINT32_MAX);
 }
 
 } // namespace ns3::vacation

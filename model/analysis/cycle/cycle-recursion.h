@@ -5,7 +5,7 @@
 #ifndef VACATION_CYCLE_RECURSION_H
 #define VACATION_CYCLE_RECURSION_H
 
-#include "model/analysis/recursion/recursion.h"
+#include "model/analysis/recursion/link-recursion.h"
 
 #include <deque>
 
@@ -28,14 +28,14 @@ struct CycleRule
 };
 
 /// The classes of a cycle scheduler, which never affect each other.
-class CycleRecursion : public Recursion
+class CycleRecursion : public LinkRecursion
 {
   public:
     /// Add the next class, which tells @p listener what happens.
     void AddClass(const CycleRule& rule, QueueListener& listener);
 
     bool Advance(Ticks time) override;
-    bool Offer(uint32_t subject, const TracedPacket& packet) override;
+    bool Queue(uint32_t subject, const TracedPacket& packet) override;
 
     void Resume(const ServerState& state) override;
 
@@ -57,13 +57,6 @@ class CycleRecursion : public Recursion
 
     std::vector<Lane> m_lanes; //!< By class
 };
-
-/// @return the waits and drops of the packets of @p scan in one class
-WaitTotals ReplayCycle(const CycleRule& rule, const PacketScan& scan);
-
-/// @return the buffer at which the loss of @p scan comes down to @p lossTarget, by bisection;
-///         nothing if too many packets are longer than the window
-std::optional<uint32_t> FindTraceBuffer(CycleRule rule, const PacketScan& scan, double lossTarget);
 
 } // namespace ns3::vacation
 

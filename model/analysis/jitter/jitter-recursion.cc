@@ -35,16 +35,17 @@ JitterRecursion::JitterRecursion(JitterRule rule,
 void
 JitterRecursion::Resume(const ServerState& state)
 {
+    const auto& own = std::any_cast<const JitterState&>(state.own);
     m_event = state.serviceEnd ? RELEASE : RETURN;
-    m_next = state.periodEnd;
-    m_awaySince = state.away ? std::optional(state.now) : std::nullopt;
+    m_next = own.periodEnd;
+    m_awaySince = own.away ? std::optional(state.now) : std::nullopt;
     m_linkFree = state.linkFree;
-    m_served = state.count;
-    m_filled = state.filled;
-    m_lastRelease = state.lastRelease;
+    m_served = own.served;
+    m_filled = own.filled;
+    m_lastRelease = own.lastRelease;
     if (state.serviceEnd)
     {
-        m_queue.push_back({state.now, state.heldService});
+        m_queue.push_back({state.now, own.heldService});
     }
     for (std::size_t i = 0; i < state.waiting.size(); ++i)
     {
@@ -112,8 +113,12 @@ void
 JitterRecursion::Release(Ticks now)
 {
     m_linkFree = now + m_queue.front().service;
+    m_listener.OnDeparture(m_queue.front().Depart(m_linkFree));
     m_queue.pop_front();
-    m_listener.OnRelease(now - m_lastRelease.value_or(now), now - m_next);
+    if (m_gaps)
+    {
+        m_gaps->OnRelease(now - m_lastRelease.value_or(now), now - m_next);
+    }
     m_lastRelease = m_next = now;
     m_filled = !m_queue.empty();
     m_event = m_filled && ++m_served < m_rule.limit ? RETURN : LEAVE;
@@ -132,6 +137,7 @@ JitterRecursion::SendBackground(Ticks time)
         }
         m_backgroundListener.OnStart(start, packet);
         m_linkFree = start + packet.service;
+        m_backgroundListener.OnDeparture(packet.Depart(m_linkFree));
     }
 }
 
@@ -163,7 +169,7 @@ JitterRecursion::Advance(Ticks time)
 }
 
 bool
-JitterRecursion::Offer(uint32_t subject, const TracedPacket& packet)
+JitterRecursion::Queue(uint32_t subject, const TracedPacket& packet)
 {
     if (!Advance(packet.arrival))
     {

@@ -5,7 +5,7 @@
 #ifndef VACATION_JITTER_RECURSION_H
 #define VACATION_JITTER_RECURSION_H
 
-#include "model/analysis/recursion/recursion.h"
+#include "model/analysis/recursion/link-recursion.h"
 
 #include <deque>
 
@@ -24,8 +24,18 @@ struct JitterRule
     double ticksPerSecond{1e9};     //!< The unit
 };
 
+/// Hears of a jitter buffer's gaps. A QueueListener that is one too is told of them.
+class ReleaseListener
+{
+  public:
+    virtual ~ReleaseListener() = default;
+
+    /// A packet leaves, @p gap after the last, and @p late if it waited for the link.
+    virtual void OnRelease(Ticks gap, Ticks late) = 0;
+};
+
 /// A jitter buffer, and the class that has the link in its vacations.
-class JitterRecursion : public Recursion
+class JitterRecursion : public LinkRecursion
 {
   public:
     /**
@@ -42,7 +52,7 @@ class JitterRecursion : public Recursion
                     DrawSource* draws);
 
     bool Advance(Ticks time) override;
-    bool Offer(uint32_t subject, const TracedPacket& packet) override;
+    bool Queue(uint32_t subject, const TracedPacket& packet) override;
 
     void Resume(const ServerState& state) override;
 
@@ -71,6 +81,7 @@ class JitterRecursion : public Recursion
     std::vector<Ticks> m_intervals;        //!< By packets, less one
     std::optional<Ticks> m_vacation;       //!< The vacation, if it is fixed
     QueueListener& m_listener;             //!< Hears class 0
+    ReleaseListener* m_gaps{dynamic_cast<ReleaseListener*>(&m_listener)}; //!< Or null
     QueueListener& m_backgroundListener;   //!< Hears class 1
     DrawSource* m_draws;                   //!< The vacations
     std::deque<TracedPacket> m_queue;      //!< Class 0, with the packet in its interval

@@ -59,24 +59,25 @@ PollingRecursion::PollingRecursion(const GatedLimits& limits,
     const auto ranges = GetSlotRanges(limits);
     for (auto* listener : listeners)
     {
-        m_stations.push_back({listener, ranges.at(m_stations.size()).largestLimit > 0, {}, 0, 0});
+        m_stations.push_back({listener, dynamic_cast<GateListener*>(listener), ranges.at(m_stations.size()).largestLimit > 0, {}, 0, 0});
     }
 }
 
 void
 PollingRecursion::Resume(const ServerState& state)
 {
-    m_nextGate = state.periodEnd;
+    const auto& own = std::any_cast<const PollingState&>(state.own);
+    m_nextGate = own.nextGate;
     m_turn = 0;
     for (std::size_t i = 0; i < state.waiting.size(); ++i)
     {
         for (const auto& packet : state.waiting[i])
         {
-            m_stations.at(i).waiting.push_back(packet.arrival);
+            m_stations.at(i).waiting.push_back({packet.arrival, packet.service});
             ++m_waiting;
         }
     }
-    for (const auto& [start, index] : state.grants)
+    for (const auto& [start, index] : own.grants)
     {
         Station& station = m_stations.at(index);
         station.nextSlot = station.granted++ == 0 ? start : station.nextSlot;
@@ -96,7 +97,9 @@ PollingRecursion::Advance(Ticks time)
                 {
                     return true;
                 }
-                station.listener->OnStart(station.nextSlot, {station.waiting.front(), m_slot});
+                const TracedPacket& packet = station.waiting.front();
+                station.listener->OnStart(station.nextSlot, {packet.arrival, m_slot, packet.bytes, packet.flow});
+                station.listener->OnDeparture(packet.Depart(station.nextSlot + packet.service));
                 station.waiting.pop_front();
                 station.nextSlot += m_slot;
                 --m_waiting;
@@ -121,7 +124,10 @@ PollingRecursion::Advance(Ticks time)
             const uint32_t limit = m_limits.GetLimit(i, reserved);
             station.granted = std::min<std::size_t>(limit, station.waiting.size());
             station.nextSlot = turnStart;
-            station.listener->OnGate(station.waiting.size(), limit, draw->periods);
+            if (station.gates)
+{
+station.gates->OnGate(station.waiting.size(), limit, draw->periods);
+}
             turnStart += m_slot * limit;
         }
         m_turn = 0;
@@ -130,7 +136,7 @@ PollingRecursion::Advance(Ticks time)
 }
 
 bool
-PollingRecursion::Offer(uint32_t subject, const TracedPacket& packet)
+PollingRecursion::Queue(uint32_t subject, const TracedPacket& packet)
 {
     if (!Advance(packet.arrival))
     {
@@ -144,7 +150,7 @@ PollingRecursion::Offer(uint32_t subject, const TracedPacket& packet)
                                  packet.service > m_slot ? "Longer than a slot" : "No slots");
         return true;
     }
-    station.waiting.push_back(packet.arrival);
+    station.waiting.push_back(packet);
     ++m_waiting;
     return true;
 }

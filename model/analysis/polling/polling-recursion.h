@@ -5,7 +5,7 @@
 #ifndef VACATION_POLLING_RECURSION_H
 #define VACATION_POLLING_RECURSION_H
 
-#include "model/analysis/recursion/recursion.h"
+#include "model/analysis/recursion/link-recursion.h"
 
 #include "ns3/gated-limits.h"
 
@@ -25,8 +25,18 @@ struct SlotRange
 /// @return the range of each station
 std::vector<SlotRange> GetSlotRanges(const GatedLimits& limits);
 
+/// Hears of a station's gates. A QueueListener that is one too is told of them.
+class GateListener
+{
+  public:
+    virtual ~GateListener() = default;
+
+    /// A gate passes, and stands for some cycles.
+    virtual void OnGate(uint32_t queued, uint32_t limit, uint64_t cycles) = 0;
+};
+
 /// The stations behind a global gate.
-class PollingRecursion : public Recursion
+class PollingRecursion : public LinkRecursion
 {
   public:
     /**
@@ -43,7 +53,7 @@ class PollingRecursion : public Recursion
                      DrawSource& draws);
 
     bool Advance(Ticks time) override;
-    bool Offer(uint32_t subject, const TracedPacket& packet) override;
+    bool Queue(uint32_t subject, const TracedPacket& packet) override;
 
     void Resume(const ServerState& state) override;
 
@@ -52,8 +62,9 @@ class PollingRecursion : public Recursion
     struct Station
     {
         QueueListener* listener;   //!< Hears the results
+        GateListener* gates;       //!< The same, or null
         bool hasSlots;             //!< Whether its limit is ever above zero
-        std::deque<Ticks> waiting; //!< Its packets' arrivals
+        std::deque<TracedPacket> waiting; //!< Its packets
         uint32_t granted;          //!< Those that may still go in this cycle
         Ticks nextSlot;            //!< When the next of these goes
     };

@@ -7,8 +7,6 @@
 
 #include "model/policy/server-state.h"
 
-#include "ns3/radio-state.h"
-
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -36,15 +34,33 @@ CheckTicks(Ticks time)
     return time;
 }
 
-/// What a recursion is told of a packet.
-struct TracedPacket
+/// What a recursion is given, and what it gives: so one can feed the next.
+struct FlowPacket
 {
-    Ticks arrival; //!< When it is offered
-    Ticks service; //!< How long it occupies the link
+    static constexpr uint32_t ANY_FLOW = UINT32_MAX; //!< The flow of a packet that names none
+
+    Ticks arrival;           //!< When it is offered; in a departure, when its last bit has left
+    uint64_t bytes;          //!< Its size on the wire
+    uint32_t flow{ANY_FLOW}; //!< Passes through a link; in a cell, the station's service flow
 };
 
-/// Calls its argument with each packet of a trace, in order of arrival, as often as it is asked.
-using PacketScan = std::function<void(const std::function<void(const TracedPacket&)>&)>;
+/// A packet on a link of a known rate.
+struct TracedPacket
+{
+    Ticks arrival;                       //!< When it is offered
+    Ticks service;                       //!< How long it occupies the link
+    uint64_t bytes{0};                   //!< Its size on the wire
+    uint32_t flow{FlowPacket::ANY_FLOW}; //!< Its flow
+
+    /// @return the packet as it has left at @p time
+    FlowPacket Depart(Ticks time) const
+    {
+        return {time, bytes, flow};
+    }
+};
+
+/// Calls its argument with each packet of a trace, in order of arrival, until that returns false.
+using PacketScan = std::function<void(const std::function<bool(const FlowPacket&)>&)>;
 
 /// A random value of a mechanism: a window's scale, a vacation's seconds or a cycle's reserved
 /// slots.
@@ -74,15 +90,6 @@ class DrawSource
     }
 };
 
-/// A sleeping receiver's idle period and the busy period after it. Times are in seconds.
-struct SleepPeriods
-{
-    uint64_t vacations{0};   //!< Sleep windows
-    double idle{0};          //!< Time that is neither warm-up nor service
-    double windowSquares{0}; //!< Sum of the squares of the sleep windows
-    ByRadioState timeIn;     //!< Time in each state
-};
-
 /// Hears what happens in one class or station, in order of time.
 class QueueListener
 {
@@ -104,28 +111,8 @@ class QueueListener
     {
     }
 
-    /// A sleeping receiver's busy period ends.
-    virtual void OnSleepCycle(const SleepPeriods& /* periods */)
-    {
-    }
-
-    /// A sleeping receiver is so far into its unfinished cycle.
-    virtual void OnOpenCycle(const SleepPeriods& /* periods */)
-    {
-    }
-
-    /// A station's radio is in a state from now on.
-    virtual void OnRadio(Ticks /* now */, RadioState /* state */)
-    {
-    }
-
-    /// A polling gate passes, and stands for some cycles.
-    virtual void OnGate(uint32_t /* queued */, uint32_t /* limit */, uint64_t /* cycles */)
-    {
-    }
-
-    /// A packet leaves a jitter buffer, a gap after the last and perhaps late for the link.
-    virtual void OnRelease(Ticks /* gap */, Ticks /* late */)
+    /// A packet has its last bit sent at its time, which may lie ahead.
+    virtual void OnDeparture(const FlowPacket& /* packet */)
     {
     }
 };
@@ -179,7 +166,7 @@ class Recursion
     virtual bool Advance(Ticks time) = 0;
 
     /// Advance to @p packet and offer it to @p subject. @return false, as Advance, if it must wait
-    virtual bool Offer(uint32_t subject, const TracedPacket& packet) = 0;
+    virtual bool Offer(uint32_t subject, const FlowPacket& packet) = 0;
 
     /// Start from @p state, and not from an empty queue. The listeners hear no arrival of its
     /// packets.

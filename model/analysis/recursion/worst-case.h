@@ -46,6 +46,20 @@ class WorstCase
         return m_queue;
     }
 
+    /// Means over the offsets.
+    struct AnyOffset
+    {
+        double wait;      //!< The mean wait, in ticks
+        double loss;      //!< The share dropped
+        uint32_t offsets; //!< The offsets that stand for all, or zero if they are over all
+    };
+
+    /// @return those means, for the packets so far, if it has followed them
+    virtual std::optional<AnyOffset> GetAnyOffset() const
+    {
+        return std::nullopt;
+    }
+
   private:
     /// @return the latest start of the next packet if none is lost; nothing if it is never sent
     virtual std::optional<Ticks> FindLatestStart(const TracedPacket& packet) = 0;

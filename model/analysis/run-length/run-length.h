@@ -10,6 +10,9 @@
 namespace ns3::vacation
 {
 
+/// With no estimate, the batches' own checks decide once the run would do at a load of 0.83.
+constexpr double USUAL_MEMORY = 30;
+
 /**
  * How long a run must be before its batches can be trusted, from the settings and the arrivals.
  *

@@ -78,12 +78,16 @@ SleepRecursion::Advance(Ticks time)
             {
                 m_listener.OnStart(m_free, m_queue.front());
                 m_free = CheckTicks(m_free + m_queue.front().service);
+                m_listener.OnDeparture(m_queue.front().Depart(m_free));
             }
             if (m_free > time)
             {
                 return true;
             }
-            m_listener.OnSleepCycle(GetOpenCycle(m_free));
+            if (m_periods)
+{
+ m_periods->OnSleepCycle(GetOpenCycle(m_free));
+}
             m_idleStart = m_free;
             m_windows = m_windowSum = 0;
             m_windowSquares = 0;
@@ -126,14 +130,14 @@ SleepRecursion::Advance(Ticks time)
 }
 
 bool
-SleepRecursion::Offer(uint32_t /* subject */, const TracedPacket& packet)
+SleepRecursion::Queue(uint32_t /* subject */, const TracedPacket& packet)
 {
     if (!Advance(packet.arrival))
     {
         return false;
     }
     m_listener.OnArrival(packet.arrival);
-    m_queue.push_back({packet.arrival, m_rule.RoundUp(packet.service)});
+    m_queue.push_back({packet.arrival, m_rule.RoundUp(packet.service), packet.bytes, packet.flow});
     return true;
 }
 
@@ -141,9 +145,10 @@ void
 SleepRecursion::Resume(const ServerState& state)
 {
     // The open cycle's totals start anywhere, as only their growth from now on is used.
-    m_windows = state.count;
-    m_windowEnd = state.periodEnd;
-    m_idleStart = m_windows == 0 ? state.periodEnd : state.now;
+    const auto& own = std::any_cast<const SleepState&>(state.own);
+    m_windows = own.windows;
+    m_windowEnd = own.windowEnd;
+    m_idleStart = m_windows == 0 ? own.windowEnd : state.now;
     if (state.serviceEnd)
     {
         m_busyStart = state.now;
@@ -159,7 +164,10 @@ SleepRecursion::Resume(const ServerState& state)
 void
 SleepRecursion::ShowOpen(Ticks end) const
 {
-    m_listener.OnOpenCycle(GetOpenCycle(end));
+    if (m_periods)
+{
+m_periods->OnOpenCycle(GetOpenCycle(end));
+}
 }
 
 SleepPeriods

@@ -5,8 +5,9 @@
 #ifndef VACATION_SLEEP_RECURSION_H
 #define VACATION_SLEEP_RECURSION_H
 
-#include "model/analysis/recursion/recursion.h"
+#include "model/analysis/recursion/link-recursion.h"
 
+#include "ns3/radio-state.h"
 #include "ns3/sleep-windows.h"
 
 #include <deque>
@@ -46,8 +47,30 @@ struct SleepRule
     }
 };
 
+/// A sleeping receiver's idle period and the busy period after it. Times are in seconds.
+struct SleepPeriods
+{
+    uint64_t vacations{0};   //!< Sleep windows
+    double idle{0};          //!< Time that is neither warm-up nor service
+    double windowSquares{0}; //!< Sum of the squares of the sleep windows
+    ByRadioState timeIn;     //!< Time in each state
+};
+
+/// Hears of a receiver's periods. A QueueListener that is one too is told of them.
+class SleepListener
+{
+  public:
+    virtual ~SleepListener() = default;
+
+    /// A busy period ends.
+    virtual void OnSleepCycle(const SleepPeriods& periods) = 0;
+
+    /// The receiver is so far into its unfinished cycle.
+    virtual void OnOpenCycle(const SleepPeriods& periods) = 0;
+};
+
 /// A receiver of any sleep class.
-class SleepRecursion : public Recursion
+class SleepRecursion : public LinkRecursion
 {
   public:
     /**
@@ -59,7 +82,7 @@ class SleepRecursion : public Recursion
     SleepRecursion(SleepRule rule, Ticks start, QueueListener& listener, DrawSource* draws);
 
     bool Advance(Ticks time) override;
-    bool Offer(uint32_t subject, const TracedPacket& packet) override;
+    bool Queue(uint32_t subject, const TracedPacket& packet) override;
 
     void Resume(const ServerState& state) override;
     void ShowOpen(Ticks end) const override;
@@ -73,6 +96,7 @@ class SleepRecursion : public Recursion
     SleepRule m_rule;                 //!< The settings
     std::vector<Ticks> m_stages;      //!< The windows, if they are fixed
     QueueListener& m_listener;        //!< Hears the results
+    SleepListener* m_periods{dynamic_cast<SleepListener*>(&m_listener)}; //!< Or null
     DrawSource* m_draws;              //!< The windows' scales
     std::deque<TracedPacket> m_queue; //!< The packets that wait
     Ticks m_idleStart;                //!< Start of the cycle
