@@ -20,7 +20,8 @@ constexpr std::array<const char*, 8> KIND_NAMES{"exact",
                                                 "published",
                                                 "poisson",
                                                 "any_offset",
-                                                "bound", "worst_offset"};
+                                                "bound",
+                                                "worst_offset"};
 
 /// The key of each Verdict.
 constexpr std::array<const char*, 4> VERDICT_NAMES{"agrees",

@@ -38,6 +38,7 @@ Join(const Items& items, const std::string& separator)
     }
     return text;
 }
+
 /// Add @p more to the end of @p list.
 template <typename Item>
 void

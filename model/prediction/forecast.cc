@@ -56,9 +56,10 @@ void
 Forecast::SetCounts(const Quantity& quantity, const std::vector<double>& law)
 {
     tails[quantity.name] = {[above = GetTails(law)](double count) {
-                           return count < above.size() ? above[static_cast<std::size_t>(count)] : 0;
-                       },
-                       1};
+                                return count < above.size() ? above[static_cast<std::size_t>(count)]
+                                                            : 0;
+                            },
+                            1};
 }
 
 bool
@@ -67,7 +68,8 @@ Forecast::CheckLoad(double load, const Questions& questions)
     // A load that is typed as 1 may come back a rounding error below it.
     if (!(load < 1 - 1e-14))
     {
-        reasons.Add(Reason::OVERLOAD,
+        reasons.Add(
+            Reason::OVERLOAD,
             Say("the load is ",
                 std::setprecision(4),
                 load,
@@ -128,7 +130,9 @@ Forecast::Keeps(const Limit& limit) const
     }
     if (const Value* value = FindWorst(limit.metric))
     {
-        return (value->error ? value->error(LIMIT_RISK).high : value->number) * (1 + value->tolerance) <= limit.most;
+        return (value->error ? value->error(LIMIT_RISK).high : value->number) *
+                   (1 + value->tolerance) <=
+               limit.most;
     }
     const auto tail = tails.find(limit.metric.name);
     if (tail == tails.end() || limit.metric.order == 0)
@@ -137,7 +141,8 @@ Forecast::Keeps(const Limit& limit) const
     }
     // Markov's inequality settles a wide limit with no inversion.
     const double allowed = 1 - limit.metric.order;
-    return tail->second.scale / 2 <= allowed * limit.most || tail->second.above(limit.most) <= allowed;
+    return tail->second.scale / 2 <= allowed * limit.most ||
+           tail->second.above(limit.most) <= allowed;
 }
 
 void

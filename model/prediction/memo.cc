@@ -24,14 +24,16 @@ Memo::KeepFor(const std::string& settings)
 Forecast
 Memo::Get(Work work, uint32_t subject, const std::string& input, const Solver& solve)
 {
-    if (const auto kept = m_results.find({work, subject}); kept == m_results.end() || kept->second.first != input)
+    if (const auto kept = m_results.find({work, subject});
+        kept == m_results.end() || kept->second.first != input)
     {
         for (auto& [each, forecast] : solve())
         {
             // A report's table asks a model's tail at the same points each time.
             for (auto& [name, tail] : forecast.tails)
             {
-                tail.above = [known = std::make_shared<std::map<double, double>>(), above = tail.above](double value) {
+                tail.above = [known = std::make_shared<std::map<double, double>>(),
+                              above = tail.above](double value) {
                     const auto found = known->find(value);
                     return found != known->end() ? found->second : (*known)[value] = above(value);
                 };
@@ -53,7 +55,8 @@ Fingerprint(const Flow& flow)
     }
     const Arrivals& law = *flow.law;
     text << ' ' << law.rate << ' ' << law.dispersion << ' ' << law.shape << ' ' << law.start << ' '
-         << law.size.GetMean() << ' ' << (law.repeats ? flow.horizon : 0) << ' ' << (law.declared ? 0 : flow.packets);
+         << law.size.GetMean() << ' ' << (law.repeats ? flow.horizon : 0) << ' '
+         << (law.declared ? 0 : flow.packets);
     for (const auto& [bytes, probability] : law.size.GetAtoms())
     {
         text << ' ' << bytes << ' ' << probability;

@@ -25,11 +25,11 @@ struct Questions
     /// How much of the work is wanted.
     enum Scope
     {
-        ALL,        //!< A report's values
-        BASELINE,   //!< The model's values to stand beside others, if they come quickly
-        METHOD,     //!< No value, but how the traffic would be predicted
-        LIMITS,     //!< Whether the limits are kept; the work ends as soon as that is known
-        FIRST_LOOK  //!< The same from one start or a short sample, which can only rule out
+        ALL,       //!< A report's values
+        BASELINE,  //!< The model's values to stand beside others, if they come quickly
+        METHOD,    //!< No value, but how the traffic would be predicted
+        LIMITS,    //!< Whether the limits are kept; the work ends as soon as that is known
+        FIRST_LOOK //!< The same from one start or a short sample, which can only rule out
     };
 
     /// @return whether it is a step of a search

@@ -56,7 +56,9 @@ struct Reasons : std::vector<Reason>
     {
         for (const auto cause : causes)
         {
-            std::copy_if(others.begin(), others.end(), std::back_inserter(*this),
+            std::copy_if(others.begin(),
+                         others.end(),
+                         std::back_inserter(*this),
                          [cause](const Reason& other) { return other.cause == cause; });
         }
     }

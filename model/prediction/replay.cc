@@ -9,7 +9,10 @@
 namespace ns3::vacation
 {
 
-Replay::Replay(const Mechanism& mechanism, uint32_t subjects, std::unique_ptr<DrawSource> ownDraws, Extra extra)
+Replay::Replay(const Mechanism& mechanism,
+               uint32_t subjects,
+               std::unique_ptr<DrawSource> ownDraws,
+               Extra extra)
     : m_link(mechanism.link),
       m_twins(subjects),
       m_ownDraws(std::move(ownDraws))
@@ -22,7 +25,8 @@ Replay::Replay(const Mechanism& mechanism, uint32_t subjects, std::unique_ptr<Dr
         {
             twin.meter->ForgoIntervals();
         }
-        twin.worstCase = extra == BOUNDS ? mechanism.CreateWorstCase(listeners.size(), true) : nullptr;
+        twin.worstCase =
+            extra == BOUNDS ? mechanism.CreateWorstCase(listeners.size(), true) : nullptr;
         listeners.push_back(twin.meter.get());
     }
     m_recursion = mechanism.CreateRecursion(listeners, *this);
@@ -175,12 +179,6 @@ Replay::Predict(uint32_t subject, const Questions& questions, const Coverage& co
     return forecast;
 }
 
-const Recursion&
-Replay::GetRecursion() const
-{
-    return *m_recursion;
-}
-
 void
 Replay::AddBounds(uint32_t subject, bool anyOffset, Forecast& forecast) const
 {
@@ -201,7 +199,9 @@ AddBounds(const WorstCase& worstCase, bool anyOffset, Forecast& forecast)
     forecast.Set(metric::MAX_QUEUE, PredictionKind::BOUND, worstCase.GetQueue());
     if (const auto means = anyOffset ? worstCase.GetAnyOffset() : std::nullopt)
     {
-        forecast.Set(metric::MEAN_WAIT, PredictionKind::ANY_OFFSET, means->wait / GetTicksPerSecond());
+        forecast.Set(metric::MEAN_WAIT,
+                     PredictionKind::ANY_OFFSET,
+                     means->wait / GetTicksPerSecond());
         forecast.Set(metric::LOSS, PredictionKind::ANY_OFFSET, means->loss);
         if (means->offsets > 0)
         {

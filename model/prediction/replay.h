@@ -61,9 +61,6 @@ class Replay : private DrawSource
     /// @return the meter of a subject's queue
     const QueueMeter& GetQueue(uint32_t subject) const;
 
-    /// @return the recursion
-    const Recursion& GetRecursion() const;
-
     /// @return a subject's values; its tails are valid for as long as this object is
     Forecast Predict(uint32_t subject, const Questions& questions, const Coverage& coverage) const;
 

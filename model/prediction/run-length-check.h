@@ -21,9 +21,9 @@ QueueMemory FindMemory(const Mechanism& mechanism, const Traffic& traffic, uint3
  * @param forecast gives the loss to expect, if it has one
  */
 void CheckRunLength(Measurement& measurement,
-            const QueueMemory& memory,
-            uint64_t packets,
-            const Forecast& forecast);
+                    const QueueMemory& memory,
+                    uint64_t packets,
+                    const Forecast& forecast);
 
 } // namespace ns3::vacation
 

@@ -31,9 +31,9 @@ struct SampleGoal
  * @throws std::invalid_argument if the mechanism's draws have no known law
  */
 std::map<uint32_t, Forecast> ForecastSample(const Mechanism& mechanism,
-                                     const Traffic& traffic,
-                                     const std::vector<uint32_t>& subjects,
-                                     const SampleGoal& goal);
+                                            const Traffic& traffic,
+                                            const std::vector<uint32_t>& subjects,
+                                            const SampleGoal& goal);
 
 } // namespace ns3::vacation
 

@@ -11,7 +11,10 @@
 namespace ns3::vacation
 {
 
-Sampler::Sampler(const Mechanism& mechanism, const Traffic& traffic, const std::vector<uint32_t>& subjects, const Questions& questions)
+Sampler::Sampler(const Mechanism& mechanism,
+                 const Traffic& traffic,
+                 const std::vector<uint32_t>& subjects,
+                 const Questions& questions)
     : m_drawCost(1 + subjects.back() / 4.0)
 {
     // A search has a sample of its own, so the report on its answer is a check.
@@ -19,14 +22,22 @@ Sampler::Sampler(const Mechanism& mechanism, const Traffic& traffic, const std::
     auto draws = mechanism.CreateDraws(seed + subjects.front());
     isRandom = draws && draws->IsRandom();
     const bool needsIntervals = !questions.IsSearch() || !questions.quantiles.empty();
-    replay = std::make_shared<Replay>(mechanism, subjects.back() + 1, std::move(draws), needsIntervals ? Replay::INTERVALS : Replay::NOTHING);
+    replay = std::make_shared<Replay>(mechanism,
+                                      subjects.back() + 1,
+                                      std::move(draws),
+                                      needsIntervals ? Replay::INTERVALS : Replay::NOTHING);
     for (const uint32_t subject : subjects)
     {
         const Arrivals& law = *traffic.flows[subject].law;
         auto sample = ArrivalSample::Create(law, seed + subject);
         const auto first = sample->Next();
         m_order.emplace(first.time, lanes.size());
-        lanes.push_back({subject, traffic.flows[subject], std::move(sample), first, replay->GetQueue(subject), GapControls::Create(law)});
+        lanes.push_back({subject,
+                         traffic.flows[subject],
+                         std::move(sample),
+                         first,
+                         replay->GetQueue(subject),
+                         GapControls::Create(law)});
         isRandom = isRandom || !law.repeats || law.size.GetAtoms().size() != 1;
     }
 }
@@ -50,9 +61,11 @@ Sampler::Run(uint64_t packets)
         replay->Offer(lane.subject, {m_end, static_cast<uint64_t>(std::llrint(frame.size))});
 
         ++lane.packets;
-        if (lane.controls && lane.controls->Add(lane.next.time - frame.time, lane.queue.GetQueued()))
+        if (lane.controls &&
+            lane.controls->Add(lane.next.time - frame.time, lane.queue.GetQueued()))
         {
-            lane.controls->CloseBatch(replay->Measure(lane.subject, {{}}, {Transient::KEEP, m_end, false}));
+            lane.controls->CloseBatch(
+                replay->Measure(lane.subject, {{}}, {Transient::KEEP, m_end, false}));
         }
         if (lanes.size() > 1)
         {

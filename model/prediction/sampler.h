@@ -32,7 +32,10 @@ class Sampler
     };
 
     /// Start with no packets. @p traffic must outlive this object.
-    Sampler(const Mechanism& mechanism, const Traffic& traffic, const std::vector<uint32_t>& subjects, const Questions& questions);
+    Sampler(const Mechanism& mechanism,
+            const Traffic& traffic,
+            const std::vector<uint32_t>& subjects,
+            const Questions& questions);
 
     /// Offer @p packets more. @return false if Time or the memory for a queue ends first
     bool Run(uint64_t packets);

@@ -29,7 +29,10 @@ std::map<uint32_t, Forecast> ForecastTraces(const Mechanism& mechanism,
                                             const Questions& questions);
 
 /// Add the bounds of @p flow to @p forecast, if it is periodic and its wait has a limit.
-void AddPeriodicBounds(const Mechanism& mechanism, uint32_t subject, const Flow& flow, Forecast& forecast);
+void AddPeriodicBounds(const Mechanism& mechanism,
+                       uint32_t subject,
+                       const Flow& flow,
+                       Forecast& forecast);
 
 } // namespace ns3::vacation
 

@@ -214,7 +214,8 @@ SleepQueueDisc::Describe(vacation::ServerState& state) const
     state.serviceEnd = m_phase == SERVING ? std::optional(m_phaseEnd.GetTimeStep())
                        : m_phase == READY ? std::optional(state.now)
                                           : std::nullopt;
-    state.own = vacation::SleepState{(m_phase == STARTING ? m_phaseEnd : m_windowEnd).GetTimeStep(), m_cycle.vacations};
+    state.own = vacation::SleepState{(m_phase == STARTING ? m_phaseEnd : m_windowEnd).GetTimeStep(),
+                                     m_cycle.vacations};
 }
 
 void

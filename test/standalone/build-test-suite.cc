@@ -74,7 +74,10 @@ VACATION_TEST(EverySourceIsListed)
             }
         }
     }
-    EXPECT_EQ(Difference(FindIn("cmake/sources.cmake", R"(\b((model|helper|test|utils)/[-\w./]+\.cc))"), sources), "");
+    EXPECT_EQ(
+        Difference(FindIn("cmake/sources.cmake", R"(\b((model|helper|test|utils)/[-\w./]+\.cc))"),
+                   sources),
+        "");
 }
 
 VACATION_TEST(ManualHoldsTodaysPredictionsForThePapers)

@@ -77,13 +77,13 @@ class JitterRecursion : public LinkRecursion
     /// Send the packets of class 1 that start by @p time in the current vacation.
     void SendBackground(Ticks time);
 
-    JitterRule m_rule;                     //!< The settings
-    std::vector<Ticks> m_intervals;        //!< By packets, less one
-    std::optional<Ticks> m_vacation;       //!< The vacation, if it is fixed
-    QueueListener& m_listener;             //!< Hears class 0
+    JitterRule m_rule;               //!< The settings
+    std::vector<Ticks> m_intervals;  //!< By packets, less one
+    std::optional<Ticks> m_vacation; //!< The vacation, if it is fixed
+    QueueListener& m_listener;       //!< Hears class 0
     ReleaseListener* m_gaps{dynamic_cast<ReleaseListener*>(&m_listener)}; //!< Or null
-    QueueListener& m_backgroundListener;   //!< Hears class 1
-    DrawSource* m_draws;                   //!< The vacations
+    QueueListener& m_backgroundListener;                                  //!< Hears class 1
+    DrawSource* m_draws;                                                  //!< The vacations
     std::deque<TracedPacket> m_queue;      //!< Class 0, with the packet in its interval
     std::deque<TracedPacket> m_background; //!< Class 1
     Event m_event{LEAVE};                  //!< The next event

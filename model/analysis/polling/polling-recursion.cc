@@ -59,7 +59,12 @@ PollingRecursion::PollingRecursion(const GatedLimits& limits,
     const auto ranges = GetSlotRanges(limits);
     for (auto* listener : listeners)
     {
-        m_stations.push_back({listener, dynamic_cast<GateListener*>(listener), ranges.at(m_stations.size()).largestLimit > 0, {}, 0, 0});
+        m_stations.push_back({listener,
+                              dynamic_cast<GateListener*>(listener),
+                              ranges.at(m_stations.size()).largestLimit > 0,
+                              {},
+                              0,
+                              0});
     }
 }
 
@@ -98,7 +103,8 @@ PollingRecursion::Advance(Ticks time)
                     return true;
                 }
                 const TracedPacket& packet = station.waiting.front();
-                station.listener->OnStart(station.nextSlot, {packet.arrival, m_slot, packet.bytes, packet.flow});
+                station.listener->OnStart(station.nextSlot,
+                                          {packet.arrival, m_slot, packet.bytes, packet.flow});
                 station.listener->OnDeparture(packet.Depart(station.nextSlot + packet.service));
                 station.waiting.pop_front();
                 station.nextSlot += m_slot;
@@ -125,9 +131,9 @@ PollingRecursion::Advance(Ticks time)
             station.granted = std::min<std::size_t>(limit, station.waiting.size());
             station.nextSlot = turnStart;
             if (station.gates)
-{
-station.gates->OnGate(station.waiting.size(), limit, draw->periods);
-}
+            {
+                station.gates->OnGate(station.waiting.size(), limit, draw->periods);
+            }
             turnStart += m_slot * limit;
         }
         m_turn = 0;

@@ -61,12 +61,12 @@ class PollingRecursion : public LinkRecursion
     /// One station.
     struct Station
     {
-        QueueListener* listener;   //!< Hears the results
-        GateListener* gates;       //!< The same, or null
-        bool hasSlots;             //!< Whether its limit is ever above zero
+        QueueListener* listener;          //!< Hears the results
+        GateListener* gates;              //!< The same, or null
+        bool hasSlots;                    //!< Whether its limit is ever above zero
         std::deque<TracedPacket> waiting; //!< Its packets
-        uint32_t granted;          //!< Those that may still go in this cycle
-        Ticks nextSlot;            //!< When the next of these goes
+        uint32_t granted;                 //!< Those that may still go in this cycle
+        Ticks nextSlot;                   //!< When the next of these goes
     };
 
     GatedLimits m_limits;            //!< The rule

@@ -22,9 +22,10 @@ Ticks
 LinkTiming::GetService(uint64_t bytes) const
 {
     // A large frame at a fine resolution takes the product past 64 bits.
-    const uint64_t ticks = 8.0 * bytes * m_ticksPerSecond < 1e19
-                               ? 8 * bytes * m_ticksPerSecond / m_bitRate
-                               : (Uint128(8 * bytes) * m_ticksPerSecond / m_bitRate).convert_to<uint64_t>();
+    const uint64_t ticks =
+        8.0 * bytes * m_ticksPerSecond < 1e19
+            ? 8 * bytes * m_ticksPerSecond / m_bitRate
+            : (Uint128(8 * bytes) * m_ticksPerSecond / m_bitRate).convert_to<uint64_t>();
     return std::max<Ticks>(1, ticks) + m_gap;
 }
 

@@ -16,7 +16,8 @@ class LinkTiming
   public:
     LinkTiming() = default;
 
-    /// @param bitRate the link's rate @param ticksPerSecond the unit @param gap its pause after a frame
+    /// @param bitRate the link's rate @param ticksPerSecond the unit @param gap its pause after a
+    /// frame
     LinkTiming(uint64_t bitRate, uint64_t ticksPerSecond, Ticks gap = 0);
 
     /// @return how long @p bytes occupy the link, rounded down as by the queue discs

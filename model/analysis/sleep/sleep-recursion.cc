@@ -85,9 +85,9 @@ SleepRecursion::Advance(Ticks time)
                 return true;
             }
             if (m_periods)
-{
- m_periods->OnSleepCycle(GetOpenCycle(m_free));
-}
+            {
+                m_periods->OnSleepCycle(GetOpenCycle(m_free));
+            }
             m_idleStart = m_free;
             m_windows = m_windowSum = 0;
             m_windowSquares = 0;
@@ -165,9 +165,9 @@ void
 SleepRecursion::ShowOpen(Ticks end) const
 {
     if (m_periods)
-{
-m_periods->OnOpenCycle(GetOpenCycle(end));
-}
+    {
+        m_periods->OnOpenCycle(GetOpenCycle(end));
+    }
 }
 
 SleepPeriods

@@ -93,17 +93,17 @@ class SleepRecursion : public LinkRecursion
     /// Add one window or more from @p begin, knowing that nothing arrives before @p quietUntil.
     bool AddWindows(Ticks begin, Ticks quietUntil);
 
-    SleepRule m_rule;                 //!< The settings
-    std::vector<Ticks> m_stages;      //!< The windows, if they are fixed
-    QueueListener& m_listener;        //!< Hears the results
+    SleepRule m_rule;            //!< The settings
+    std::vector<Ticks> m_stages; //!< The windows, if they are fixed
+    QueueListener& m_listener;   //!< Hears the results
     SleepListener* m_periods{dynamic_cast<SleepListener*>(&m_listener)}; //!< Or null
-    DrawSource* m_draws;              //!< The windows' scales
-    std::deque<TracedPacket> m_queue; //!< The packets that wait
-    Ticks m_idleStart;                //!< Start of the cycle
-    uint64_t m_windows{0};            //!< Its windows so far
-    Ticks m_windowSum{0};             //!< Their length
-    double m_windowSquares{0};        //!< Their squares
-    Ticks m_windowEnd{0};             //!< End of the last
+    DrawSource* m_draws;                                                 //!< The windows' scales
+    std::deque<TracedPacket> m_queue;                                    //!< The packets that wait
+    Ticks m_idleStart;                                                   //!< Start of the cycle
+    uint64_t m_windows{0};                                               //!< Its windows so far
+    Ticks m_windowSum{0};                                                //!< Their length
+    double m_windowSquares{0};                                           //!< Their squares
+    Ticks m_windowEnd{0};                                                //!< End of the last
     std::optional<Ticks> m_busyStart; //!< Start of its busy period
     Ticks m_free{0};                  //!< End of the last service
 };

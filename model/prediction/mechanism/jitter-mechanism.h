@@ -18,11 +18,18 @@ class JitterMechanism : public LinkMechanism
 {
   public:
     std::unique_ptr<ClassMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
-    void Solve(uint32_t subject, const Arrivals& law, const Traffic& traffic, const Questions& questions, Forecast& forecast) const override;
-    QueueMemory GetMemory(uint32_t subject, const Arrivals& law, const Traffic& traffic) const override;
+    void Solve(uint32_t subject,
+               const Arrivals& law,
+               const Traffic& traffic,
+               const Questions& questions,
+               Forecast& forecast) const override;
+    QueueMemory GetMemory(uint32_t subject,
+                          const Arrivals& law,
+                          const Traffic& traffic) const override;
     double GetLoad(uint32_t subject, const Arrivals& law) const override;
     bool CanRecur(uint32_t subject) const override;
-    std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners, DrawSource& draws) const override;
+    std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
+                                               DrawSource& draws) const override;
     std::unique_ptr<DrawSource> CreateDraws(uint64_t seed) const override;
     Starts GetStarts(uint32_t subject) const override;
 
