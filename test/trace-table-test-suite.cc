@@ -89,7 +89,7 @@ VACATION_TEST(UnlikelyValuesAreWarnedOf)
     EXPECT_HAS(describe("time,size", [](int i) { return Say(20.1 * i, ",214"); }), "20.1 s apart");
     EXPECT_HAS(describe("# seq size", call), "'# seq size', which is not understood");
     EXPECT_HAS(describe("", [](int) { return Say("0.02,214"); }), "20 frames at one instant");
-    EXPECT_HAS(describe("", [](int i) { return Say(0.5 * (i / 4), ",214"); }),
+    EXPECT_HAS(describe("", [](int i) { return Say(0.125 * (i - i % 4), ",214"); }),
                "15 of 20 frames with the stamp");
     EXPECT_HAS(describe("time,size", [](int i) { return Say(0.5 * (i % 10), ",214"); }),
                "goes back by 4.5 s at frame 11");

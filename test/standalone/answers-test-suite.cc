@@ -149,7 +149,7 @@ VACATION_TEST(AnswerForACallHoldsWhenItGoesOnFromAnyStart)
 VACATION_TEST(MissOpensTheReportAndSetsTheStatus)
 {
     const std::string line =
-        "jitter-design --mode=predict --ns3::JitterBufferQueueDisc::LinkRate=2Mbps";
+        "jitter-design --mode=predict --ns3::TimedServerQueueDisc::LinkRate=2Mbps";
     const Outcome outcome = Execute(line);
     EXPECT_EQ(outcome.status, 2);
     EXPECT_EQ(outcome.output.substr(0, 7), "MISSED:");
