@@ -8,6 +8,7 @@
 #include "ns3/arrival-law.h"
 #include "ns3/arrival-trace.h"
 #include "ns3/design-search.h"
+#include "ns3/duration-law.h"
 #include "ns3/jitter-model.h"
 
 #include <memory>
