@@ -8,10 +8,11 @@ set(vacation_unit_size 13)
 # debug build. Cold ones do no work for each packet, and get little optimization in any build.
 set(vacation_hot_patterns
     ^model/analysis/ ^model/math/ ^model/policy/ ^model/statistics/ ^model/trace/
-    ^model/traffic/ ^model/prediction/meter/ /replay.cc gap-controls.cc sampler.cc trace-set.cc
+    ^model/prediction/meter/ /replay.cc gap-controls.cc sampler.cc trace-set.cc
 )
 set(vacation_cold_patterns
-    ^helper/report/ ^helper/study/ ^model/attribute/ -helper.cc
+    ^helper/report/ ^helper/study/ ^model/attribute/ ^model/design/ ^model/analysis/run-length/
+    ^model/prediction/mechanism/ -helper.cc
 )
 
 set(vacation_headers

@@ -88,7 +88,8 @@ endif()
 # Most of the work for a packet is small calls, which these let the compiler inline.
 set_target_properties(ns3-vacation-queues PROPERTIES VISIBILITY_INLINES_HIDDEN ON DEFINE_SYMBOL "")
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  set(vacation_options -fno-semantic-interposition)
+  # With a larger heap, GCC spends less time on collecting its garbage.
+  set(vacation_options -fno-semantic-interposition --param=ggc-min-heapsize=600000)
 endif()
 target_compile_options(ns3-vacation-queues PRIVATE ${vacation_options})
 
