@@ -62,6 +62,7 @@ set(vacation_headers
     model/policy/playout-intervals.h
     model/policy/radio-state.h
     model/policy/sleep-windows.h
+    model/policy/uplink-rule.h
     model/prediction/vacation-report.h
     model/pseudowire/satop-header.h
     model/pseudowire/tdm-pseudowire.h
@@ -158,6 +159,7 @@ set(vacation_sources
     model/analysis/cell/flow-queue.cc
     model/analysis/cell/frame-planner.cc
     model/analysis/cell/station-sleep.cc
+    model/analysis/cell/uplink-load.cc
     model/analysis/cycle/cycle-bound.cc
     model/analysis/cycle/cycle-fluid-model.cc
     model/analysis/cycle/cycle-model.cc
@@ -227,6 +229,8 @@ set(vacation_sources
     model/policy/playout-intervals.cc
     model/policy/radio-state.cc
     model/policy/sleep-windows.cc
+    model/policy/uplink-rule-check.cc
+    model/policy/uplink-rule.cc
     model/prediction/comparison.cc
     model/prediction/forecast.cc
     model/prediction/gap-controls.cc
@@ -238,6 +242,7 @@ set(vacation_sources
     model/prediction/mechanism/link-mechanism.cc
     model/prediction/mechanism/path-mechanism.cc
     model/prediction/mechanism/polling-mechanism.cc
+    model/prediction/mechanism/rule-cell-mechanism.cc
     model/prediction/mechanism/sleep-cell-mechanism.cc
     model/prediction/mechanism/sleep-mechanism.cc
     model/prediction/memo.cc
@@ -426,6 +431,7 @@ if(vacation_have_wimax)
   list(APPEND vacation_sources
       helper/probe/wimax-gated-probe.cc
       helper/probe/wimax-probe.cc
+      helper/probe/wimax-rule-probe.cc
       helper/study/wimax-study-cell.cc
       helper/wimax-cell-helper.cc
       model/wimax/bs-sleep-manager.cc
@@ -450,10 +456,12 @@ if(vacation_have_wimax)
       test/wimax-cell-test-suite.cc
       test/wimax-gated-test-suite.cc
       test/wimax-rig.cc
+      test/wimax-rule-test-suite.cc
       test/wimax-sleep-test-suite.cc
       test/wimax-traffic-test-suite.cc
   )
   list(APPEND vacation_programs
+      lending-uplink
       wimax-gated-uplink
       wimax-sleep
   )

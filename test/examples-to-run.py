@@ -18,6 +18,7 @@ cpp_examples = [
     ("polling-design --packets=2000", "True", "True"),
     ("show-results --help", "True", "True"),
     ("wimax-sleep --packets=50", "True", "False"),
+    ("lending-uplink --packets=500", "True", "False"),
     ("wimax-gated-uplink --packets=500", "True", "False"),
 ]
 

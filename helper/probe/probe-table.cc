@@ -15,6 +15,7 @@
 
 #ifdef VACATION_HAVE_WIMAX
 #include "helper/probe/wimax-gated-probe.h"
+#include "helper/probe/wimax-rule-probe.h"
 #endif
 
 namespace ns3::vacation
@@ -54,6 +55,10 @@ CreateCellProbe(Ptr<Object> mechanism)
     if (DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler()))
     {
         return std::make_unique<WimaxGatedProbe>(cell);
+    }
+    if (cell->GetUplinkScheduler()->GetRule())
+    {
+        return std::make_unique<WimaxRuleProbe>(cell);
     }
     return std::make_unique<WimaxProbe>(cell);
 }

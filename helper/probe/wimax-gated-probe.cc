@@ -5,12 +5,10 @@
 #include "wimax-gated-probe.h"
 
 #include "helper/monitor/attribute-list.h"
-#include "model/policy/message-text.h"
 
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace ns3::vacation
@@ -75,22 +73,10 @@ Measurement
 WimaxGatedProbe::Measure(uint32_t subject, const Questions& questions, Transient transient)
 {
     Measurement measurement = WimaxProbe::Measure(subject, questions, transient);
-    // Less of a backlog than this may be that of one burst, or of one sleep.
-    constexpr uint64_t MANY_PACKETS = 50;
-    constexpr double MANY_SHARE = 0.05;
-    const auto& monitor = GetMonitor(subject);
-    if (subject / m_others.size() != CellRecursion::DOWNLINK &&
-        monitor.GetQueued() >
-            std::max<double>(MANY_PACKETS, MANY_SHARE * monitor.arrivals.GetCount()))
-    {
-        measurement.notes.push_back(
-            Say(monitor.GetQueued(),
-                " of ",
-                monitor.arrivals.GetCount(),
-                " packets still wait, and have no part in the delays: they need more slots than "
-                "they get. Each packet takes at least a whole slot, and only while its station is "
-                "awake"));
-    }
+    CheckBacklog(subject,
+                 "they need more slots than they get. Each packet takes at least a whole slot, and "
+                 "only while its station is awake",
+                 measurement);
     if (subject >= m_others.size())
     {
         return measurement;

@@ -4,9 +4,11 @@
 
 #include "wimax-probe.h"
 
+#include "helper/monitor/attribute-list.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/meter/cell-meter.h"
 
+#include "ns3/abort.h"
 #include "ns3/gated-uplink-scheduler.h"
 #include "ns3/simulator.h"
 
@@ -42,6 +44,7 @@ Fragment(const PacketScan& capture, uint32_t mtu)
 WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
     : m_cell(cell),
       m_isGated(DynamicCast<GatedUplinkScheduler>(cell->GetUplinkScheduler())),
+      m_hasRule(cell->GetUplinkScheduler()->GetRule()),
       m_start(Simulator::Now()),
       m_isLate(m_start.IsStrictlyPositive()),
       m_freezeEvent(Simulator::ScheduleDestroy(&WimaxProbe::CatchUp, this, true))
@@ -51,7 +54,7 @@ WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
     Listen(cell, "Delivery", MakeCallback(&WimaxProbe::OnDeparture, this));
     Listen(cell, "Drop", MakeCallback(&WimaxProbe::OnDeparture, this));
     const uint32_t stations = cell->GetNStations();
-    for (uint32_t i = 0; i < CellRecursion::CountGroups(m_isGated) * stations; ++i)
+    for (uint32_t i = 0; i < CellRecursion::CountGroups(m_isGated || m_hasRule) * stations; ++i)
     {
         const auto radio = cell->GetSsSleepManager(i % stations)->GetRadio();
         m_meters.push_back(
@@ -94,7 +97,7 @@ WimaxProbe::GetName(uint32_t subject) const
                ? Say("station ", subject)
                : Say("station ",
                      subject % stations,
-                     m_isGated ? GATED[subject / stations] : " uplink");
+                     m_isGated || m_hasRule ? GATED[subject / stations] : " uplink");
 }
 
 void
@@ -236,6 +239,25 @@ WimaxProbe::CheckSleep(uint32_t subject, Measurement& measurement)
     }
 }
 
+void
+WimaxProbe::CheckBacklog(uint32_t subject, const std::string& cause, Measurement& measurement)
+{
+    // Less of a backlog than this may be that of one burst, or of one sleep.
+    constexpr uint64_t MANY_PACKETS = 50;
+    constexpr double MANY_SHARE = 0.05;
+    const auto& monitor = GetMonitor(subject);
+    if (subject / m_cell->GetNStations() != CellRecursion::DOWNLINK &&
+        monitor.GetQueued() >
+            std::max<double>(MANY_PACKETS, MANY_SHARE * monitor.arrivals.GetCount()))
+    {
+        measurement.notes.push_back(Say(monitor.GetQueued(),
+                                        " of ",
+                                        monitor.arrivals.GetCount(),
+                                        " packets still wait, and have no part in the delays: ",
+                                        cause));
+    }
+}
+
 std::shared_ptr<CellMechanism>
 WimaxProbe::ReadSettings() const
 {
@@ -243,6 +265,13 @@ WimaxProbe::ReadSettings() const
     m_cell->Describe(description);
     auto mechanism = CellMechanism::Create(description);
     mechanism->obstacle = FindObstacle(description);
+    const UplinkRule* rule = PeekPointer(description.rule);
+    NS_ABORT_MSG_IF(m_hasRule != (rule != nullptr),
+                    "WimaxCell: set the uplink Rule before the predictor is installed");
+    if (rule)
+    {
+        mechanism->ruleSettings = Say(typeid(*rule).name(), '\n', ListAttributeValues(*rule));
+    }
     mechanism->getPower = [cell = PeekPointer(m_cell)](uint32_t station) {
         return cell->GetSsSleepManager(station)->GetRadio()->GetPower();
     };
@@ -324,7 +353,8 @@ WimaxProbe::FindSubject(const WimaxCell::PacketEvent& event) const
             ? Flow::RTPS
             : Flow::BEST_EFFORT;
     return event.station +
-           m_cell->GetNStations() * CellRecursion::FindGroup(m_isGated, {event.downlink, type});
+           m_cell->GetNStations() *
+               CellRecursion::FindGroup(m_isGated || m_hasRule, {event.downlink, type});
 }
 
 void

@@ -49,6 +49,9 @@ class WimaxProbe : public Probe
     /// @return its frames and stations, as of the last Prepare
     const CellDescription& GetDescription();
 
+    /// Tell @p measurement of an uplink that ends the run with a long backlog, for this @p cause.
+    void CheckBacklog(uint32_t subject, const std::string& cause, Measurement& measurement);
+
   private:
     /// @return the subject of the packet of @p event
     uint32_t FindSubject(const WimaxCell::PacketEvent& event) const;
@@ -81,6 +84,7 @@ class WimaxProbe : public Probe
 
     Ptr<WimaxCell> m_cell;  //!< The mechanism
     bool m_isGated;         //!< Whether its uplink is
+    bool m_hasRule;         //!< Whether a user's rule gives its grants
     Time m_start;           //!< Packets from before this are left out
     bool m_isLate;          //!< Whether the cell ran before the probe came
     Ticks m_end{0};         //!< The start of the latest frame

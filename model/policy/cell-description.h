@@ -9,6 +9,7 @@
 
 #include "ns3/gated-limits.h"
 #include "ns3/sleep-windows.h"
+#include "ns3/uplink-rule.h"
 
 #include <cstdint>
 #include <optional>
@@ -33,9 +34,10 @@ struct CellDescription
             BEST_EFFORT
         };
 
-        bool downlink;    //!< Its direction
-        Type type;        //!< Its type
-        UgsAccount ugs{}; //!< What a gated uplink reserves for it, before the first frame
+        bool downlink;            //!< Its direction
+        Type type;                //!< Its type
+        UgsAccount ugs{};         //!< What a gated uplink reserves for it, before the first frame
+        uint32_t reservedRate{0}; //!< The bits a second that it was added with
     };
 
     /// A power saving class. Lengths are in frames.
@@ -73,6 +75,12 @@ struct CellDescription
         int64_t blockTicks{0};         //!< How long a symbol of its bursts takes on the air
     };
 
+    /// @return whether each kind of uplink flow is a subject of its own
+    bool SplitsUplinks() const
+    {
+        return gated || rule;
+    }
+
     double frame{0};                 //!< From one frame's start to the next
     double symbol{0};                //!< The length of a symbol
     double uplinkStart{0};           //!< From a frame's start to its uplink subframe
@@ -99,6 +107,7 @@ struct CellDescription
         overheads{};                 //!< Its symbols before each real-time region, then each other
     bool hasPositions{false};        //!< Whether the channel may add a propagation delay
     std::string replacedScheduler{}; //!< The uplink scheduler that adopted devices came with
+    Ptr<const UplinkRule> rule{};    //!< A user's rule, which has seen no frame; or null
 };
 
 /// What a frame holds that the stations' data does not decide: network entry and chance.

@@ -5,14 +5,18 @@
 #include "cell-uplink-scheduler.h"
 
 #include "model/attribute/live-attribute.h"
+#include "model/policy/uplink-rule-check.h"
 #include "model/wimax/wimax-cell-core.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
 #include "ns3/log.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <stdexcept>
+#include <typeinfo>
 
 namespace ns3
 {
@@ -48,7 +52,13 @@ CellUplinkScheduler::GetTypeId()
                           "The uplink's share of each frame's symbols.",
                           DoubleValue(0.5),
                           Fixed(MakeDoubleAccessor(&CellUplinkScheduler::m_uplinkShare)),
-                          MakeDoubleChecker<double>(0, 1));
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute(
+                "Rule",
+                "A rule of your own that gives the grants, or none for equal shares.",
+                PointerValue(),
+                MakePointerAccessor(&CellUplinkScheduler::SetRule, &CellUplinkScheduler::GetRule),
+                MakePointerChecker<UplinkRule>());
     return tid;
 }
 
@@ -56,6 +66,31 @@ int64_t
 CellUplinkScheduler::AssignStreams(int64_t /* stream */)
 {
     return 0;
+}
+
+void
+CellUplinkScheduler::SetRule(Ptr<UplinkRule> rule)
+{
+    NS_LOG_FUNCTION(this << rule);
+    NS_ABORT_MSG_IF(m_core && m_core->GetFrame() > 0,
+                    "CellUplinkScheduler: set the Rule before the simulation starts");
+    m_rule = rule;
+}
+
+Ptr<UplinkRule>
+CellUplinkScheduler::GetRule() const
+{
+    return m_rule;
+}
+
+Ptr<const UplinkRule>
+CellUplinkScheduler::CopyRule() const
+{
+    if (m_initialRule || !m_rule)
+    {
+        return m_initialRule;
+    }
+    return vacation::ForkRule(*m_rule);
 }
 
 vacation::CellCore&
@@ -82,6 +117,12 @@ const FrameLayout&
 CellUplinkScheduler::Prepare()
 {
     constexpr uint32_t MIN_SYMBOLS = 40; // The maps and one station's entry, at BPSK
+    if (m_rule && typeid(*this) != typeid(CellUplinkScheduler))
+    {
+        throw std::invalid_argument(
+            "this scheduler gives its own grants, so it cannot take the Rule " +
+            vacation::GetRuleName(*m_rule) + "; use a plain CellUplinkScheduler");
+    }
     if (!m_prepared)
     {
         for (const auto& station : m_core->GetStations())
@@ -223,6 +264,18 @@ void
 CellUplinkScheduler::Allocate(uint32_t end)
 {
     uint32_t start = AllocatePolls(end);
+    if (m_rule)
+    {
+        try
+        {
+            AllocateByRule(start, end);
+        }
+        catch (const std::runtime_error& error)
+        {
+            NS_ABORT_MSG(error.what());
+        }
+        return;
+    }
     uint32_t spare = 0;
     for (const auto& station : m_core->GetStations())
     {
@@ -263,6 +316,48 @@ CellUplinkScheduler::Allocate(uint32_t end)
 }
 
 void
+CellUplinkScheduler::AllocateByRule(uint32_t start, uint32_t end)
+{
+    static_assert(UplinkRule::GUARD == FrameLayout::GUARD);
+    if (!m_runningRule)
+    {
+        m_initialRule = CopyRule();
+        m_runningRule = vacation::ForkRule(*m_initialRule);
+        vacation::CellDescription cell;
+        m_core->Describe(cell, false);
+        m_ruleFrame = vacation::OutlineFrame(cell);
+    }
+    m_ruleFrame.number = m_core->GetFrame();
+    m_ruleFrame.start = start;
+    m_ruleFrame.end = end;
+    m_ruleFrame.maxGrants = m_core->GetLayout().GetMaxAllocations() - m_map.size();
+    for (const auto& station : m_core->GetStations())
+    {
+        auto& told = m_ruleFrame.stations[station->GetIndex()];
+        told.symbolBytes = FrameLayout::GetSymbolBytes(station->GetModulation());
+        for (auto& each : told.flows)
+        {
+            const WimaxFlow& flow = station->GetFlows()[each.number];
+            each.canSend = m_core->IsAvailable(*station, flow);
+            each.requested = each.canSend ? flow.requested : 0;
+        }
+    }
+
+    // A packet that is cut at a grant's end has two fragments' headers in place of its own.
+    constexpr uint32_t CUT_BYTES = 2 * WimaxFlow::FRAGMENT_HEADERS - FrameLayout::MAC_HEADER;
+    for (const auto& grant : vacation::TakeGrants(*m_runningRule, m_ruleFrame))
+    {
+        CellStation& station = *m_core->GetStations()[grant.station];
+        WimaxFlow& flow = station.GetFlows()[grant.flow];
+        const uint32_t room = grant.symbols * FrameLayout::GetSymbolBytes(station.GetModulation());
+        // Room beyond the request takes packets that came after it.
+        const uint32_t bytes =
+            std::max(room - CUT_BYTES, room >= flow.requested ? flow.requested : 0);
+        Grant(station, flow, grant.start, grant.symbols, bytes);
+    }
+}
+
+void
 CellUplinkScheduler::Poll(CellStation& station, uint32_t start)
 {
     NS_LOG_FUNCTION(this << start);
@@ -282,7 +377,7 @@ CellUplinkScheduler::Grant(const CellStation& station,
 {
     NS_LOG_FUNCTION(this << start << symbols << bytes);
     Add(flow.cid, GetUiuc(station), start, symbols + FrameLayout::GUARD);
-    flow.granted = bytes;
+    flow.granted += bytes;
     flow.requested -= std::min(bytes, flow.requested);
 }
 

@@ -6,6 +6,7 @@
 #define VACATION_CELL_UPLINK_SCHEDULER_H
 
 #include "ns3/bs-uplink-scheduler.h"
+#include "ns3/uplink-rule.h"
 #include "ns3/wimax-cell.h"
 
 namespace ns3
@@ -23,7 +24,7 @@ struct WimaxFlow;
  * It polls the awake stations in up to half of the subframe, and grants requests in the next
  * frame: real-time flows first, and within each kind with equal shares for the stations. The
  * subframe ends with the contention region, in which a woken station asks for bandwidth, and with
- * the room for stations that are entering.
+ * the room for stations that are entering. An UplinkRule can take over the grants.
  */
 class CellUplinkScheduler : public UplinkScheduler
 {
@@ -33,6 +34,13 @@ class CellUplinkScheduler : public UplinkScheduler
 
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     virtual int64_t AssignStreams(int64_t stream);
+
+    /// Let a copy of @p rule give the grants. Call this before the run, and before a predictor is
+    /// installed.
+    void SetRule(Ptr<UplinkRule> rule);
+
+    /// @return the rule that was set, or null
+    Ptr<UplinkRule> GetRule() const;
 
     /// Read the settings now. @return the layout of the frames
     /// @throws std::invalid_argument if the settings do not fit
@@ -132,6 +140,14 @@ class CellUplinkScheduler : public UplinkScheduler
     /// Poll the stations that have traffic, then others in turn. @return the symbols used
     uint32_t AllocatePolls(uint32_t end);
 
+    /// @return the rule as the first frame found it, or as it is until then; null if there is none
+    /// @throws std::runtime_error if its Fork gives no copy
+    Ptr<const UplinkRule> CopyRule() const;
+
+    /// Place the rule's grants in the symbols from @p start to below @p end.
+    /// @throws std::runtime_error for a fault of the rule
+    void AllocateByRule(uint32_t start, uint32_t end);
+
     double m_uplinkShare;                //!< The uplink's share of the symbols
     vacation::CellCore* m_core{nullptr}; //!< The cell's working parts
     bool m_prepared{false};              //!< Whether the settings are read
@@ -139,6 +155,11 @@ class CellUplinkScheduler : public UplinkScheduler
     std::list<OfdmUlMapIe> m_map;        //!< This frame's allocations
     std::vector<uint32_t> m_polled;      //!< This frame's polled stations
     uint32_t m_nextPolled{0};            //!< The station whose turn it is to be polled
+
+    Ptr<UplinkRule> m_rule;              //!< The Rule attribute, which never sees a frame
+    Ptr<const UplinkRule> m_initialRule; //!< Its copy from before the first frame, for predictions
+    Ptr<UplinkRule> m_runningRule;       //!< The copy that gives the grants
+    UplinkRule::Frame m_ruleFrame;       //!< What that is told
 };
 
 } // namespace ns3

@@ -69,7 +69,8 @@ CellCore::Describe(CellDescription& cell, bool stockPhy) const
                                     : flow.type == ServiceFlow::SF_TYPE_RTPS  ? Flow::RTPS
                                     : flow.type == ServiceFlow::SF_TYPE_NRTPS ? Flow::NRTPS
                                                                               : Flow::BEST_EFFORT;
-            described.flows.push_back({flow.downlink, type, station->OpenAccount(flow)});
+            described.flows.push_back(
+                {flow.downlink, type, station->OpenAccount(flow), flow.reservedRate});
         }
         for (const auto& each : station->GetClasses())
         {

@@ -152,6 +152,7 @@ WimaxCell::Describe(vacation::CellDescription& cell) const
     m_core->Describe(cell, m_stockQueues);
     cell.bufferLimit = m_bufferLimit;
     cell.replacedScheduler = m_stockName;
+    cell.rule = m_uplinkScheduler->CopyRule();
     if (const auto gated = DynamicCast<GatedUplinkScheduler>(m_uplinkScheduler))
     {
         cell.gated = gated->GetLimits();

@@ -59,7 +59,8 @@ class WimaxCell : public Object
      * @param direction the flow's direction
      * @param type its scheduling type
      * @param classifier the IPv4 packets that it takes; if it takes every address, IPv6 ones too
-     * @param reservedRate the bits a second that a gated scheduler reserves for a UGS flow
+     * @param reservedRate the bits a second that a gated scheduler reserves for a UGS flow; an
+     * UplinkRule is told of it
      * @return the flow's number
      */
     uint32_t AddFlow(uint32_t station,

@@ -73,7 +73,7 @@ uint32_t
 CellRecursion::FindSubject(uint32_t station, uint32_t flow) const
 {
     return station + m_stations.size() *
-                         FindGroup(m_cell.gated.has_value(), m_cell.stations[station].flows[flow]);
+                         FindGroup(m_cell.SplitsUplinks(), m_cell.stations[station].flows[flow]);
 }
 
 QueueListener&
@@ -139,9 +139,10 @@ CellRecursion::FindNextFrame(Ticks time)
         const FrameRecord* record = m_frames(m_frame + 1);
         return record && record->isScheduled && record->start <= time ? record : nullptr;
     }
-    // The frames in which nothing waits and no window ends are passed over.
+    // The frames in which nothing waits and no window ends are passed over. A user's rule may
+    // count them, so it sees each.
     uint64_t number = m_frame + 1;
-    if (m_queued == 0 && !m_cell.gated && m_frame > 0 && time > 0)
+    if (m_queued == 0 && !m_cell.gated && !m_cell.rule && m_frame > 0 && time > 0)
     {
         uint64_t change = (time - 1) / m_cell.frameTicks + 1;
         for (const StationState& station : m_stations)

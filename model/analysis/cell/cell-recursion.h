@@ -30,7 +30,8 @@ class RadioListener
  * Of n stations, the subjects 0 to n - 1 are their downlinks and the next n their uplinks. In a
  * gated cell the nrtPS uplinks come first, then the downlinks, the real-time uplinks and the
  * best-effort ones. A packet's bytes include the MAC and LLC headers, one with no flow takes its
- * subject's first, and a listener's OnStart says that it has been delivered.
+ * subject's first, and a listener's OnStart says that it has been delivered. A cell with a user's
+ * rule has the subjects of a gated one.
  */
 class CellRecursion : public Recursion
 {

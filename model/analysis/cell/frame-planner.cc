@@ -4,6 +4,8 @@
 
 #include "frame-planner.h"
 
+#include "model/policy/uplink-rule-check.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -31,6 +33,11 @@ FramePlanner::FramePlanner(const CellDescription& cell, std::vector<StationState
       m_stations(stations),
       m_responses(cell.stations.size())
 {
+    if (cell.rule)
+    {
+        m_rule = ForkRule(*cell.rule);
+        m_ruleFrame = OutlineFrame(cell);
+    }
     for (const auto& station : cell.stations)
     {
         for (std::size_t i = 0; i < m_shares.size(); ++i)
@@ -141,7 +148,7 @@ FramePlanner::Grant(uint32_t station,
 {
     uplink.push_back({station, flow, start, symbols});
     FlowQueue& queue = m_stations[station].flows[flow];
-    queue.granted = bytes;
+    queue.granted += bytes;
     queue.requested -= std::min(queue.requested, bytes);
 }
 
@@ -186,6 +193,31 @@ FramePlanner::PlanGrants(const FrameRecord& record)
             start += symbols + GUARD;
             return symbols;
         });
+    }
+}
+
+void
+FramePlanner::PlanByRule(const FrameRecord& record)
+{
+    m_ruleFrame.number = m_frame;
+    m_ruleFrame.start = PlanPolls(record.uplinkEnd);
+    m_ruleFrame.end = record.uplinkEnd;
+    m_ruleFrame.maxGrants = m_cell.maxAllocations - record.otherAllocations - uplink.size();
+    for (uint32_t index = 0; index < m_stations.size(); ++index)
+    {
+        for (auto& flow : m_ruleFrame.stations[index].flows)
+        {
+            flow.canSend = (m_stations[index].away >> flow.number & 1) == 0;
+            flow.requested = flow.canSend ? m_stations[index].flows[flow.number].requested : 0;
+        }
+    }
+    constexpr uint32_t CUT_BYTES = 10; // What a packet grows by when it is cut in two
+    for (const auto& [station, flow, start, symbols] : TakeGrants(*m_rule, m_ruleFrame))
+    {
+        const uint32_t wanted = m_stations[station].flows[flow].requested;
+        const uint32_t room = symbols * m_cell.stations[station].symbolBytes;
+        const bool justFits = wanted <= room && wanted + CUT_BYTES > room;
+        Grant(station, flow, start, symbols, justFits ? wanted : room - CUT_BYTES);
     }
 }
 
@@ -332,7 +364,14 @@ FramePlanner::Plan(const FrameRecord& record)
     }
 
     uplink.clear();
-    m_cell.gated ? PlanGated(record) : PlanGrants(record);
+    if (m_rule)
+    {
+        PlanByRule(record);
+    }
+    else
+    {
+        m_cell.gated ? PlanGated(record) : PlanGrants(record);
+    }
     for (StationState& station : m_stations)
     {
         // A polled station that stays silent has nothing left.

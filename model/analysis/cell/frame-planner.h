@@ -67,6 +67,8 @@ class FramePlanner
     void PlanGrants(const FrameRecord& record);
     /// The same in a gated uplink.
     void PlanGated(const FrameRecord& record);
+    /// Grant what the user's rule says.
+    void PlanByRule(const FrameRecord& record);
     /// Share @p slots from the symbol @p start among a station's real-time or other flows.
     void ShareSlots(uint32_t station, bool realTime, uint32_t start, uint32_t slots);
     /// Grant @p symbols for @p bytes of a request.
@@ -85,6 +87,8 @@ class FramePlanner
     uint64_t m_frame{0};                   //!< The frame
     uint32_t m_nextPolled{0};              //!< The station whose turn it is to be polled
     uint32_t m_free{0};                    //!< Downlink symbols that are left
+    Ptr<UplinkRule> m_rule;                //!< Its own copy of the user's rule, or null
+    UplinkRule::Frame m_ruleFrame;         //!< What that is told
 };
 
 } // namespace ns3::vacation

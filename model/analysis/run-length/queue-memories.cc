@@ -196,7 +196,8 @@ GetCellMemory(const CellDescription& cell,
               uint32_t station,
               uint32_t symbols,
               const CellTraffic& all,
-              const Arrivals& traffic)
+              const Arrivals& traffic,
+              std::optional<double> knownLoad)
 {
     // A station that never sleeps still waits for the next frame. Of several classes, which one
     // holds the traffic is not known, so the longest sleep counts.
@@ -225,7 +226,7 @@ GetCellMemory(const CellDescription& cell,
     CellTraffic own;
     own.Add(cell, station, symbols, traffic);
     const double share = std::max(1 - all.load + own.load, 1.0 / std::max(1U, all.senders));
-    const double load = own.load / std::min(share, awake);
+    const double load = knownLoad.value_or(own.load / std::min(share, awake));
     QueueMemory memory = GetSleepMemory({traffic.rate,
                                          DurationLaw::Constant(load / traffic.rate),
                                          SleepWindows::Listed(windows),

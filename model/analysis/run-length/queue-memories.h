@@ -16,6 +16,8 @@
 #include "ns3/jitter-model.h"
 #include "ns3/sleep-model.h"
 
+#include <optional>
+
 namespace ns3::vacation
 {
 
@@ -43,12 +45,13 @@ struct CellTraffic
 };
 
 /// @return the memory of @p traffic of a station, which is part of @p all in a subframe of @p
-/// symbols
+/// symbols. Without a @p knownLoad, the station gets its fair share.
 QueueMemory GetCellMemory(const CellDescription& cell,
                           uint32_t station,
                           uint32_t symbols,
                           const CellTraffic& all,
-                          const Arrivals& traffic);
+                          const Arrivals& traffic,
+                          std::optional<double> knownLoad = {});
 
 /// @return the memory of a polled station, with @p cycle seconds between the gates
 QueueMemory GetPollingMemory(const GatedLimits& limits,

@@ -7,6 +7,7 @@
 #include "model/analysis/run-length/queue-memories.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/mechanism/gated-cell-mechanism.h"
+#include "model/prediction/mechanism/rule-cell-mechanism.h"
 #include "model/prediction/mechanism/sleep-cell-mechanism.h"
 #include "model/prediction/meter/cell-meter.h"
 
@@ -144,6 +145,7 @@ CellMechanism::Create(CellDescription description)
 {
     std::shared_ptr<CellMechanism> mechanism = std::make_shared<SleepCellMechanism>();
     mechanism = description.gated ? std::make_shared<GatedCellMechanism>() : mechanism;
+    mechanism = description.rule ? std::make_shared<RuleCellMechanism>() : mechanism;
     // Only behind a gate does an overloaded station leave the others as they are.
     mechanism->coupling = description.gated ? WEAK : STRONG;
     mechanism->cell = std::move(description);
@@ -154,7 +156,7 @@ bool
 CellMechanism::IsDownlink(uint32_t subject) const
 {
     return subject / cell.stations.size() ==
-           CellRecursion::FindGroup(cell.gated.has_value(),
+           CellRecursion::FindGroup(cell.SplitsUplinks(),
                                     {true, CellDescription::Flow::BEST_EFFORT});
 }
 
@@ -176,6 +178,7 @@ CellMechanism::ListSettings() const
                     cell.downlinkSymbols,
                     cell.uplinkSymbols});
     list(cell.overheads);
+    text << ruleSettings;
     for (uint32_t i = 0; i < cell.stations.size(); ++i)
     {
         const auto& station = cell.stations[i];

@@ -44,6 +44,7 @@ class CellMechanism : public Mechanism
     CellRecursion::Frames frames; //!< Those of the run that the recursion follows, if there is one
     std::string obstacle;         //!< What the recursion does not cover, if anything
     bool followsDemand{false};    //!< Whether a gated uplink reserves for its real-time flows
+    std::string ruleSettings;     //!< The class and the attributes of a user's uplink rule
 
   protected:
     /// @return the error for what the steady-state model is @p lacking
