@@ -16,6 +16,12 @@ set(vacation_cold_patterns
 )
 
 set(vacation_headers
+    helper/study/sleep-policy-study.h
+    model/design/drx-design.h
+    model/policy/drx-policy.h
+    model/policy/eee-policy.h
+    model/policy/radio-profile.h
+    model/policy/sleep-policy.h
     helper/analytic-predictor-helper.h
     helper/cycle-link-helper.h
     helper/jitter-buffer-helper.h
@@ -362,8 +368,12 @@ set(vacation_tests
 )
 
 set(vacation_programs
+    adaptive-sleep
     cycle-design
     cycle-link
+    drx-design
+    drx-link
+    eee-link
     fifo-link
     jitter-buffer
     jitter-design
@@ -374,6 +384,7 @@ set(vacation_programs
     reproduce-papers
     show-results
     sleep-design
+    sleep-front
     sleep-link
     sleep-slotted
     tdm-pseudowire

@@ -31,6 +31,21 @@ ReadRange(const vacation::SettingText& text, const Read& read, double step = 0)
     return range;
 }
 
+/// @return the seconds of --idleTimers, or else some around the @p limit on the delay
+static std::vector<double>
+ReadIdleTimers(const StudyRun& run, double limit)
+{
+    std::vector<double> timers;
+    for (const Time& timer : run.Get("idleTimers").IsSet()
+                                 ? run.Get("idleTimers").AsTimes(vacation::SettingText::NON_NEGATIVE)
+                                 : std::vector<Time>{})
+    {
+        timers.push_back(timer.GetSeconds());
+    }
+    return timers.empty() ? std::vector{0.0, limit / 16, limit / 4, limit, 4 * limit, 16 * limit}
+                          : timers;
+}
+
 static SleepDesign
 ReadDesign(const StudyRun& run)
 {
@@ -73,10 +88,15 @@ ReadDesign(const StudyRun& run)
     design.maxExponent = {exponent, exponent, 1};
     for (const auto& name : run.Get("optimize").Split())
     {
-        const auto chosen = name.AsChoice({"initialWindow", "factor", "maxExponent"});
+        const auto chosen = name.AsChoice({"initialWindow", "factor", "maxExponent", "idleTimer"});
+        if (chosen == 3)
+        {
+            design.idleTimers = ReadIdleTimers(run, limit);
+            continue;
+        }
         if (chosen > 0 && design.sleepClass != 1)
         {
-            name.Refuse("initialWindow alone for classes 2 and 3");
+            name.Refuse("initialWindow or idleTimer for classes 2 and 3");
         }
         if (chosen == 0)
         {
@@ -120,6 +140,7 @@ ShowChoice(StudyRun& run, const SleepDesign& design, const SleepDesign::Result& 
                   result.choice.initialWindow * (design.frame > 0 ? design.frame : 1));
     run.AddChoice("factor", "1", design.sleepClass == 1 ? result.choice.factor : 1);
     run.AddChoice("max_exponent", "1", result.choice.maxExponent);
+    run.AddChoice("idle_timer", "s", result.idleTimer);
     run.AddChoice(design.minimizeEnergy ? "design_energy_rate" : "design_energy_gain",
                   design.minimizeEnergy ? "W" : "1",
                   result.objective);
@@ -176,6 +197,11 @@ DesignForCell(StudyRun& run, SleepDesign design)
     const auto mixes = run.GetSizes(1);
     design.packetSizes =
         mixes.empty() ? vacation::DurationLaw::Constant(network.GetPacketSize()) : mixes[0];
+    design.queue.idleTimer = WimaxStudyCell::ReadIdleFrames(run) * design.frame;
+    for (double& timer : design.idleTimers)
+    {
+        timer = std::round(timer / design.frame) * design.frame;
+    }
     design.cell = network.Describe();
     const auto result = design.Solve();
     ShowChoice(run, design, result);
@@ -185,10 +211,11 @@ DesignForCell(StudyRun& run, SleepDesign design)
     sleep.initialWindow = result.choice.initialWindow;
     sleep.finalWindow = sleep.initialWindow << result.choice.maxExponent;
     sleep.listen = std::lround(design.queue.listen / design.frame);
+    sleep.idleFrames = std::lround(result.idleTimer / design.frame);
     for (const auto& [field, value] : {std::pair{"type", sleep.type},
                                        {"initialWindow", sleep.initialWindow},
                                        {"finalWindow", sleep.finalWindow},
-                                       {"listen", sleep.listen}})
+                                       {"listen", sleep.listen}, {"idleFrames", sleep.idleFrames}})
     {
         run.AddSetting(std::string("SleepClass::") + field, std::to_string(value));
     }
@@ -196,9 +223,7 @@ DesignForCell(StudyRun& run, SleepDesign design)
     for (uint32_t i = 0; i < sources.GetN(); ++i)
     {
         network.GetCell()->AddSleepClass(i, sleep);
-        network.GetCell()->GetSsSleepManager(i)->GetRadio()->SetAttribute(
-            "Power",
-            StringValue(run.Get("power").GetText()));
+        vacation::sleep_link::SetUpRadio(run, network.GetCell()->GetSsSleepManager(i)->GetRadio());
         network.AddSource(sources.Get(i), i, true, WimaxStudyCell::BEST_EFFORT_PORT, true);
     }
     network.AddUplink(run, sources.Get(0));
@@ -244,7 +269,12 @@ Build(StudyRun& run)
         run.AddSetting("ns3::SleepQueueDisc::MaxExponent", std::to_string(choice.maxExponent));
     }
 
+    if (result.idleTimer > 0)
+    {
+        run.AddSetting("ns3::SleepQueueDisc::IdleTimer", vacation::ToSettingText(Seconds(result.idleTimer)));
+    }
     auto queue = design.queue;
+    queue.idleTimer = result.idleTimer;
     queue.windows = vacation::SleepWindows::OfClass(design.sleepClass,
                                                     choice.initialWindow,
                                                     choice.factor,
@@ -272,7 +302,7 @@ main(int argc, char* argv[])
                   "",
                   "The limit on every wait of --traffic or of periodic --arrivals");
     study.AddFlag("delayQuantile", "", "Put the limit on this quantile instead");
-    study.AddFlag("optimize", "initialWindow", "Any of initialWindow, factor and maxExponent");
+    study.AddFlag("optimize", "initialWindow", "Any of initialWindow, factor, maxExponent and idleTimer");
     study.AddFlag("objective", "gain", "gain or energy");
     study.AddFlag("over", "expected", "How the objective treats the rates: expected or worst");
     study.AddFlag("constraint", "hard", "hard limits each rate, and soft the expectation");
@@ -281,6 +311,7 @@ main(int argc, char* argv[])
                   "LOW:HIGH or LOW:HIGH:STEP; by default a wide range around --maxDelay");
     study.AddFlag("factorRange", "1:10", "LOW:HIGH or LOW:HIGH:STEP");
     study.AddFlag("exponentRange", "0:10", "LOW:HIGH");
+    study.AddFlag("idleTimers", "", "The idle timers to try; by default six around --maxDelay");
     study.AddFlag("frame", "", "Design whole frames of this length, and simulate a WiMAX cell");
     study.AddFlag("phy", "ideal", "With --frame, ofdm or ideal");
     study.AddFlag("packetSize", "200", "With --frame, the bytes of a packet");

@@ -20,6 +20,8 @@ ReadClass(const StudyRun& run)
     sleep.trafficTriggeredWakening = run.Get("wakening").AsSwitch();
     sleep.baseStationStarts = run.Get("starter").AsChoice({"station", "base"}) == 1;
     run.Get(sleep.type == 1 ? "finalWindow" : "initialWindow").Explain([&] { sleep.Check(); });
+    sleep.idleFrames = WimaxStudyCell::ReadIdleFrames(run);
+    run.Get("idleTimer").Explain([&] { sleep.Check(); });
     return sleep;
 }
 
@@ -27,7 +29,6 @@ static void
 Build(StudyRun& run)
 {
     const auto sleep = ReadClass(run);
-    SleepRadio::ReadPower(run.Get("power"));
     WimaxStudyCell network(run);
     const auto cell = network.GetCell();
 
@@ -38,23 +39,12 @@ Build(StudyRun& run)
     cell->GetBsSleepManager()->SetAttribute("MessageErrorModel", PointerValue(loss));
     cell->AssignStreams(10000);
 
-    std::vector<double> rates;
-    for (const auto& rate : run.GetEach("arrivalRate", cell->GetNStations()))
-    {
-        rates.push_back(rate.AsNumberIn(1e-9, 1e6));
-    }
-    const auto sources = run.Offer(cell, rates, network.GetPacketSize());
     for (uint32_t i = 0; i < cell->GetNStations(); ++i)
     {
         cell->AddSleepClass(i, sleep);
         cell->GetSsSleepManager(i)->SetAttribute("MessageErrorModel", PointerValue(loss));
-        cell->GetSsSleepManager(i)->GetRadio()->SetAttribute(
-            "Power",
-            StringValue(run.Get("power").GetText()));
-        network.AddSource(sources.Get(i), i, true, WimaxStudyCell::BEST_EFFORT_PORT, true);
     }
-    network.AddUplink(run, sources.Get(0));
-    WimaxStudyCell::CheckWork(run, rates);
+    network.AddSleepTraffic(run);
 }
 
 int
@@ -65,17 +55,16 @@ main(int argc, char* argv[])
     WimaxStudyCell::AddFlags(study, "5");
     study.AddFlag("class", "1", "The power saving class: 1, 2 or 3");
     study.AddFlag("arrivalRate", "2", "Downlink packets a second to each station");
-    WimaxStudyCell::AddUplinkFlags(study);
+    WimaxStudyCell::AddSleepTrafficFlags(study);
     study.AddFlag("initialWindow",
                   "2",
                   "The first sleep window in frames; the only one of classes 2 and 3");
     study.AddFlag("finalWindow", "64", "The longest window of class 1, in frames");
     study.AddFlag("listen", "1", "The listening window in frames");
+    study.AddFlag("idleTimer", "0", "The time awake after data, such as 30ms; it is rounded to frames");
     study.AddFlag("wakening", "true", "Whether traffic ends a sleep of class 1");
     study.AddFlag("starter", "station", "Who starts each sleep: station or base");
     study.AddFlag("messageLoss", "0", "The share of sleep messages that are lost");
-    study.AddFlag("power", "1,0.2,0.2,0", "Watts when busy, listening, idle and asleep");
-    study.LinkFlag("power", "ns3::SleepRadio::Power");
     study.LinkFlag("arrivalRate", "ns3::PoissonSource::Rate");
     return study.Run(argc, argv, Build);
 }

@@ -4,12 +4,26 @@
 
 #include "sleep-probe.h"
 
+#include "model/prediction/mechanism/policy-mechanism.h"
+#include "helper/monitor/attribute-list.h"
+#include "ns3/pointer.h"
+
 #include "model/prediction/mechanism/sleep-mechanism.h"
 
 #include "ns3/simulator.h"
 
 namespace ns3::vacation
 {
+
+void
+ReportDeath(const SleepRadio& radio, Measurement& measurement)
+{
+    if (const auto time = radio.GetStopTime())
+    {
+        measurement.entries.push_back(
+            {metric::BATTERY_DIED, {ToSeconds(*time), 1, true, {}}, false, true});
+    }
+}
 
 SleepProbe::SleepProbe(Ptr<SleepQueueDisc> disc)
     : DiscProbe(disc,
@@ -22,6 +36,8 @@ SleepProbe::SleepProbe(Ptr<SleepQueueDisc> disc)
                  "WindowScale",
                  "Listen",
                  "WarmUp",
+                 "IdleTimer",
+                 "Policy",
                  "Slot",
                  "Radio"}),
       m_disc(disc)
@@ -63,14 +79,14 @@ SleepProbe::GetListener()
 void
 SleepProbe::OnCycle(const SleepQueueDisc::Cycle& cycle)
 {
-    GetListener().OnSleepCycle({cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn});
+    GetListener().OnSleepCycle({cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn, cycle.tally});
 }
 
 void
 SleepProbe::ShowOpen()
 {
     const SleepQueueDisc::Cycle cycle = m_disc->GetOpenCycle();
-    GetListener().OnOpenCycle({cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn});
+    GetListener().OnOpenCycle({cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn, cycle.tally});
 }
 
 std::shared_ptr<LinkMechanism>
@@ -79,15 +95,27 @@ SleepProbe::ReadSettings() const
     const auto readTicks = [this](const char* attribute) {
         return Read<TimeValue>(m_disc, attribute).Get().GetTimeStep();
     };
-    const auto mechanism = std::make_shared<SleepMechanism>();
-    mechanism->settings = {m_disc->GetWindows(),
-                           ReadVariable(m_disc, "WindowScale"),
-                           readTicks("Listen"),
-                           readTicks("WarmUp"),
-                           readTicks("Slot"),
-                           m_disc->GetRadio()->GetPower()};
+    std::shared_ptr<ReceiverMechanism> mechanism;
+    if (const auto policy = m_disc->GetPolicy())
+    {
+        const auto withPolicy = std::make_shared<PolicyMechanism>();
+        withPolicy->policy = policy;
+        mechanism = withPolicy;
+    }
+    else
+    {
+        const auto withClass = std::make_shared<SleepMechanism>();
+        withClass->settings = {m_disc->GetWindows(),
+                               ReadVariable(m_disc, "WindowScale"),
+                               readTicks("Listen"),
+                               readTicks("WarmUp"),
+                               readTicks("Slot"),
+                               readTicks("IdleTimer")};
+        withClass->servesInSlots = withClass->settings.slot > 0;
+        mechanism = withClass;
+    }
+    mechanism->radio = {m_disc->GetRadio()->GetPower(), m_disc->GetRadio()->GetProfile()};
     mechanism->start = m_disc->GetStartTime().GetTimeStep();
-    mechanism->servesInSlots = mechanism->settings.slot > 0;
     return mechanism;
 }
 
@@ -100,6 +128,13 @@ SleepProbe::CheckRun(uint32_t subject, Measurement& measurement)
         Reason::UNSTEADY_RUN,
         FindSilence(subject, GetStart(), GetCoverage(subject, Transient::KEEP).end, 0));
     measurement.reasons.AddEach(Reason::UNSTEADY_RUN, m_powerChanges.Get());
+    ReportDeath(*m_disc->GetRadio(), measurement);
+    const auto given = Read<PointerValue>(m_disc, "Policy").GetObject();
+    if (given && ListAttributeValues(*given) != ListAttributeValues(*m_disc->GetPolicy()))
+    {
+        measurement.notes.emplace_back("an attribute of the policy changed after the disc had "
+                                       "taken its copy, and has no part in these results");
+    }
 }
 
 } // namespace ns3::vacation

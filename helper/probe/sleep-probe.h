@@ -13,6 +13,9 @@
 namespace ns3::vacation
 {
 
+/// Add to @p measurement when the battery of @p radio gave out, if it has.
+void ReportDeath(const SleepRadio& radio, Measurement& measurement);
+
 /// Listens to a SleepQueueDisc.
 class SleepProbe : public DiscProbe
 {

@@ -4,7 +4,9 @@
 
 #include "wimax-probe.h"
 
+#include "helper/probe/sleep-probe.h"
 #include "helper/monitor/attribute-list.h"
+
 #include "model/policy/message-text.h"
 #include "model/prediction/meter/cell-meter.h"
 
@@ -58,8 +60,8 @@ WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
     {
         const auto radio = cell->GetSsSleepManager(i % stations)->GetRadio();
         m_meters.push_back(
-            std::make_unique<CellMeter>(GetMonitor(i), [radio] { return radio->GetPower(); }));
-        m_meters.back()->OnRadio(m_start.GetTimeStep(), radio->GetState());
+            std::make_unique<CellMeter>(GetMonitor(i), [radio] { return RadioCosts{radio->GetPower(), radio->GetProfile()}; }));
+        m_meters.back()->OnRadio(m_start.GetTimeStep(), radio->GetState(), radio->IsSending(), radio->GetDepth());
         if (i < stations)
         {
             Listen(radio, "State", MakeBoundCallback(&WimaxProbe::OnState, this, i));
@@ -172,11 +174,12 @@ WimaxProbe::OnFrame(uint64_t frame)
 void
 WimaxProbe::OnState(WimaxProbe* probe, uint32_t station, RadioState /* from */, RadioState to)
 {
+    const auto radio = probe->m_cell->GetSsSleepManager(station)->GetRadio();
     probe->m_lostPower = probe->m_lostPower || to == RadioState::OFF;
     for (uint32_t subject = station; subject < probe->GetNSubjects();
          subject += probe->m_cell->GetNStations())
     {
-        probe->m_meters[subject]->OnRadio(Simulator::Now().GetTimeStep(), to);
+        probe->m_meters[subject]->OnRadio(Simulator::Now().GetTimeStep(), to, radio->IsSending(), radio->GetDepth());
     }
 }
 
@@ -212,6 +215,10 @@ WimaxProbe::Measure(uint32_t subject, const Questions& questions, Transient tran
             Say("the cell's own schedulers replaced ",
                 replaced,
                 " of the adopted devices, which has no part in these results"));
+    }
+    if (measurement.Find(metric::ENERGY_RATE))
+    {
+        ReportDeath(*m_cell->GetSsSleepManager(subject % stations)->GetRadio(), measurement);
     }
     CheckDrops(subject, {{}, {WimaxCell::BUFFER_FULL_DROP}}, measurement);
     measurement.reasons.AddEach(Reason::OUTSIDE_RULE, m_changes.Get());
@@ -272,8 +279,9 @@ WimaxProbe::ReadSettings() const
     {
         mechanism->ruleSettings = Say(typeid(*rule).name(), '\n', ListAttributeValues(*rule));
     }
-    mechanism->getPower = [cell = PeekPointer(m_cell)](uint32_t station) {
-        return cell->GetSsSleepManager(station)->GetRadio()->GetPower();
+    mechanism->getRadio = [cell = PeekPointer(m_cell)](uint32_t station) {
+        const auto radio = cell->GetSsSleepManager(station)->GetRadio();
+        return RadioCosts{radio->GetPower(), radio->GetProfile()};
     };
     const auto gated = DynamicCast<GatedUplinkScheduler>(m_cell->GetUplinkScheduler());
     mechanism->followsDemand =
@@ -314,7 +322,15 @@ WimaxProbe::Describe()
         }
     }
     traffic.followed = m_run && m_mechanism->obstacle.empty() ? &*m_run : nullptr;
-    return {m_mechanism, m_mechanism->ListSettings(), traffic};
+    std::string settings = m_mechanism->ListSettings();
+    for (const auto& station : m_mechanism->cell.stations)
+    {
+        for (const auto& each : station.classes)
+        {
+            settings += each.policy ? ListAttributeValues(*each.policy) : "";
+        }
+    }
+    return {m_mechanism, settings, traffic};
 }
 
 void

@@ -4,6 +4,8 @@
 
 #include "plots.h"
 
+#include "helper/report/front-plot.h"
+
 #include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
@@ -225,6 +227,16 @@ ListUpperLimits(const Curve& curve, std::size_t member)
 
 } // namespace
 
+std::string
+JoinedMarks(std::size_t member)
+{
+    return Say("using 1:2 with linespoints pointtype ",
+               std::array{7, 5, 9, 13, 2, 11}.at(member),
+               " pointsize 0.4 linecolor rgb '",
+               MEMBER_COLOURS.at(member),
+               "'");
+}
+
 bool
 SuitsRatios(const std::vector<double>& places)
 {
@@ -338,6 +350,12 @@ PlotSubject(const Report& report, std::size_t point, std::size_t index, const Pl
     const Report::Subject& subject = report.points.at(point).subjects.at(index);
     const bool inFull = choice.DrawsInFull(report.points[point], index, point);
     std::vector<Plot> plots;
+    if (IsFront(subject))
+    {
+        return subject.name == FRONT_PREFIX + UNBEATEN
+                   ? std::vector{PlotFronts(report.points[point])}
+                   : plots;
+    }
     if (!subject.positions.empty() && choice.Draws(report.points[point], index))
     {
         plots.push_back(PlotCurveSubjects({{"", &subject}}));

@@ -23,6 +23,9 @@ struct Curve
     std::multimap<double, Report::Metric> metrics; //!< By their places on the axis
 };
 
+/// @return the look of curve number @p member, as small marks on a line
+std::string JoinedMarks(std::size_t member);
+
 /// @return whether @p places spread over so many powers of ten that ratios suit their axis
 bool SuitsRatios(const std::vector<double>& places);
 

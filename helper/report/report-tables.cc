@@ -4,6 +4,8 @@
 
 #include "report-tables.h"
 
+#include "helper/report/front-plot.h"
+
 #include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
@@ -250,6 +252,11 @@ Tabulate(const Report::Subject& subject)
             rows.push_back(ListCells(metric, !subject.positions.empty()));
         }
     }
+    for (std::size_t i = 0; IsFront(subject) && i < rows.size(); ++i)
+    {
+        const Report::Metric delay{"", "s", {}, {{{}, i > 0 ? subject.positions.at(i - 1) : 0}}, {}};
+        rows[i][1] = i > 0 ? ListCells(delay, true)[3] : subject.axis.substr(0, subject.axis.find(' '));
+    }
     return DropEmptyColumns(rows);
 }
 
@@ -270,6 +277,12 @@ ListFootnotes(const Report::Subject& subject)
     if (!asides.empty())
     {
         notes.emplace_back("published", Join(asides, ", "));
+    }
+    if (subject.name == FRONT_PREFIX + UNBEATEN)
+    {
+        notes.emplace_back("front",
+                           "each row gives a setting's delay and its mean power; no other setting "
+                           "is lower than one of these in both");
     }
     if (const std::string& basis = subject.basis; !basis.empty())
     {

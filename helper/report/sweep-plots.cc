@@ -4,6 +4,8 @@
 
 #include "sweep-plots.h"
 
+#include "helper/report/front-plot.h"
+
 #include "helper/report/glossary.h"
 #include "helper/report/plots.h"
 #include "helper/report/report-writers.h"
@@ -218,7 +220,7 @@ PlotSweep(const Report& report, const Sweep& sweep, const PlotChoice& choice)
         for (std::size_t i = 0; i < point.subjects.size(); ++i)
         {
             if (const auto& subject = point.subjects[i];
-                !subject.positions.empty() && choice.Draws(point, i))
+                !subject.positions.empty() && !IsFront(subject) && choice.Draws(point, i))
             {
                 curves[subject.name].emplace_back(NameMember(point, sweep.flags, 0), &subject);
             }

@@ -221,6 +221,12 @@ StudyHelper::AddFlag(const std::string& name, const std::string& value, const st
     m_flags->Add({name, help, value, true, false});
 }
 
+bool
+StudyHelper::HasFlag(const std::string& name) const
+{
+    return m_flags->Find(name) != nullptr;
+}
+
 void
 StudyHelper::AddLawFlags()
 {

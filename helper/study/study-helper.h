@@ -66,6 +66,10 @@ class StudyHelper
      */
     int Run(int argc, char* argv[], const Scenario& scenario);
 
+  protected:
+    /// @return whether there is a flag --@p name
+    bool HasFlag(const std::string& name) const;
+
   private:
     /// Do the runs that the parsed flags ask for, and write the outputs. @return the exit status
     int Conduct(const Scenario& scenario, const vacation::MpiWorld& world) const;

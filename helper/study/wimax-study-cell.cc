@@ -18,6 +18,7 @@
 #include "ns3/pattern-source.h"
 #include "ns3/poisson-source.h"
 #include "ns3/simulator.h"
+#include "ns3/sleep-flags.h"
 #include "ns3/string.h"
 #include "ns3/traffic-lists.h"
 #include "ns3/uinteger.h"
@@ -323,6 +324,52 @@ WimaxStudyCell::AddUplink(StudyRun& run, Ptr<Application> downlink)
         AddSource(source, i, false, BEST_EFFORT_PORT, false);
         run.GetPredictor().DeclareTraffic(m_cell, stations + i, source);
     }
+}
+
+void
+WimaxStudyCell::AddSleepTrafficFlags(StudyHelper& study)
+{
+    AddUplinkFlags(study);
+    vacation::sleep_link::AddRadioFlags(study);
+    study.AddFlag("sendPower", "", "Watts while a station sends data; by default those when busy");
+    study.LinkFlag("sendPower", "ns3::SleepRadio::SendPower");
+}
+
+uint32_t
+WimaxStudyCell::ReadIdleFrames(const StudyRun& run)
+{
+    const auto text = run.Get("idleTimer");
+    const Time timer = text.AsTime(vacation::SettingText::NON_NEGATIVE);
+    const Time frame = run.Get("frame").AsTime();
+    const auto frames = static_cast<uint32_t>(std::lround(timer.GetDouble() / frame.GetDouble()));
+    if (frame * frames != timer)
+    {
+        text.Remark(vacation::Say("it is rounded to ", frames, " frames"));
+    }
+    return frames;
+}
+
+void
+WimaxStudyCell::AddSleepTraffic(StudyRun& run)
+{
+    std::vector<double> rates;
+    for (const auto& rate : run.GetEach("arrivalRate", m_cell->GetNStations()))
+    {
+        rates.push_back(rate.AsNumberIn(1e-9, 1e6));
+    }
+    const auto sources = run.Offer(m_cell, rates, m_packetSize);
+    for (uint32_t i = 0; i < m_cell->GetNStations(); ++i)
+    {
+        const auto radio = m_cell->GetSsSleepManager(i)->GetRadio();
+        if (run.Get("sendPower").IsSet())
+        {
+            radio->SetAttribute("SendPower", DoubleValue(run.Get("sendPower").AsNumberIn(0, 1e9)));
+        }
+        vacation::sleep_link::SetUpRadio(run, radio);
+        AddSource(sources.Get(i), i, true, BEST_EFFORT_PORT, true);
+    }
+    AddUplink(run, sources.Get(0));
+    CheckWork(run, rates);
 }
 
 std::shared_ptr<const vacation::ArrivalTrace>

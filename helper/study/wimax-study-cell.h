@@ -60,6 +60,12 @@ class WimaxStudyCell
      */
     void AddUplink(StudyRun& run, Ptr<Application> downlink);
 
+    /// Add the flags of AddUplinkFlags, those of the radios, and --sendPower.
+    static void AddSleepTrafficFlags(StudyHelper& study);
+    /// @return the time of --idleTimer, in the nearest number of frames
+    static uint32_t ReadIdleFrames(const StudyRun& run);
+    /// Set up the radios, and add the traffic of --arrivalRate and of those flags.
+    void AddSleepTraffic(StudyRun& run);
     /// @return the frames of --uplinkFilter for a design, and in @p downlink those of --filter on
     /// the same clock
     static std::shared_ptr<const vacation::ArrivalTrace> ReadTraces(

@@ -10,6 +10,7 @@
 #include "model/policy/message-text.h"
 
 #include <numeric>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -110,6 +111,32 @@ Widen(SleepDesign& design, const SleepDesign::Choice& choice)
     return longer || shorter || steeper || deeper;
 }
 
+/// @return the best of the designs with each of the idle timers of @p design
+SleepDesign::Result
+SearchIdleTimers(SleepDesign design)
+{
+    std::optional<SleepDesign::Result> best;
+    std::string miss;
+    const std::vector<double> timers = std::exchange(design.idleTimers, {});
+    Progress progress("designing");
+    for (std::size_t i = 0; i < timers.size(); ++i)
+    {
+        progress.Set(1.0 * i / timers.size(), 1.0 / timers.size());
+        design.queue.idleTimer = timers[i];
+        try
+        {
+            const auto result = design.Solve();
+            const double sign = design.minimizeEnergy ? -1 : 1;
+            best = !best || sign * result.objective > sign * best->objective ? result : best;
+        }
+        catch (const TargetUnreachable& error)
+        {
+            miss = error.what();
+        }
+    }
+    return best ? *best : throw TargetUnreachable(miss);
+}
+
 } // namespace
 
 std::optional<SleepDesign::Result>
@@ -121,6 +148,10 @@ SleepDesign::Evaluate(const Choice& choice) const
 SleepDesign::Result
 SleepDesign::Solve() const
 {
+    if (!idleTimers.empty())
+    {
+        return SearchIdleTimers(*this);
+    }
     const double total = probabilities.empty()
                              ? 1
                              : std::accumulate(probabilities.begin(), probabilities.end(), 0.0);

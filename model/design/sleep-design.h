@@ -36,6 +36,7 @@ struct SleepDesign
         double objective;    //!< The gain or the watts, as expected or at worst
         double delay;        //!< The mean delay, at worst or as expected
         bool sampled{false}; //!< Whether a sample stood in for an exact model
+        double idleTimer{0}; //!< The idle timer, in seconds
     };
 
     SleepQueue queue;                  //!< All but the arrival rate and the windows
@@ -69,6 +70,7 @@ struct SleepDesign
         uplinkTrace{};         //!< With a cell, the station's recorded packets
     double uplinkRate{0};      //!< Or else its packets a second, by the same law
     DurationLaw packetSizes{}; //!< With a cell, the bytes of packets that come by the law
+    std::vector<double> idleTimers{}; //!< If set, the best of these replaces the queue's
 
     /// @return the result of @p choice, or nothing if it breaks the limit
     std::optional<Result> Evaluate(const Choice& choice) const;

@@ -86,16 +86,18 @@ SleepFit::Describe(const SleepWindows& windows) const
         cell.stations.resize(m_traffic[0].flows.size() / 2, cell.stations.at(0));
         for (auto& station : cell.stations)
         {
-            station.sleepType = m_design.sleepClass;
+            const auto idle = static_cast<uint32_t>(std::lround(queue.idleTimer / m_design.frame));
+            station.sleepType = m_design.sleepClass == 2 && idle > 0 ? 1 : m_design.sleepClass;
+            station.radio = queue.radio;
             station.windows = windows;
             station.listen = std::lround(queue.listen / m_design.frame);
             station.classes = {
-                {station.sleepType, windows, station.listen, {}, false, station.sleepType == 1}};
+                {station.sleepType, windows, station.listen, {}, false, station.sleepType == 1, idle}};
             station.sleepClasses = 1;
             station.coversAllFlows = true;
         }
         const auto mechanism = CellMechanism::Create(cell);
-        mechanism->getPower = [power = queue.power](uint32_t /* station */) { return power; };
+        mechanism->getRadio = [radio = RadioCosts{queue.power, queue.radio}](uint32_t /* station */) { return radio; };
         return mechanism;
     }
     if (m_design.frame > 0)
@@ -113,7 +115,8 @@ SleepFit::Describe(const SleepWindows& windows) const
                            ToTicks(queue.listen),
                            ToTicks(queue.warmUp),
                            0,
-                           queue.power};
+                           ToTicks(queue.idleTimer)};
+    mechanism->radio = {queue.power, queue.radio};
     mechanism->link = ToLink(m_design.trace);
     return mechanism;
 }
@@ -237,7 +240,7 @@ SleepFit::Evaluate(const SleepDesign::Choice& given, Questions::Scope scope)
                                                                              : metric::ENERGY_GAIN);
             return value ? sign * value->number : 0;
         });
-    return SleepDesign::Result{choice, sign * cost, delay, outcomes.sampled};
+    return SleepDesign::Result{choice, sign * cost, delay, outcomes.sampled, m_design.queue.idleTimer};
 }
 
 bool

@@ -11,6 +11,7 @@
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3
@@ -41,10 +42,17 @@ SleepEnergyModel::Install(Ptr<SleepRadio> radio, Ptr<vacation::EnergySource> sou
     const auto model = CreateObject<SleepEnergyModel>();
     model->m_radio = radio;
     model->m_state = radio->GetState();
-    model->m_watts = radio->GetPower()[model->m_state];
+    model->m_watts = radio->GetWatts();
     model->m_since = Simulator::Now();
     model->SetEnergySource(source);
     source->AppendDeviceEnergyModel(model);
+    if (Simulator::Now().IsZero())
+    {
+        radio->SetAttribute("Battery",
+                            DoubleValue((1 - model->m_lowShare) * source->GetInitialEnergy()));
+    }
+    radio->TraceConnectWithoutContext("Transition",
+                                      MakeCallback(&SleepEnergyModel::Surge, PeekPointer(model)));
     radio->TraceConnectWithoutContext("State",
                                       MakeCallback(&SleepEnergyModel::Follow, PeekPointer(model)));
     vacation::ChangeLog::Of(radio)->TraceConnectWithoutContext(
@@ -64,11 +72,14 @@ SleepEnergyModel::DoDispose()
         Enter(RadioState::OFF);
         m_radio->TraceDisconnectWithoutContext("State",
                                                MakeCallback(&SleepEnergyModel::Follow, this));
+        m_radio->TraceDisconnectWithoutContext("Transition",
+                                               MakeCallback(&SleepEnergyModel::Surge, this));
         vacation::ChangeLog::Of(m_radio)->TraceDisconnectWithoutContext(
             "Change",
             MakeCallback(&SleepEnergyModel::FollowPower, this));
     }
     m_check.Cancel();
+    m_surgeEnd.Cancel();
     m_source = nullptr;
     DeviceEnergyModel::DoDispose();
 }
@@ -121,6 +132,31 @@ SleepEnergyModel::FollowPower(const std::string& /* change */)
 }
 
 void
+SleepEnergyModel::Surge(double joules, Time time)
+{
+    // A source takes a current and no lump, so a transition that takes no time is spread a little.
+    if (joules > 0)
+    {
+        const Time left = Simulator::GetDelayLeft(m_surgeEnd);
+        const Time length = std::max({time, left, MicroSeconds(10)});
+        m_surgeWatts = (joules + m_surgeWatts * left.GetSeconds()) / length.GetSeconds();
+        Simulator::Remove(m_surgeEnd);
+        m_surgeEnd = Simulator::Schedule(length, &SleepEnergyModel::EndSurge, this);
+    }
+    if (joules > 0 || m_watts != m_surgeWatts + m_radio->GetWatts())
+    {
+        ChangeState(static_cast<int>(m_state));
+    }
+}
+
+void
+SleepEnergyModel::EndSurge()
+{
+    m_surgeWatts = 0;
+    ChangeState(static_cast<int>(m_state));
+}
+
+void
 SleepEnergyModel::Enter(RadioState state)
 {
     NS_LOG_FUNCTION(this << static_cast<int>(state));
@@ -128,7 +164,9 @@ SleepEnergyModel::Enter(RadioState state)
     m_timeIn.at(static_cast<int>(m_state)) += Simulator::Now() - m_since;
     m_since = Simulator::Now();
     m_state = state;
-    m_watts = m_radio->GetPower()[state];
+    m_surgeWatts = state == RadioState::OFF ? 0 : m_surgeWatts;
+    m_watts = m_surgeWatts +
+              (state == m_radio->GetState() ? m_radio->GetWatts() : m_radio->GetPower()[state]);
     m_total = total;
 }
 

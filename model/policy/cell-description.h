@@ -8,6 +8,8 @@
 #include "model/policy/ugs-account.h"
 
 #include "ns3/gated-limits.h"
+#include "ns3/radio-profile.h"
+#include "ns3/sleep-policy.h"
 #include "ns3/sleep-windows.h"
 #include "ns3/uplink-rule.h"
 
@@ -49,6 +51,8 @@ struct CellDescription
         std::vector<uint32_t> flows{}; //!< The flows that it covers; none means all
         bool baseStationStarts{false}; //!< Whether the base station starts each sleep
         bool endsOnTraffic{false};     //!< Whether traffic ends a sleep
+        uint32_t idle{0}; //!< The time awake after data
+        Ptr<const SleepPolicy> policy{}; //!< If set, it gives the type and the lengths
     };
 
     /// A subscriber station.
@@ -73,6 +77,7 @@ struct CellDescription
         uint32_t timeout{4};           //!< The frames after which it repeats a sleep request
         uint32_t creditFrames{2};      //!< The frames by which it may fall behind its fair share
         int64_t blockTicks{0};         //!< How long a symbol of its bursts takes on the air
+        RadioProfile radio{}; //!< Chooses the depth of each sleep
     };
 
     /// @return whether each kind of uplink flow is a subject of its own

@@ -39,6 +39,16 @@ struct ByRadioState
         return values.at(static_cast<int>(state));
     }
 
+    /// Add each value of @p other. @return this
+    ByRadioState& operator+=(const ByRadioState& other)
+    {
+        for (std::size_t i = 0; i < values.size(); ++i)
+        {
+            values[i] += other.values[i];
+        }
+        return *this;
+    }
+
     std::array<double, 5> values{}; //!< In the order of RadioState
 };
 

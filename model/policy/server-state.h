@@ -34,8 +34,9 @@ struct ServerState
 /// Where a sleeping receiver stands.
 struct SleepState
 {
-    int64_t windowEnd; //!< End of the last sleep window
+    int64_t windowEnd; //!< End of the last sleep window; with none yet, when the first is due
     uint64_t windows;  //!< Windows of the idle period
+    int depth{0};      //!< The radio's depth in the last
 };
 
 /// Where a polling cycle stands.

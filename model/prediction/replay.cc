@@ -120,6 +120,16 @@ Replay::AdvanceTo(Ticks doneUntil, Ticks end)
 }
 
 void
+Replay::SkipEnergy(Ticks now)
+{
+    m_recursion->ShowOpen(now);
+    for (auto& twin : m_twins)
+    {
+        twin.meter->SkipOpenEnergy();
+    }
+}
+
+void
 Replay::Drain()
 {
     m_recursion->Advance(FOREVER);

@@ -50,6 +50,8 @@ class Replay : private DrawSource
     /// Do what is due by @p doneUntil, for a run that ends at @p end.
     void AdvanceTo(Ticks doneUntil, Ticks end);
 
+    /// Leave the energy up to @p now out; it is the instant of the first arrival.
+    void SkipEnergy(Ticks now);
     /// Serve all packets, as no more will come.
     void Drain();
 

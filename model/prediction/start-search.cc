@@ -210,7 +210,9 @@ class StartSearch
                 forecast.values[metric][PredictionKind::WORST_OFFSET] = worst;
             }
         }
-        forecast.packets.reset();
+        // A run has one of the starts; what no start would serve still counts.
+        forecast.packets = forecast.packets && forecast.packets->queued > 0 ? forecast.packets
+                                                                            : std::nullopt;
         if (!forecast.FindMain(m_main))
         {
             forecast.tails.clear(); // No run would have this mixture.

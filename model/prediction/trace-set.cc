@@ -222,6 +222,10 @@ TraceSet::Run(std::optional<Ticks> start, uint64_t seed, bool withBounds)
         shift = count == 0 && start ? *start - packet.arrival : shift;
         end = packet.arrival += shift;
         replay->Offer(subject, packet);
+        if (count == 0 && m_questions.fromFirstPacket)
+        {
+            replay->SkipEnergy(end);
+        }
         if (++count % STRIDE == 0)
         {
             Progress::Pulse();

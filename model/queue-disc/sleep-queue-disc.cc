@@ -4,6 +4,8 @@
 
 #include "sleep-queue-disc.h"
 
+#include "model/policy/policy-runner.h"
+
 #include "model/attribute/live-attribute.h"
 #include "model/policy/server-state.h"
 
@@ -121,6 +123,17 @@ SleepQueueDisc::GetTypeId()
                           TimeValue(MilliSeconds(1)),
                           Live(MakeTimeAccessor(&SleepQueueDisc::m_warmUp)),
                           MakeTimeChecker(Time(0)))
+            .AddAttribute("IdleTimer",
+                          "The time for which the radio stays awake after the queue empties.",
+                          TimeValue(Time(0)),
+                          Live(MakeTimeAccessor(&SleepQueueDisc::m_idleTimer)),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("Policy",
+                          "If set, a copy of this policy replaces the class, its windows, Listen "
+                          "and WarmUp.",
+                          PointerValue(),
+                          Fixed(MakePointerAccessor(&SleepQueueDisc::m_policy)),
+                          MakePointerChecker<SleepPolicy>())
             .AddAttribute(
                 "Slot",
                 "If above zero, time is slotted, and windows and services are rounded up to slots.",
@@ -155,6 +168,8 @@ SleepQueueDisc::SleepQueueDisc()
     m_radio->SetPowerCallback(MakeCallback(&SleepQueueDisc::SetPowered, this));
 }
 
+SleepQueueDisc::~SleepQueueDisc() = default;
+
 void
 SleepQueueDisc::DoDispose()
 {
@@ -167,6 +182,12 @@ Ptr<SleepRadio>
 SleepQueueDisc::GetRadio() const
 {
     return m_radio;
+}
+
+Ptr<const SleepPolicy>
+SleepQueueDisc::GetPolicy() const
+{
+    return m_startPolicy ? m_startPolicy : Ptr<const SleepPolicy>(m_policy);
 }
 
 int64_t
@@ -205,6 +226,11 @@ SleepQueueDisc::Reconfigure()
             "the longest window must be at most 1e6 s; lower Factor or MaxExponent");
     }
     m_fixedWindows = static_cast<bool>(DynamicCast<ConstantRandomVariable>(m_scale));
+    if (m_policy && !(m_idleTimer.IsZero() && m_slot.IsZero() && m_fixedWindows))
+    {
+        throw std::invalid_argument(
+            "a Policy gives all the periods itself, so leave out IdleTimer, Slot and WindowScale");
+    }
 }
 
 void
@@ -214,8 +240,28 @@ SleepQueueDisc::Describe(vacation::ServerState& state) const
     state.serviceEnd = m_phase == SERVING ? std::optional(m_phaseEnd.GetTimeStep())
                        : m_phase == READY ? std::optional(state.now)
                                           : std::nullopt;
-    state.own = vacation::SleepState{(m_phase == STARTING ? m_phaseEnd : m_windowEnd).GetTimeStep(),
-                                     m_cycle.vacations};
+    if (m_runner)
+    {
+        using Period = SleepPolicy::Period;
+        const Period::Kind kind = m_phase == SLEEPING  ? Period::SLEEP
+                                  : m_phase == WARMING ? Period::WARM_UP
+                                  : m_phase == WAITING ? Period::AWAKE
+                                                       : Period::LISTEN;
+        state.own = vacation::PolicyState{
+            std::make_shared<vacation::PolicyRunner>(*m_runner),
+            {kind, m_phaseEnd.GetTimeStep(), m_wakeCount, m_timeout.GetTimeStep()},
+            m_depth,
+            (m_phase == READY && m_served == 0 ? m_phaseStart : m_busyStart).GetTimeStep(),
+            m_served};
+        return;
+    }
+    // Before the first window, the time that counts is when that is due.
+    const Time due = m_phase == STARTING  ? m_phaseEnd + RoundUp(m_idleTimer)
+                     : m_phase == WAITING ? m_phaseStart + RoundUp(m_idleTimer)
+                                          : m_windowEnd;
+    state.own = vacation::SleepState{(m_cycle.vacations == 0 ? due : m_windowEnd).GetTimeStep(),
+                                     m_cycle.vacations,
+                                     m_depth};
 }
 
 void
@@ -226,6 +272,12 @@ SleepQueueDisc::Configure()
     m_queue = AddUnlimitedQueue();
     m_ticksPerSecond = Seconds(1).GetDouble();
     m_phaseStart = m_phaseEnd = RoundUp(Simulator::Now());
+    if (m_policy)
+    {
+        vacation::PolicyRunner::CheckCopies(*m_policy);
+        m_startPolicy = m_policy->Fork();
+        m_runner = std::make_unique<vacation::PolicyRunner>(*m_policy, m_phaseEnd.GetTimeStep());
+    }
     WakeAt(m_phaseEnd);
 }
 
@@ -261,6 +313,10 @@ SleepQueueDisc::CountPhase(Time end, Cycle& cycle) const
 {
     const double spent = std::max(0.0, (end - m_phaseStart).GetDouble()) / m_ticksPerSecond;
     cycle.timeIn[GetState(m_phase)] += spent;
+    if (m_phase == SLEEPING)
+    {
+        m_radio->GetProfile().Count(cycle.tally, m_depth, 0, spent);
+    }
     cycle.idle += m_phase <= WAITING && m_phase != WARMING ? spent : 0;
 }
 
@@ -275,7 +331,7 @@ SleepQueueDisc::GetOpenCycle()
     CatchUp(GetDoneUntil());
     Cycle cycle = m_cycle;
     CountPhase(now, cycle);
-    if (m_phase == SLEEPING || m_phase == LAST_SLOT)
+    if (!m_runner && (m_phase == SLEEPING || m_phase == LAST_SLOT))
     {
         const Time left = m_phaseEnd - now + (m_phase == SLEEPING ? m_slot : Time(0));
         cycle.windowSquares -= std::pow(left.GetDouble() / m_ticksPerSecond, 2);
@@ -291,7 +347,7 @@ SleepQueueDisc::Enter(Phase phase, Time start, Time length)
     m_phase = phase;
     m_phaseStart = start;
     m_phaseEnd = length == Time::Max() ? length : start + length;
-    if (!length.IsZero())
+    if (!length.IsZero() && phase != SLEEPING)
     {
         m_radio->SetState(GetState(phase));
     }
@@ -316,8 +372,33 @@ SleepQueueDisc::StartWindow(Time start)
     const Time window = GetNextWindow(scale);
     m_windowEnd = start + window;
     Enter(SLEEPING, start, window - m_slot);
-    m_windowTrace(m_cycle.vacations++, window);
+    BeginSleep(window,
+               m_radio->GetProfile().ChooseDepth((window - m_slot).GetTimeStep() / m_ticksPerSecond));
     m_cycle.windowSquares += std::pow(window.GetDouble() / m_ticksPerSecond, 2);
+}
+
+void
+SleepQueueDisc::BeginSleep(Time planned, int depth)
+{
+    m_depth = depth;
+    if (m_phaseEnd > m_phaseStart)
+    {
+        m_radio->GetProfile().Count(m_cycle.tally, depth, 1, 0);
+        m_radio->FallAsleep(depth);
+    }
+    m_windowTrace(m_cycle.vacations++, planned);
+}
+
+void
+SleepQueueDisc::EndCycle(Time end)
+{
+    Enter(STARTING, end, Time(0));
+    m_cycleTrace(std::exchange(m_cycle, {}));
+    const uint64_t served = std::exchange(m_served, 0);
+    if (m_runner)
+    {
+        m_runner->NoteBusy(m_busyStart.GetTimeStep(), end.GetTimeStep(), served);
+    }
 }
 
 void
@@ -344,17 +425,18 @@ SleepQueueDisc::EndPhase()
         }
         break;
     case WARMING:
-    case WAITING:
         Enter(waiting > 0 ? READY : WAITING, end);
         break;
+    case WAITING:
+        // Only the idle timer ends with no packet.
+        waiting > 0 ? Enter(READY, end) : StartWindow(end);
+        break;
+    case STARTING:
+        m_idleTimer.IsZero() ? StartWindow(end)
+                             : Enter(WAITING, end, waiting > 0 ? Time(0) : RoundUp(m_idleTimer));
+        break;
     case SERVING:
-        if (waiting > 0)
-        {
-            Enter(READY, end);
-            break;
-        }
-        Enter(STARTING, end, Time(0));
-        m_cycleTrace(std::exchange(m_cycle, {}));
+        waiting > 0 ? Enter(READY, end) : EndCycle(end);
         break;
     default:
         StartWindow(end);
@@ -372,6 +454,9 @@ SleepQueueDisc::SkipVacations(Time now)
         const Time window = GetNextWindow(m_scale->GetValue());
         count = Div(now - m_phaseEnd, listening + window - m_slot);
         sleeping = (window - m_slot) * count;
+        m_cycle.tally.Add(
+            m_radio->GetProfile().Expect((window - m_slot).GetTimeStep() / m_ticksPerSecond, false),
+            count);
         m_cycle.windowSquares += count * std::pow(window.GetDouble() / m_ticksPerSecond, 2);
     }
     else if (m_slot.IsZero())
@@ -381,6 +466,11 @@ SleepQueueDisc::SkipVacations(Time now)
             DrawMany(m_scale, (now - m_phaseEnd).GetDouble() / unit, listening.GetDouble() / unit);
         count = drawn;
         sleeping = Time(std::llround(sum * unit));
+        if (count > 0)
+        {
+            const double mean = sleeping.GetTimeStep() / m_ticksPerSecond / count;
+            m_cycle.tally.Add(m_radio->GetProfile().Expect(mean, true), count);
+        }
         // The mean of their squares, given their sum
         m_cycle.windowSquares += 2 * std::pow(sum * unit / m_ticksPerSecond, 2) / (count + 1);
     }
@@ -398,6 +488,11 @@ SleepQueueDisc::CatchUp(Time now)
 {
     while (m_phaseEnd <= now)
     {
+        if (m_runner && m_phase != SERVING)
+        {
+            EndPeriod(now);
+            continue;
+        }
         if (m_phase == LISTENING && m_windows.Repeats() &&
             m_cycle.vacations >= m_windows.GetStages().size() && !IsWatched())
         {
@@ -419,7 +514,13 @@ SleepQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
         Refuse(0, item, RADIO_OFF_DROP);
         return false;
     }
-    if (m_phase == WAITING)
+    if (m_runner && m_phase < READY)
+    {
+        m_firstArrival = m_queue->IsEmpty() ? now : m_firstArrival;
+        m_runner->NoteArrival();
+        CheckEarlyEnd(now, m_queue->GetNPackets() + 1);
+    }
+    else if (m_phase == WAITING)
     {
         m_phaseEnd = m_slot.IsZero() ? now : RoundUp(now + Time(1));
     }
@@ -439,9 +540,11 @@ SleepQueueDisc::DoDequeue()
         Pace(item);
         const Time service = RoundUp(GetBusyUntil() - now);
         Enter(SERVING, now, service);
+        m_busyStart = m_served++ == 0 ? now : m_busyStart;
         NoteWait(0, item, service);
     }
-    if (m_phaseEnd != Time::Max() && (GetNPackets() > 0 || IsWatched()))
+    const bool isDue = GetNPackets() > 0 && !(m_runner && m_phase < READY && m_runner->IsStalled());
+    if (m_phaseEnd != Time::Max() && (isDue || IsWatched()))
     {
         WakeAt(m_phaseEnd);
     }
@@ -461,6 +564,13 @@ SleepQueueDisc::SetPowered(bool powered)
     if (powered)
     {
         Enter(STARTING, now, RoundUp(std::max(now, GetBusyUntil())) - now);
+        m_served = m_wakeCount = 0;
+        m_timeout = Time(0);
+        if (m_runner)
+        {
+            m_runner->NoteBusy(now.GetTimeStep(), m_phaseEnd.GetTimeStep(), 0);
+            m_firstArrival = m_queue->IsEmpty() ? now : m_queue->Peek()->GetTimeStamp();
+        }
         WakeAt(now);
     }
     else

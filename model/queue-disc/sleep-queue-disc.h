@@ -7,6 +7,7 @@
 
 #include "ns3/list-value.h"
 #include "ns3/random-variable-stream.h"
+#include "ns3/sleep-policy.h"
 #include "ns3/sleep-radio.h"
 #include "ns3/sleep-windows.h"
 #include "ns3/timed-server-queue-disc.h"
@@ -14,11 +15,17 @@
 namespace ns3
 {
 
+namespace vacation
+{
+class PolicyRunner;
+} // namespace vacation
+
 /**
  * @ingroup vacation-queues
- * Holds a link's packets while the receiver sleeps, by a power saving class of IEEE 802.16e.
+ * Holds a link's packets while the receiver sleeps, by a power saving class of IEEE 802.16e or by a
+ * SleepPolicy.
  *
- * Sleep starts whenever the queue is empty. In continuous time, a window that ends with packets
+ * A class's sleep starts when the queue has been empty for IdleTimer. In continuous time, a window that ends with packets
  * waiting is followed by the warm-up and exhaustive service; one that ends with none, by a
  * listening window and the next sleep window. In slotted time, a window's last slot listens and
  * service starts at once after it. A packet that arrives just as a period ends belongs to the next.
@@ -30,6 +37,7 @@ class SleepQueueDisc : public TimedServerQueueDisc
     static TypeId GetTypeId();
 
     SleepQueueDisc();
+    ~SleepQueueDisc() override;
 
     /// @return the receiver's radio
     Ptr<SleepRadio> GetRadio() const;
@@ -37,6 +45,8 @@ class SleepQueueDisc : public TimedServerQueueDisc
     /// @return the windows that the attributes describe, in seconds
     vacation::SleepWindows GetWindows() const;
 
+    /// @return the policy as it was when the disc started, or null if a class decides
+    Ptr<const SleepPolicy> GetPolicy() const;
     /// Fix the random streams, starting at @p stream. @return the number of streams used
     int64_t AssignStreams(int64_t stream) override;
 
@@ -48,6 +58,7 @@ class SleepQueueDisc : public TimedServerQueueDisc
         double windowSquares{0}; //!< Sum of the squares of the sleep windows
 
         vacation::ByRadioState timeIn; //!< Time in each state
+        vacation::RadioTally tally{}; //!< What else the radio's energy depends on
     };
 
     /// Trace the cycles that have ended. @return the unfinished one, up to now
@@ -76,7 +87,7 @@ class SleepQueueDisc : public TimedServerQueueDisc
         LAST_SLOT, //!< In a slotted window's last slot
         LISTENING, //!< Between two sleep windows
         WARMING,   //!< Between the last window and service
-        WAITING,   //!< Awake and empty, in class III
+        WAITING,   //!< Awake and empty
         READY,     //!< About to start a service
         SERVING,   //!< Sending
         STOPPED    //!< Without power
@@ -98,6 +109,16 @@ class SleepQueueDisc : public TimedServerQueueDisc
     void Enter(Phase phase, Time start, Time length = Time::Max());
     /// Start the next sleep window at @p start.
     void StartWindow(Time start);
+    /// Count a sleep period that is @p planned to last so long and starts now, at @p depth.
+    void BeginSleep(Time planned, int depth);
+    /// Start the policy's next period at @p start, with nothing to arrive before @p quietUntil.
+    void StartPeriod(Time start, Time quietUntil);
+    /// End the policy's period at @p now if the packets that wait say so, or set its timeout.
+    void CheckEarlyEnd(Time now, uint32_t waiting);
+    /// End the policy's period; it is @p now.
+    void EndPeriod(Time now);
+    /// Trace the cycle that ends at @p end.
+    void EndCycle(Time end);
     /// Add the current phase, up to @p end, to @p cycle.
     void CountPhase(Time end, Cycle& cycle) const;
 
@@ -122,6 +143,8 @@ class SleepQueueDisc : public TimedServerQueueDisc
     Ptr<RandomVariableStream> m_scale;    //!< Multiplies each window
     Time m_listen;                        //!< Listening window
     Time m_warmUp;                        //!< Warm-up
+    Time m_idleTimer; //!< Time awake after the queue empties
+    Ptr<SleepPolicy> m_policy; //!< The Policy attribute
     Time m_slot;                          //!< Slot, or zero
 
     Ptr<SleepRadio> m_radio;          //!< The receiver's radio
@@ -133,6 +156,14 @@ class SleepQueueDisc : public TimedServerQueueDisc
     Time m_phaseStart;                //!< Its start
     Time m_phaseEnd;                  //!< Its end
     Time m_windowEnd;                 //!< End of the last sleep window
+    int m_depth{0}; //!< The radio's depth in it
+    Ptr<const SleepPolicy> m_startPolicy; //!< A copy of the policy, as it was at the start
+    std::unique_ptr<vacation::PolicyRunner> m_runner; //!< Runs another
+    uint32_t m_wakeCount{0}; //!< The packets that end its period, or zero
+    Time m_timeout; //!< The wait that does, or zero
+    Time m_firstArrival; //!< Of the oldest packet of the idle period
+    Time m_busyStart; //!< Start of the busy period
+    uint64_t m_served{0}; //!< Its packets
     Cycle m_cycle;                    //!< The current cycle so far
 
     TracedCallback<uint64_t, Time> m_windowTrace; //!< Window

@@ -56,6 +56,7 @@ BsSleepManager::AddStation(uint32_t station,
         if (entry.definition.baseStationStarts)
         {
             known = entry;
+            sleeper.classes[entry.classId].idleFrames = entry.definition.idleFrames;
         }
         known.sleepId = m_nextSleepId++ % 1024;
     }
@@ -76,6 +77,7 @@ BsSleepManager::Messages
 BsSleepManager::StartFrame(uint64_t frame, const Backlog& backlog)
 {
     NS_LOG_FUNCTION(this << frame);
+    m_frame = frame;
     Messages messages;
     MobTrfInd indication;
     bool listeners = false;
@@ -104,7 +106,7 @@ BsSleepManager::StartFrame(uint64_t frame, const Backlog& backlog)
             const bool asked = sleeper.asked[id];
             sleeper.asked[id] = false;
             if (!asked && !(entry.definition.baseStationStarts &&
-                            state.phase == ClassState::INACTIVE && state.wanted))
+                            state.phase == ClassState::INACTIVE && state.wanted && frame + 1 >= state.awakeUntil))
             {
                 continue;
             }
@@ -162,6 +164,7 @@ BsSleepManager::NoteData(uint32_t station, uint16_t cid, bool uplink)
         if (state.Covers(cid))
         {
             state.wanted = true;
+            state.RestartTimer(m_frame);
             if (uplink && state.entry.definition.EndsOnTraffic())
             {
                 state.phase = ClassState::INACTIVE;

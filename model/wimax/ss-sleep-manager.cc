@@ -4,6 +4,8 @@
 
 #include "ss-sleep-manager.h"
 
+#include "model/policy/frame-policy.h"
+
 #include "model/attribute/live-attribute.h"
 
 #include "ns3/log.h"
@@ -51,6 +53,8 @@ SsSleepManager::SsSleepManager()
 {
 }
 
+SsSleepManager::~SsSleepManager() = default;
+
 Ptr<SleepRadio>
 SsSleepManager::GetRadio() const
 {
@@ -60,12 +64,15 @@ SsSleepManager::GetRadio() const
 void
 SsSleepManager::Start(const std::vector<vacation::SleepClassEntry>& classes,
                       bool coverAll,
-                      Backlog backlog)
+                      Backlog backlog, Time frameLength)
 {
     for (const auto& entry : classes)
     {
         m_classes.emplace_back().entry = entry;
+        m_classes.back().idleFrames =
+            entry.definition.baseStationStarts ? 0 : entry.definition.idleFrames;
     }
+    m_frameLength = frameLength;
     m_coverAll = coverAll;
     m_backlog = std::move(backlog);
 }
@@ -75,6 +82,12 @@ SsSleepManager::StartFrame(uint64_t frame)
 {
     NS_LOG_FUNCTION(this << frame);
     m_frame = frame;
+    if (!m_policy && !m_classes.empty() && m_classes[0].entry.definition.policy)
+    {
+        m_policy = std::make_unique<vacation::FramePolicy>(*m_classes[0].entry.definition.policy,
+                                                           m_frameLength.GetTimeStep(),
+                                                           frame);
+    }
     bool awake = !m_coverAll;
     bool listening = false;
     for (auto& state : m_classes)
@@ -89,10 +102,22 @@ SsSleepManager::StartFrame(uint64_t frame)
     return awake ? RadioState::IDLE : listening ? RadioState::LISTENING : RadioState::ASLEEP;
 }
 
+uint64_t
+SsSleepManager::CountSleepFrames() const
+{
+    uint64_t frames = UINT64_MAX;
+    for (const auto& state : m_classes)
+    {
+        frames = std::min(frames, state.phaseEnd - m_frame);
+    }
+    return frames;
+}
+
 void
 SsSleepManager::Wake(ClassState& state) const
 {
     NS_LOG_FUNCTION(this);
+    state.owesReport = true;
     state.phase = ClassState::INACTIVE;
     state.retryAt = std::min(state.retryAt, m_frame);
 }
@@ -100,11 +125,17 @@ SsSleepManager::Wake(ClassState& state) const
 void
 SsSleepManager::NoteData(uint16_t cid)
 {
+    if (m_policy)
+    {
+        m_policy->NoteData(m_frame);
+    }
     for (auto& state : m_classes)
     {
         if (state.Covers(cid))
         {
             state.wanted = true;
+            state.owesReport = true;
+            state.RestartTimer(m_frame);
             if (state.entry.definition.EndsOnTraffic() || state.phase == ClassState::INACTIVE)
             {
                 Wake(state);
@@ -128,29 +159,63 @@ SsSleepManager::HasBacklog(const ClassState& state) const
            m_backlog([&state](uint16_t cid) { return state.Covers(cid); });
 }
 
+bool
+SsSleepManager::IsReady(ClassState& state)
+{
+    if (!m_policy)
+    {
+        return m_frame + vacation::FramePolicy::HANDSHAKE >= state.awakeUntil;
+    }
+    const auto request = m_policy->FindRequest(m_frame);
+    if (request)
+    {
+        auto& definition = state.entry.definition;
+        definition.type = request->type;
+        definition.initialWindow = request->initial;
+        definition.finalWindow = request->final;
+        definition.listen = request->listen;
+    }
+    return request.has_value();
+}
+
 Ptr<Packet>
 SsSleepManager::TakeRequest()
 {
-    // A class that the base station starts asks for nothing, but still reports that it is awake.
+    // A class that the base station starts asks for nothing, but still reports that it is awake. So
+    // does one that is to stay awake, after each frame with data, as a report may be lost.
     ClassState* due = nullptr;
+    bool asks = false;
     for (auto& state : m_classes)
     {
-        if (state.phase == ClassState::INACTIVE && state.wanted &&
-            std::max(state.retryAt, state.refusedUntil) <= m_frame &&
-            (!due || state.retryAt < due->retryAt) && !HasBacklog(state))
+        if (state.phase != ClassState::INACTIVE || !state.wanted)
         {
-            due = &state;
+            continue;
+        }
+        if (HasBacklog(state))
+        {
+            m_policy ? m_policy->NoteBacklog(m_frame) : state.RestartTimer(m_frame);
+        }
+        else if (std::max(state.retryAt, state.refusedUntil) <= m_frame &&
+                 (!due || state.retryAt < due->retryAt))
+        {
+            const bool isReady = IsReady(state);
+            if (isReady || state.owesReport)
+            {
+                due = &state;
+                asks = isReady;
+            }
         }
     }
     if (!due)
     {
         return nullptr;
     }
-    due->retryAt = m_frame + m_timeout;
+    due->retryAt = asks ? m_frame + m_timeout : m_frame;
+    due->owesReport = false;
     MobSlpReq request;
     request.entries = {due->entry};
-    request.entries[0].activate = !due->entry.definition.baseStationStarts;
-    request.entries[0].startFrame = (m_frame + 2) % 64;
+    request.entries[0].activate = asks && !due->entry.definition.baseStationStarts;
+    request.entries[0].startFrame = (m_frame + vacation::FramePolicy::HANDSHAKE) % 64;
     return Wrap(request, MobSlpReq::MESSAGE_TYPE);
 }
 
@@ -175,6 +240,12 @@ SsSleepManager::ReceiveResponse(Ptr<const Packet> message)
             state.entry.startFrame = entry.startFrame;
             state.entry.sleepId = entry.sleepId;
             state.Start(m_frame);
+            state.owesReport = false;
+            if (m_policy)
+            {
+                state.wanted = true;
+                m_policy->NoteApproval();
+            }
         }
     }
 }

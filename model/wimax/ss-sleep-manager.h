@@ -8,12 +8,15 @@
 #include "ns3/sleep-radio.h"
 #include "ns3/wimax-sleep-manager.h"
 
+#include <memory>
+
 namespace ns3
 {
 
 namespace vacation
 {
 class CellStation;
+class FramePolicy;
 }
 
 /**
@@ -27,6 +30,7 @@ class SsSleepManager : public WimaxSleepManager
     static TypeId GetTypeId();
 
     SsSleepManager();
+    ~SsSleepManager() override;
 
     /// @return the station's radio, which traces its State
     Ptr<SleepRadio> GetRadio() const;
@@ -43,11 +47,13 @@ class SsSleepManager : public WimaxSleepManager
     /// Take on a station's classes; @p coverAll says whether they hold all of its connections.
     void Start(const std::vector<vacation::SleepClassEntry>& classes,
                bool coverAll,
-               Backlog backlog);
+               Backlog backlog, Time frameLength);
 
     /// Go on to @p frame. @return whether the radio is asleep, listening or idle in it
     vacation::RadioState StartFrame(uint64_t frame);
 
+    /// @return the frames for which a radio that is asleep is to stay so
+    uint64_t CountSleepFrames() const;
     /// Data has arrived on a connection, from the air or from above.
     void NoteData(uint16_t cid);
 
@@ -63,6 +69,8 @@ class SsSleepManager : public WimaxSleepManager
     /// Handle MOB_TRF-IND.
     void ReceiveIndication(Ptr<const Packet> message);
 
+    /// @return whether its timer or its policy lets a class ask for sleep now
+    bool IsReady(ClassState& state);
     /// End a sleep of type 1, and have the next poll tell the base station.
     void Wake(ClassState& state) const;
 
@@ -74,6 +82,8 @@ class SsSleepManager : public WimaxSleepManager
     std::vector<ClassState> m_classes; //!< By class id
     bool m_coverAll{false};            //!< Whether every connection is in a class
     Backlog m_backlog;                 //!< Looks at the uplink queues
+    Time m_frameLength; //!< From one frame to the next
+    std::unique_ptr<vacation::FramePolicy> m_policy; //!< Runs the policy of its only class, if any
     uint64_t m_frame{0};               //!< The current frame
 
     TracedCallback<uint32_t, uint64_t, uint32_t> m_windowTrace; //!< Window

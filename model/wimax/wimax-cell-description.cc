@@ -59,6 +59,7 @@ CellCore::Describe(CellDescription& cell, bool stockPhy) const
             described.listen = station->GetClasses()[0].listen;
         }
         station->GetSleepManager()->GetAttribute("Timeout", count);
+        described.radio = station->GetSleepManager()->GetRadio()->GetProfile();
         described.timeout = count.Get();
         described.creditFrames = station->GetCreditFrames();
         described.blockTicks = m_blocks[station->GetModulation()].GetTimeStep();
@@ -79,7 +80,7 @@ CellCore::Describe(CellDescription& cell, bool stockPhy) const
                                          each.listen,
                                          each.flows,
                                          each.baseStationStarts,
-                                         each.EndsOnTraffic()});
+                                         each.EndsOnTraffic(), each.idleFrames, each.policy});
         }
     }
 }

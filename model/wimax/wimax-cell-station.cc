@@ -172,7 +172,7 @@ CellStation::CompleteEntry()
         return std::any_of(m_flows.begin(), m_flows.end(), [&covers](const WimaxFlow& flow) {
             return !flow.downlink && !flow.queue.empty() && covers(flow.cid);
         });
-    });
+    }, m_core.GetLayout().GetPeriod());
     return entries;
 }
 
@@ -247,7 +247,17 @@ CellStation::StartFrame()
 void
 CellStation::SetBusy(bool busy)
 {
-    m_sleep->GetRadio()->SetState(!m_powered ? RadioState::OFF : busy ? RadioState::BUSY : m_state);
+    const auto radio = m_sleep->GetRadio();
+    const RadioState state = !m_powered ? RadioState::OFF : busy ? RadioState::BUSY : m_state;
+    if (state == RadioState::ASLEEP && radio->GetState() != state)
+    {
+        const Time planned = m_core.GetLayout().GetPeriod() * m_sleep->CountSleepFrames();
+        radio->FallAsleep(radio->GetProfile().ChooseDepth(planned.GetDouble() / Seconds(1).GetDouble()));
+    }
+    else
+    {
+        radio->SetState(state);
+    }
 }
 
 void
@@ -477,7 +487,7 @@ CellStation::SendData(WimaxFlow* flow, uint32_t symbols)
         bytes -= pdu->GetSize();
         burst->AddPacket(pdu);
     }
-    SetBusy(true);
+    m_sleep->GetRadio()->Send();
     Simulator::Schedule(m_core.GetLayout().symbol *
                             FrameLayout::CountSymbols(burst->GetSize(), m_modulation),
                         &CellStation::SetBusy,

@@ -4,6 +4,8 @@
 
 #include "wimax-cell.h"
 
+#include "model/policy/policy-runner.h"
+
 #include "model/attribute/live-attribute.h"
 #include "model/policy/cell-description.h"
 #include "model/wimax/wimax-cell-core.h"
@@ -239,7 +241,18 @@ WimaxCell::AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClas
     {
         NS_ABORT_MSG("WimaxCell: " << error.what());
     }
-    member.AddSleepClass(sleepClass);
+    vacation::SleepClass signalled = sleepClass;
+    if (sleepClass.type == 2 && sleepClass.idleFrames > 0)
+    {
+        signalled.type = 1;
+        signalled.finalWindow = sleepClass.initialWindow;
+        signalled.trafficTriggeredWakening = true;
+    }
+    if (sleepClass.policy)
+    {
+        vacation::PolicyRunner::CheckCopies(*sleepClass.policy);
+    }
+    member.AddSleepClass(signalled);
     std::set<uint32_t> covered;
     for (const auto& each : member.GetClasses())
     {
@@ -254,6 +267,15 @@ WimaxCell::AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClas
                                                << " does not exist, or is in two sleep classes");
         }
     }
+}
+
+void
+WimaxCell::SetSleepPolicy(uint32_t station, Ptr<const SleepPolicy> policy)
+{
+    NS_ABORT_MSG_UNLESS(policy, "WimaxCell: the sleep policy is null");
+    vacation::SleepClass sleepClass;
+    sleepClass.policy = policy;
+    AddSleepClass(station, sleepClass);
 }
 
 void

@@ -79,6 +79,8 @@ class WimaxCell : public Object
     /// Give a station a sleep class. No flow may be in two.
     void AddSleepClass(uint32_t station, const vacation::SleepClass& sleepClass);
 
+    /// Let a station sleep by a copy of @p policy, which it takes as it enters, and by no class.
+    void SetSleepPolicy(uint32_t station, Ptr<const SleepPolicy> policy);
     /// Keep a station from entering before @p time.
     void SetJoinTime(uint32_t station, Time time);
 

@@ -66,6 +66,17 @@ SleepClass::Check() const
     {
         throw std::invalid_argument("initialWindow and listen must be from 1 to 255 frames");
     }
+    if (idleFrames > 0 && type == 1 && !trafficTriggeredWakening)
+    {
+        throw std::invalid_argument(
+            "an idle timer keeps a station awake after traffic, so it needs the wakening flag");
+    }
+    if (policy && (type != 1 || !trafficTriggeredWakening || idleFrames > 0 || !flows.empty() ||
+                   baseStationStarts))
+    {
+        throw std::invalid_argument("a policy runs at the station and covers all of its flows, so "
+                                    "leave the other fields of its class as they are");
+    }
     if (flows.size() > 7)
     {
         throw std::invalid_argument("a sleep class lists at most 7 flows");

@@ -5,6 +5,7 @@
 #ifndef VACATION_WIMAX_SLEEP_CLASS_H
 #define VACATION_WIMAX_SLEEP_CLASS_H
 
+#include "ns3/sleep-policy.h"
 #include "ns3/sleep-windows.h"
 
 #include <cstdint>
@@ -25,6 +26,11 @@ struct SleepClass
     /// Type 1's traffic-triggered wakening flag. Without it, data moves in the listening windows
     /// and the windows go on growing.
     bool trafficTriggeredWakening{true};
+    /// The frames for which the station stays awake after data, with the last of the handshake.
+    /// Traffic can end only type 1, so with these type 2 is signalled as type 1 with equal windows.
+    uint32_t idleFrames{0};
+    /// If set, a copy of it replaces the type and all the lengths. Its time counts from frame 1.
+    Ptr<const SleepPolicy> policy{};
 
     /// @return whether traffic ends a sleep
     bool EndsOnTraffic() const;

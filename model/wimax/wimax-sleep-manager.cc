@@ -100,6 +100,12 @@ WimaxSleepManager::ClassState::Step(uint64_t frame)
     return true;
 }
 
+void
+WimaxSleepManager::ClassState::RestartTimer(uint64_t frame)
+{
+    awakeUntil = frame + 1 + idleFrames;
+}
+
 bool
 WimaxSleepManager::ClassState::Covers(uint16_t cid) const
 {

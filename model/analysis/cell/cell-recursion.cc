@@ -346,7 +346,7 @@ CellRecursion::SendData(const Step& step)
     if (bytes > 0)
     {
         // A guard symbol keeps the burst's end before the next step.
-        SetRadio(step.station, step.time, RadioState::BUSY);
+        SetRadio(step.station, step.time, RadioState::BUSY, true);
         m_steps[--m_taken] = {step.time + rule.CountSymbols(bytes) * rule.blockTicks,
                               Step::GRANT_ENDS,
                               step.station,
@@ -370,15 +370,18 @@ CellRecursion::Deliver(uint32_t station, uint32_t flow, Ticks now)
 }
 
 void
-CellRecursion::SetRadio(uint32_t station, Ticks now, RadioState state)
+CellRecursion::SetRadio(uint32_t station, Ticks now, RadioState state, bool sending)
 {
     if (std::exchange(m_shown[station], state) != state)
     {
+        const int depth = state == RadioState::ASLEEP
+                                   ? m_cell.stations[station].radio.ChooseDepth(m_stations[station].sleep.CountSleepFrames() * m_cell.frame)
+                                   : 0;
         for (uint32_t subject = station; subject < m_listeners.size(); subject += m_stations.size())
         {
             if (m_radios[subject])
             {
-                m_radios[subject]->OnRadio(now, state);
+                m_radios[subject]->OnRadio(now, state, sending, depth);
             }
         }
     }

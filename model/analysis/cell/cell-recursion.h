@@ -20,8 +20,8 @@ class RadioListener
   public:
     virtual ~RadioListener() = default;
 
-    /// The radio enters @p state.
-    virtual void OnRadio(Ticks now, RadioState state) = 0;
+    /// The radio enters @p state, in which it is @p sending or not. A sleep has @p depth.
+    virtual void OnRadio(Ticks now, RadioState state, bool sending, int depth) = 0;
 };
 
 /**
@@ -111,7 +111,7 @@ class CellRecursion : public Recursion
     /// Deliver what @p flow of @p station has on the air.
     void Deliver(uint32_t station, uint32_t flow, Ticks now);
     /// Tell the listeners of @p station of its radio.
-    void SetRadio(uint32_t station, Ticks now, RadioState state);
+    void SetRadio(uint32_t station, Ticks now, RadioState state, bool sending = false);
     /// @return the uplink flows of @p station that hold packets
     StationSleep::Flows GetBacklog(uint32_t station) const;
     /// @return the subject of @p flow of @p station

@@ -6,6 +6,7 @@
 #define STATION_SLEEP_H
 
 #include "model/policy/cell-description.h"
+#include "model/policy/frame-policy.h"
 
 #include "ns3/radio-state.h"
 
@@ -42,6 +43,8 @@ class StationSleep
     /// @return the radio's state in this frame, bursts aside
     RadioState GetRadio() const;
 
+    /// @return the frames for which a radio that is asleep is to stay so
+    uint64_t CountSleepFrames() const;
     /// @return the flows that the base station leaves alone in this frame
     Flows GetAway() const;
 
@@ -86,6 +89,7 @@ class StationSleep
         uint64_t until{0};   //!< The first frame after that
         uint64_t windows{0}; //!< The windows of this sleep so far
         bool wanted{true};   //!< Whether it is to sleep when nothing waits
+        uint64_t lastData{0}; //!< The last frame with data, or zero
     };
 
     /// The base station's word to a class in this frame.
@@ -99,7 +103,7 @@ class StationSleep
     /// A class.
     struct Class
     {
-        const CellDescription::Class* rule; //!< Its settings
+        CellDescription::Class rule; //!< Its settings; those of a policy, as of its last request
         Flows flows;                        //!< The flows that it covers
         View base{};                        //!< At the base station
         View station{};                     //!< At the station
@@ -108,6 +112,7 @@ class StationSleep
         Answer answer{NONE};                //!< This frame's response
         uint64_t retryAt{0};                //!< The first frame for another request
         uint64_t refusedUntil{0};           //!< The same, after a refusal
+        bool reports{false}; //!< Whether the station is to say that it is awake
 
         /// @return whether waiting data keeps it from starting
         bool NeedsQuiet() const;
@@ -116,12 +121,17 @@ class StationSleep
     /// Take @p view of @p each on to the current frame.
     void Step(const Class& each, View& view) const;
 
+    /// @return the first frame in which the idle timer of @p each lets its station ask for sleep
+    static uint64_t GetFirstRequest(const Class& each);
+    /// @return whether the timer or the policy of @p each lets the station ask now
+    bool MayAsk(Class& each);
     /// End the sleep of @p each at the station.
     void Wake(Class& each) const;
 
     const CellDescription& m_cell; //!< The cell
     uint32_t m_index;              //!< The station
     std::vector<Class> m_classes;  //!< Its classes
+    std::optional<FramePolicy> m_policy; //!< Runs the policy of its only class, if any
     uint64_t m_frame{0};           //!< The current frame
 };
 

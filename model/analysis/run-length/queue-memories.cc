@@ -149,8 +149,10 @@ GetSleepMemory(const SleepQueue& queue, const Arrivals& traffic)
 
     std::vector<QueueMemory::Delays> stages;
     const std::size_t last = queue.windows.Repeats() ? queue.windows.GetStages().size() : 0;
-    double reached = 1;
-    double away = 0;
+    const double sleeps = std::exp(-rate * queue.idleTimer);
+    const double warmUps = sleeps * queue.warmUp;
+    double reached = sleeps;
+    double away = (1 - sleeps) / rate;
     for (std::size_t i = 0; i <= last && reached > 0; ++i)
     {
         const double listen = i > 0 ? queue.listen : 0;
@@ -162,11 +164,11 @@ GetSleepMemory(const SleepQueue& queue, const Arrivals& traffic)
                           sleep + (queue.exponentialWindows ? 0 : listen + queue.warmUp),
                           queue.exponentialWindows});
         stages.push_back(
-            {count * listen + (i == 0 ? queue.warmUp : 0), listen + sleep + queue.warmUp, false});
+            {count * listen + (i == 0 ? warmUps : 0), listen + sleep + queue.warmUp, false});
         away += count * (listen + sleep);
         reached *= std::exp(logQuiet);
     }
-    away += queue.warmUp + (last == 0 ? reached / rate : 0);
+    away += warmUps + (last == 0 ? reached / rate : 0);
     for (auto& stage : stages)
     {
         stage.share /= away;

@@ -32,7 +32,7 @@ struct Bursts
         : station(cell.stations[index]),
           bytes(traffic.size.GetMean()),
           arrivals(traffic.rate * cell.frame),
-          model(station.sleepType, station.windows, station.listen, arrivals)
+          model(station.sleepType, station.windows, station.listen, arrivals, station.classes.empty() ? 0 : station.classes[0].idle)
     {
     }
 
@@ -148,6 +148,12 @@ double
 CellDownlinkModel::GetLoad(uint32_t station) const
 {
     return m_dataSymbols / CountDataRoom(station);
+}
+
+RadioTally
+CellDownlinkModel::GetTally(uint32_t station, const Arrivals& traffic, const RadioProfile& radio) const
+{
+    return Bursts(m_cell, station, traffic).model.GetTally(radio, m_cell.frame);
 }
 
 StationDownlink

@@ -51,6 +51,8 @@ class CellDownlinkModel
     /// @return the downlink of @p station with @p traffic, at a load below 1
     StationDownlink Solve(uint32_t station, const Arrivals& traffic) const;
 
+    /// @return the mean tally of its @p radio in a second
+    RadioTally GetTally(uint32_t station, const Arrivals& traffic, const RadioProfile& radio) const;
     /// @return the paper's model of a station that sleeps, which knows of no frames
     SleepModel SolveContinuous(uint32_t station,
                                const Arrivals& traffic,

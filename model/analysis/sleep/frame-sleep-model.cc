@@ -12,7 +12,7 @@ namespace ns3::vacation
 FrameSleepModel::FrameSleepModel(uint32_t type,
                                  const SleepWindows& windows,
                                  uint32_t listen,
-                                 double arrivals)
+                                 double arrivals, uint32_t idle)
 {
     double reached = 1;
     const auto add = [&](double asleep, bool listens, bool followsData = false) {
@@ -21,6 +21,14 @@ FrameSleepModel::FrameSleepModel(uint32_t type,
     };
     if (type == 1 || type == 3)
     {
+        if (idle > 1)
+        {
+            // The timer's frames are alike, so one gap stands for all.
+            const double quiet = std::exp(-arrivals * (idle - 1));
+            m_gaps.push_back(
+                {1, 0, false, false, std::expm1(-arrivals * (idle - 1)) / std::expm1(-arrivals)});
+            reached = quiet;
+        }
         add(0, false, true);
     }
     const auto& stages = windows.GetStages();
@@ -68,6 +76,17 @@ FrameSleepModel::GetShares() const
         shares[gap.listens ? RadioState::LISTENING : RadioState::IDLE] += gap.rate;
     }
     return shares;
+}
+
+RadioTally
+FrameSleepModel::GetTally(const RadioProfile& radio, double frame) const
+{
+    RadioTally tally;
+    for (const auto& gap : m_gaps)
+    {
+        tally.Add(radio.Expect(gap.asleep * frame, false), gap.asleep > 0 ? gap.rate / frame : 0);
+    }
+    return tally;
 }
 
 } // namespace ns3::vacation

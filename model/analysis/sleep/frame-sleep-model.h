@@ -5,7 +5,7 @@
 #ifndef VACATION_FRAME_SLEEP_MODEL_H
 #define VACATION_FRAME_SLEEP_MODEL_H
 
-#include "ns3/radio-state.h"
+#include "ns3/radio-profile.h"
 #include "ns3/sleep-windows.h"
 
 #include <cstdint>
@@ -19,7 +19,7 @@ namespace ns3::vacation
  * Packets are delivered at checks: the starts of the frames in which the station is known to be
  * awake. A check that delivers restarts the sequence of gaps between checks, except in class II.
  * The first gap is the frame of the delivery, in which the station asks to sleep. The second holds
- * the handshake frame, with the response, and the first window.
+ * the handshake frame, with the response, and the first window. An idle timer repeats the first.
  */
 class FrameSleepModel
 {
@@ -39,14 +39,17 @@ class FrameSleepModel
      * @param windows its windows, in frames
      * @param listen its listening window
      * @param arrivals the mean number of packets in a frame, above 0
+     * @param idle the frames for which it stays awake after a delivery
      */
-    FrameSleepModel(uint32_t type, const SleepWindows& windows, uint32_t listen, double arrivals);
+    FrameSleepModel(uint32_t type, const SleepWindows& windows, uint32_t listen, double arrivals, uint32_t idle = 0);
 
     /// @return the gaps; a packet falls in each with the probability frames times rate
     const std::vector<Gap>& GetGaps() const;
 
     /// @return the share of frames asleep, listening and idle
     ByRadioState GetShares() const;
+    /// @return the mean tally of @p radio in a second, with frames of @p frame seconds
+    RadioTally GetTally(const RadioProfile& radio, double frame) const;
 
   private:
     std::vector<Gap> m_gaps; //!< The gaps

@@ -12,13 +12,18 @@ SleepWorstCase::SleepWorstCase(const SleepRule& rule)
 {
     // The first vacation has no listening window, so even a lone stage has a longer second one.
     const std::size_t vacations = rule.windows.Repeats() ? rule.windows.GetStages().size() + 1 : 1;
-    Ticks begin = 0;
+    Ticks begin = rule.RoundUp(rule.idleTimer);
+    if (begin > 0)
+    {
+        m_begins.push_back(0);
+        m_longest.push_back(rule.slot);
+    }
     for (std::size_t i = 0; i < vacations; ++i)
     {
         const Ticks vacation =
             rule.GetWindow(i, rule.scale.value()) + (i > 0 ? rule.GetPause() : 0);
         m_begins.push_back(begin);
-        m_longest.push_back(std::max(vacation + rule.GetLead(), i > 0 ? m_longest.back() : 0));
+        m_longest.push_back(std::max(vacation + rule.GetLead(), m_longest.empty() ? 0 : m_longest.back()));
         begin = std::min(begin + vacation, FOREVER / 2);
     }
 }

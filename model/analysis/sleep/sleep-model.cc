@@ -23,13 +23,15 @@ SleepModel::SleepModel(SleepQueue queue)
     {
         throw std::invalid_argument("the load must be above 0 and below 1");
     }
-    if (!(m_queue.listen >= 0 && m_queue.warmUp >= 0))
+    if (!(m_queue.listen >= 0 && m_queue.warmUp >= 0 && m_queue.idleTimer >= 0))
     {
-        throw std::invalid_argument("the listening window and the warm-up must not be negative");
+        throw std::invalid_argument("the listening window, the warm-up and the idle timer must not be negative");
     }
     const double rate = m_queue.arrivalRate;
     const SleepWindows& windows = m_queue.windows;
-    double reached = 1;
+    m_sleepChance = std::exp(-rate * m_queue.idleTimer);
+    m_awakeTime = -std::expm1(-rate * m_queue.idleTimer) / rate;
+    double reached = m_sleepChance;
     const auto addStage = [&](double listen, double sleep, bool repeated) {
         const double logQuiet =
             -rate * listen - (m_queue.exponentialWindows ? std::log1p(rate * sleep) : rate * sleep);
@@ -44,7 +46,7 @@ SleepModel::SleepModel(SleepQueue queue)
     addStage(0, windows.Get(0), false);
     if (!windows.Repeats())
     {
-        m_awakeTime = reached * std::exp(-rate * m_queue.warmUp) / rate;
+        m_awakeTime += reached * std::exp(-rate * m_queue.warmUp) / rate;
         return;
     }
     const std::size_t last = std::max<std::size_t>(1, windows.GetStages().size() - 1);
@@ -74,7 +76,7 @@ SleepModel::GetMeanIdle() const
 double
 SleepModel::GetMeanAway() const
 {
-    return GetMeanIdle() + m_queue.warmUp;
+    return GetMeanIdle() + m_sleepChance * m_queue.warmUp;
 }
 
 double
@@ -91,7 +93,7 @@ SleepModel::GetMeanQueue() const
         m_queue.arrivalRate * m_queue.service.GetSecondMoment() / (2 * (1 - m_load));
     return m_queue.arrivalRate *
            (plain +
-            (m_vacationSquares / 2 + warmUp * (m_vacationTime + warmUp / 2)) / GetMeanAway());
+            (m_vacationSquares / 2 + warmUp * (m_vacationTime + m_sleepChance * warmUp / 2)) / GetMeanAway());
 }
 
 double
@@ -114,7 +116,7 @@ SleepModel::GetAwayTail(double time) const
         return 1;
     }
     const double left = time - m_queue.warmUp;
-    double beyond = left < 0 ? m_vacationTime - left : 0;
+    double beyond = left < 0 ? m_vacationTime - m_sleepChance * left : 0;
     for (std::size_t i = 0; left >= 0 && i < m_stages.size(); ++i)
     {
         const auto& [listen, sleep, count, ending] = m_stages[i];
@@ -178,7 +180,7 @@ SleepModel::GetSojournTail(double time) const
             }
             const Complex wait = (1 - m_load) * s / (s - m_queue.arrivalRate * service[k]);
             const Complex away =
-                ((vacations[k] * (1.0 - warmUp[k]) + warmUp[k]) / s + m_awakeTime) / GetMeanAway();
+                ((vacations[k] * (1.0 - warmUp[k]) + m_sleepChance * warmUp[k]) / s + m_awakeTime) / GetMeanAway();
             values[k] = (1 - direct - (wait - direct) * (1.0 - service[k]) * away) / s;
         }
         return values;
@@ -200,7 +202,7 @@ SleepModel::GetShares() const
     const double perSecond = (1 - m_load) / GetMeanAway();
     ByRadioState shares;
     shares[RadioState::BUSY] = m_load;
-    shares[RadioState::LISTENING] = perSecond * m_queue.warmUp;
+    shares[RadioState::LISTENING] = perSecond * m_sleepChance * m_queue.warmUp;
     shares[RadioState::IDLE] = perSecond * m_awakeTime;
     for (const auto& stage : m_stages)
     {
@@ -210,10 +212,22 @@ SleepModel::GetShares() const
     return shares;
 }
 
+RadioTally
+SleepModel::GetTally() const
+{
+    RadioTally tally;
+    for (const auto& stage : m_stages)
+    {
+        tally.Add(m_queue.radio.Expect(stage.sleep, m_queue.exponentialWindows),
+                  stage.count * (1 - m_load) / GetMeanAway());
+    }
+    return tally;
+}
+
 double
 SleepModel::GetEnergyRate() const
 {
-    return GetEnergy(GetShares(), m_queue.power);
+    return m_queue.radio.GetEnergy(GetShares(), m_queue.power, GetTally());
 }
 
 double

@@ -6,7 +6,7 @@
 #define VACATION_SLEEP_MODEL_H
 
 #include "ns3/duration-law.h"
-#include "ns3/radio-state.h"
+#include "ns3/radio-profile.h"
 #include "ns3/sleep-windows.h"
 
 namespace ns3::vacation
@@ -22,11 +22,13 @@ struct SleepQueue
     double listen{0};               //!< Listening window T_l
     double warmUp{0};               //!< Warm-up T_w
     ByRadioState power;             //!< Watts in each state
+    double idleTimer{0};            //!< The time awake after the queue empties
+    RadioProfile radio{};           //!< What the radio costs besides its power
 };
 
 /**
  * The exact steady state of the M/G/1 queue with the repeated, unequal vacations of Alouf, Altman
- * and Azad, and of its variant for class III.
+ * and Azad, and of its variants for class III and for an idle timer.
  */
 class SleepModel
 {
@@ -64,6 +66,8 @@ class SleepModel
     /// @return the share of time in each state
     ByRadioState GetShares() const;
 
+    /// @return the radio's mean tally in a second
+    RadioTally GetTally() const;
     /// @return the mean power
     double GetEnergyRate() const;
 
@@ -94,7 +98,8 @@ class SleepModel
     std::vector<Stage> m_stages; //!< The vacations
     double m_vacationTime{0};    //!< Mean sum E[I] of an idle period's vacations
     double m_vacationSquares{0}; //!< Mean sum E[I_a] of their squares
-    double m_awakeTime{0};       //!< Mean time awake and empty in a cycle of class III
+    double m_awakeTime{0};       //!< Mean time awake and empty in a cycle
+    double m_sleepChance{1};     //!< The probability that a cycle outlasts the idle timer
 };
 
 } // namespace ns3::vacation

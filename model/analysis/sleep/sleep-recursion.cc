@@ -26,7 +26,8 @@ SleepRecursion::SleepRecursion(SleepRule rule,
     : m_rule(std::move(rule)),
       m_listener(listener),
       m_draws(draws),
-      m_idleStart(m_rule.RoundUp(start))
+      m_idleStart(m_rule.RoundUp(start)),
+      m_sleepStart(m_idleStart + m_rule.RoundUp(m_rule.idleTimer))
 {
     while (m_rule.scale && m_stages.size() < m_rule.windows.GetStages().size())
     {
@@ -60,6 +61,16 @@ SleepRecursion::AddWindows(Ticks begin, Ticks quietUntil)
         length = count == 1 ? m_rule.GetWindow(m_windows, draw->value)
                             : std::llround(draw->value * unit);
     }
+    const double mean = (length / static_cast<double>(count) - m_rule.slot) / m_rule.ticksPerSecond;
+    m_depth = m_rule.radio.ChooseDepth(mean);
+    if (m_rule.scale || count == 1)
+    {
+        m_rule.radio.Count(m_tally, m_depth, count, mean * count);
+    }
+    else
+    {
+        m_tally.Add(m_rule.radio.Expect(mean, true), count);
+    }
     m_windows += count;
     m_windowSum += length;
     m_windowSquares += static_cast<double>(length) * length / count;
@@ -89,6 +100,8 @@ SleepRecursion::Advance(Ticks time)
                 m_periods->OnSleepCycle(GetOpenCycle(m_free));
             }
             m_idleStart = m_free;
+            m_sleepStart = m_free + m_rule.RoundUp(m_rule.idleTimer);
+            m_tally = {};
             m_windows = m_windowSum = 0;
             m_windowSquares = 0;
             m_busyStart.reset();
@@ -98,11 +111,14 @@ SleepRecursion::Advance(Ticks time)
             return true;
         }
 
-        // Windows follow each other until one ends with a packet waiting.
-        while (m_windows == 0 || (m_rule.windows.Repeats() &&
-                                  (m_queue.empty() || m_queue.front().arrival >= m_windowEnd)))
+        // Unless the idle timer catches a packet, windows follow each other until one ends with a
+        // packet waiting.
+        const bool isCaught = m_windows == 0 && m_rule.idleTimer > 0 && !m_queue.empty() &&
+                              m_queue.front().arrival < m_sleepStart;
+        while (!isCaught && (m_windows == 0 || (m_rule.windows.Repeats() &&
+                                  (m_queue.empty() || m_queue.front().arrival >= m_windowEnd))))
         {
-            const Ticks begin = m_windows == 0 ? m_idleStart : m_windowEnd + m_rule.GetPause();
+            const Ticks begin = m_windows == 0 ? m_sleepStart : m_windowEnd + m_rule.GetPause();
             if (begin > time)
             {
                 return true;
@@ -117,9 +133,9 @@ SleepRecursion::Advance(Ticks time)
             return true;
         }
 
-        // Only class III is awake before its packet comes.
+        // Only the timer and class III leave the radio awake before its packet comes.
         const Ticks arrival = m_queue.front().arrival;
-        const Ticks start = std::max(m_windowEnd + m_rule.GetLead(),
+        const Ticks start = std::max(isCaught ? m_idleStart : m_windowEnd + m_rule.GetLead(),
                                      m_rule.slot == 0 ? arrival : m_rule.RoundUp(arrival + 1));
         if (start > time)
         {
@@ -148,7 +164,10 @@ SleepRecursion::Resume(const ServerState& state)
     const auto& own = std::any_cast<const SleepState&>(state.own);
     m_windows = own.windows;
     m_windowEnd = own.windowEnd;
-    m_idleStart = m_windows == 0 ? own.windowEnd : state.now;
+    m_depth = own.depth;
+    m_sleepStart = m_windows == 0 ? own.windowEnd : state.now;
+    m_idleStart = m_windows == 0 ? m_sleepStart - m_rule.RoundUp(m_rule.idleTimer) : state.now;
+    m_idleStart = state.serviceEnd ? state.now : m_idleStart;
     if (state.serviceEnd)
     {
         m_busyStart = state.now;
@@ -181,7 +200,8 @@ SleepRecursion::GetOpenCycle(Ticks time) const
     const bool woken = m_busyStart || !m_rule.windows.Repeats() ||
                        (!m_queue.empty() && m_queue.front().arrival < m_windowEnd);
     const Ticks warming = woken ? std::min(after, m_rule.GetLead()) : 0;
-    const Ticks awake = woken ? after - warming : 0;
+    const Ticks timed = std::clamp<Ticks>(m_sleepStart - m_idleStart, 0, away);
+    const Ticks awake = timed + (woken ? after - warming : 0);
     // A slotted window's last slot listens.
     const Ticks asleep =
         m_windowSum - m_rule.slot * m_windows - std::max<Ticks>(0, unslept - m_rule.slot);
@@ -191,6 +211,8 @@ SleepRecursion::GetOpenCycle(Ticks time) const
                          (away - warming) * tick,
                          (m_windowSquares - static_cast<double>(unslept) * unslept) * tick * tick,
                          {}};
+    periods.tally = m_tally;
+    m_rule.radio.Count(periods.tally, m_depth, 0, -std::max<Ticks>(0, unslept - m_rule.slot) * tick);
     periods.timeIn[RadioState::BUSY] = busy * tick;
     periods.timeIn[RadioState::LISTENING] = (away - asleep - awake) * tick;
     periods.timeIn[RadioState::IDLE] = awake * tick;

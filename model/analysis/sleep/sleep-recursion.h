@@ -7,7 +7,7 @@
 
 #include "model/analysis/recursion/link-recursion.h"
 
-#include "ns3/radio-state.h"
+#include "ns3/radio-profile.h"
 #include "ns3/sleep-windows.h"
 
 #include <deque>
@@ -24,6 +24,8 @@ struct SleepRule
     Ticks warmUp{0};                //!< The warm-up, in continuous time
     Ticks slot{0};                  //!< The slot, or zero for continuous time
     double ticksPerSecond{1e9};     //!< The unit
+    Ticks idleTimer{0};             //!< The time awake after the queue empties
+    RadioProfile radio{};           //!< Chooses the depth of each window
 
     /// @return @p time rounded up to whole slots, if time is slotted
     Ticks RoundUp(Ticks time) const
@@ -54,6 +56,7 @@ struct SleepPeriods
     double idle{0};          //!< Time that is neither warm-up nor service
     double windowSquares{0}; //!< Sum of the squares of the sleep windows
     ByRadioState timeIn;     //!< Time in each state
+    RadioTally tally{};      //!< What else the radio's energy depends on
 };
 
 /// Hears of a receiver's periods. A QueueListener that is one too is told of them.
@@ -100,6 +103,9 @@ class SleepRecursion : public LinkRecursion
     DrawSource* m_draws;                                                 //!< The windows' scales
     std::deque<TracedPacket> m_queue;                                    //!< The packets that wait
     Ticks m_idleStart;                                                   //!< Start of the cycle
+    Ticks m_sleepStart; //!< When its first window is due
+    RadioTally m_tally; //!< Of its windows, each to its end
+    int m_depth{0}; //!< That of the last
     uint64_t m_windows{0};                                               //!< Its windows so far
     Ticks m_windowSum{0};                                                //!< Their length
     double m_windowSquares{0};                                           //!< Their squares

@@ -4,6 +4,8 @@
 
 #include "cell-mechanism.h"
 
+#include "model/prediction/mechanism/policy-mechanism.h"
+
 #include "model/analysis/run-length/queue-memories.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/mechanism/gated-cell-mechanism.h"
@@ -21,6 +23,15 @@ namespace ns3::vacation
 namespace
 {
 
+/// @return the frames in which the starts against @p policy differ
+uint64_t
+CountPolicyFrames(const CellDescription& cell, const SleepPolicy& policy)
+{
+    PolicyMechanism onLink;
+    onLink.policy = &policy;
+    return std::max<Ticks>(1, onLink.GetStarts(0).span / cell.frameTicks);
+}
+
 /// @return the frames after which the sleep of a quiet cell repeats, or else its longest period
 /// @param cell the cell @param lasting whether to leave out the classes that traffic restarts
 uint64_t
@@ -32,7 +43,7 @@ FindSleepPeriod(const CellDescription& cell, bool lasting)
     {
         for (const auto& each : station.classes)
         {
-            const uint64_t own = each.type == 3 || (lasting && each.endsOnTraffic)
+            const uint64_t own = each.policy ? CountPolicyFrames(cell, *each.policy) : each.type == 3 || (lasting && each.endsOnTraffic)
                                      ? 1
                                      : each.windows.GetStages().back() + each.listen;
             const uint64_t common = std::lcm(period, own);
@@ -52,7 +63,7 @@ CellMechanism::CreateMeter(uint32_t subject, QueueMeter& queue) const
     return std::make_unique<CellMeter>(
         queue,
         cell.gated && !frames ? nullptr
-                              : std::function([get = getPower, station] { return get(station); }));
+                              : std::function([get = getRadio, station] { return get(station); }));
 }
 
 QueueMemory
@@ -105,13 +116,20 @@ CellMechanism::GetStarts(uint32_t /* subject */) const
 }
 
 void
-CellMechanism::Qualify(uint32_t /* subject */,
+CellMechanism::Qualify(uint32_t subject,
                        const Flow& flow,
                        bool followsRun,
                        const Questions& /* questions */,
                        Forecast& forecast) const
 {
     forecast.MarkApproximate();
+    for (const auto& each : cell.stations[subject % cell.stations.size()].classes)
+    {
+        if (each.policy && flow.hasRun)
+        {
+            forecast.notes.push_back(DescribePolicyCheck(*each.policy));
+        }
+    }
     if (!followsRun)
     {
         if (flow.capture)
@@ -127,7 +145,7 @@ CellMechanism::Qualify(uint32_t /* subject */,
         // The PHY places a burst to within a symbol, and a quantile is known to its bin.
         const double value = kinds.begin()->second.number;
         forecast.SetError(metric,
-                          metric.unit == "s" ? cell.symbol + (metric.order > 0 ? 0.004 * value : 0)
+                          metric.unit == "s" && metric.kind != Metric::PLAIN ? cell.symbol + (metric.order > 0 ? 0.004 * value : 0)
                                              : cell.symbol / cell.frame * std::abs(value) + 1e-9);
     }
     forecast.notes.push_back(Say("the recursion places each burst to within a symbol, ",
@@ -182,15 +200,21 @@ CellMechanism::ListSettings() const
     for (uint32_t i = 0; i < cell.stations.size(); ++i)
     {
         const auto& station = cell.stations[i];
-        list(getPower(i).values);
+        const auto [power, profile] = getRadio(i);
+        list(power.values);
+        list(std::array{profile.sendWatts, profile.batteryJoules, 1.0 * profile.depthCount});
+        for (const auto& [watts, fallTime, fallJoules, wakeTime, wakeJoules] : profile.depths)
+        {
+            list(std::array{watts, fallTime, fallJoules, wakeTime, wakeJoules});
+        }
         list(std::array<std::size_t, 4>{station.symbolBytes,
                                         station.timeout,
                                         station.creditFrames,
                                         station.flows.size()});
-        for (const auto& [type, windows, listen, flows, baseStationStarts, endsOnTraffic] :
+        for (const auto& [type, windows, listen, flows, baseStationStarts, endsOnTraffic, idle, policy] :
              station.classes)
         {
-            text << type << baseStationStarts << endsOnTraffic << listen << ' ';
+            text << type << baseStationStarts << endsOnTraffic << listen << ' ' << idle << ' ' << PeekPointer(policy);
             list(windows.GetStages());
             list(flows);
         }

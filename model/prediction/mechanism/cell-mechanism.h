@@ -7,6 +7,7 @@
 
 #include "model/analysis/cell/cell-recursion.h"
 #include "model/prediction/mechanism.h"
+#include "model/prediction/meter/energy-meter.h"
 
 namespace ns3::vacation
 {
@@ -40,7 +41,7 @@ class CellMechanism : public Mechanism
     std::string ListSettings() const;
 
     CellDescription cell;                                   //!< The settings
-    std::function<ByRadioState(uint32_t station)> getPower; //!< The watts of a radio
+    std::function<RadioCosts(uint32_t station)> getRadio; //!< The costs of a radio
     CellRecursion::Frames frames; //!< Those of the run that the recursion follows, if there is one
     std::string obstacle;         //!< What the recursion does not cover, if anything
     bool followsDemand{false};    //!< Whether a gated uplink reserves for its real-time flows

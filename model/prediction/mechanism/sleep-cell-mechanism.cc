@@ -4,6 +4,8 @@
 
 #include "sleep-cell-mechanism.h"
 
+#include "model/policy/policy-runner.h"
+
 #include "model/analysis/sleep/cell-downlink-model.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/meter/energy-meter.h"
@@ -48,14 +50,17 @@ SleepCellMechanism::Solve(uint32_t subject,
         downlink.GetMeanDelay(),
         [downlink](double delay) { return downlink.GetDelayTail(delay); },
         questions);
-    const ByRadioState power = getPower(subject);
-    EnergyMeter::Predict(downlink.shares, power, forecast);
+    const RadioCosts radio = getRadio(subject);
+    RadioTally tally = model.GetTally(subject, law, radio.profile);
+    EnergyMeter::Predict(downlink.shares, tally, radio, forecast);
 
     Forecast worst;
     ByRadioState shares = downlink.shares;
     shares[RadioState::BUSY] += downlink.shareError;
     shares[RadioState::ASLEEP] -= std::min(shares[RadioState::ASLEEP], downlink.shareError);
-    EnergyMeter::Predict(shares, power, worst);
+    // Each frame in another state may bring a wake-up.
+    radio.profile.Count(tally, 0, tally.wakeUps > 0 ? downlink.shareError / cell.frame : 0, 0);
+    EnergyMeter::Predict(shares, tally, radio, worst);
     for (const auto& [metric, kinds] : forecast.values)
     {
         const auto* other = worst.FindMain(metric);
@@ -71,9 +76,9 @@ SleepCellMechanism::Solve(uint32_t subject,
             return downlink.GetDelayTail(delay - downlink.quantileError);
         };
     }
-    else if (cell.stations[subject].sleepType != 0)
+    else if (cell.stations[subject].sleepType != 0 && cell.stations[subject].classes[0].idle == 0)
     {
-        const SleepModel paper = model.SolveContinuous(subject, law, power);
+        const SleepModel paper = model.SolveContinuous(subject, law, radio.power);
         forecast.Set(metric::MEAN_DELAY, PredictionKind::PUBLISHED, paper.GetMeanSojourn());
         forecast.Set(metric::ASLEEP_FRACTION,
                      PredictionKind::PUBLISHED,
@@ -100,6 +105,11 @@ SleepCellMechanism::CheckModel(uint32_t subject,
             (isStrict || i == subject || (isOwn && station.sleepClasses > 0)))
         {
             throw Refuse("the steady-state model has no uplink packets");
+        }
+        if (const auto& classes = cell.stations[i % stations].classes;
+            !classes.empty() && classes[0].policy && (isStrict || isOwn))
+        {
+            throw Refuse("there is no model of the policy " + GetPolicyName(*classes[0].policy));
         }
         if (isStrict && questions.scope != Questions::BASELINE && !isOwn &&
             (flow.reasons.Has({Reason::NOT_POISSON}) || flow.isRecorded ||

@@ -10,12 +10,11 @@
 #include "model/analysis/sleep/sleep-bound.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/expansion-range.h"
-#include "model/prediction/meter/sleep-meter.h"
 
 #include "ns3/sleep-model.h"
 #include "ns3/slotted-sleep-model.h"
 
-#include <iomanip>
+#include <algorithm>
 
 namespace ns3::vacation
 {
@@ -40,7 +39,8 @@ GetMeanWindows(const SleepWindows& windows, const RandomSetting& scale)
 template <typename Model>
 void
 SetSleepValues(const Model& model,
-               const ByRadioState& power,
+               const RadioTally& tally,
+               const RadioCosts& radio,
                const Questions& questions,
                Forecast& forecast)
 {
@@ -49,7 +49,7 @@ SetSleepValues(const Model& model,
         model.GetMeanSojourn(),
         [model](double time) { return model.GetSojournTail(time); },
         questions);
-    EnergyMeter::Predict(model.GetShares(), power, forecast);
+    EnergyMeter::Predict(model.GetShares(), tally, radio, forecast);
     forecast.Set(metric::MEAN_VACATIONS, model.GetMeanVacations());
     forecast.Set(metric::MEAN_IDLE, model.GetMeanIdle());
     forecast.Set(metric::MEAN_BUSY, model.GetMeanBusy());
@@ -73,12 +73,6 @@ AddExpansion(const Metric& metric, double expanded, Forecast& forecast)
 }
 
 } // namespace
-
-std::unique_ptr<ClassMeter>
-SleepMechanism::CreateMeter(uint32_t /* subject */, QueueMeter& queue) const
-{
-    return std::make_unique<SleepMeter>(queue, *this);
-}
 
 void
 SleepMechanism::Solve(uint32_t /* subject */,
@@ -127,14 +121,8 @@ SleepMechanism::GetMemory(uint32_t /* subject */,
                            settings.scale.exponential,
                            ToSeconds(rule.GetPause()),
                            ToSeconds(rule.GetLead()),
-                           {}},
+                           {}, ToSeconds(rule.idleTimer)},
                           law);
-}
-
-double
-SleepMechanism::GetLoad(uint32_t /* subject */, const Arrivals& law) const
-{
-    return law.rate * GetServiceLaw(law).GetMean();
 }
 
 std::unique_ptr<Recursion>
@@ -156,13 +144,6 @@ SleepMechanism::CreateWorstCase(uint32_t /* subject */, bool /* withMeans */) co
     return settings.scale.GetConstant() ? std::make_unique<SleepWorstCase>(GetRule()) : nullptr;
 }
 
-std::optional<ShadowQueue::Service>
-SleepMechanism::GetControl(uint32_t /* subject */, const Arrivals& law) const
-{
-    return settings.slot == 0 ? std::optional(ShadowQueue::Service{GetServiceLaw(law), true})
-                              : std::nullopt;
-}
-
 Mechanism::Starts
 SleepMechanism::GetStarts(uint32_t /* subject */) const
 {
@@ -174,7 +155,7 @@ SleepMechanism::GetStarts(uint32_t /* subject */) const
     }
     const double first = settings.scale.GetConstant().value_or(0) *
                          (settings.windows.Get(0) + ToSeconds(settings.listen));
-    return {ToTicks(seconds), false, 0, {}, ToTicks(first)};
+    return {ToTicks(seconds) + settings.idleTimer, false, 0, {}, ToTicks(first) + settings.idleTimer};
 }
 
 bool
@@ -186,8 +167,8 @@ SleepMechanism::HasPhasesOnSlots(const Arrivals& law) const
 SleepRule
 SleepMechanism::GetRule() const
 {
-    const auto& [windows, scale, listen, warmUp, slot, power] = settings;
-    return {windows, scale.GetConstant(), listen, warmUp, slot, GetTicksPerSecond()};
+    const auto& [windows, scale, listen, warmUp, slot, idleTimer] = settings;
+    return {windows, scale.GetConstant(), listen, warmUp, slot, GetTicksPerSecond(), idleTimer, radio.profile};
 }
 
 void
@@ -196,7 +177,7 @@ SleepMechanism::SolveContinuous(const Arrivals& law,
                                 Forecast& forecast) const
 {
     // Each setting is named, so that a new one does not compile until the model has its say.
-    const auto& [nominal, scale, listen, warmUp, slot, power] = settings;
+    const auto& [nominal, scale, listen, warmUp, slot, idleTimer] = settings;
     const SleepWindows windows = GetMeanWindows(nominal, scale);
     // Rounding moves the mean of shorter ones by over 10^-5.
     constexpr double MIN_TICKS = 100;
@@ -214,30 +195,27 @@ SleepMechanism::SolveContinuous(const Arrivals& law,
                            scale.exponential,
                            ToSeconds(listen),
                            ToSeconds(warmUp),
-                           power};
-    if (!forecast.CheckLoad(law.rate * queue.service.GetMean(), questions))
+                           radio.power, ToSeconds(idleTimer), radio.profile};
+    if (!CheckLoad(law, questions, forecast))
     {
         return;
-    }
-    // The wait grows as 1 / (1 - load), and so does any error of the load.
-    const double load = law.rate * queue.service.GetMean();
-    forecast.tolerance = law.sizeBias / (1 - load);
-    if (forecast.tolerance > 1e-3)
-    {
-        forecast.notes.push_back(
-            Say("the values are for exponential sizes, which UDP packets only come near; at this "
-                "load the clamped sizes move the simulation by about ",
-                std::setprecision(2),
-                100 * forecast.tolerance,
-                "%"));
     }
     if (law.IsMarkovian())
     {
-        SetSleepValues(PhasedSleepModel(queue, law.law), queue.power, questions, forecast);
+        if (idleTimer > 0 || !radio.profile.HasOneDepth())
+        {
+            throw std::invalid_argument(
+                "the model with phases has no idle timer, and no transitions that take time");
+        }
+        const PhasedSleepModel model(queue, law.law);
+        const double cycle = model.GetMeanIdle() + queue.warmUp + model.GetMeanBusy();
+        RadioTally tally;
+        radio.profile.Count(tally, 0, model.GetMeanVacations() / cycle, 0);
+        SetSleepValues(model, tally, radio, questions, forecast);
         return;
     }
     const SleepModel model(queue);
-    SetSleepValues(model, queue.power, questions, forecast);
+    SetSleepValues(model, model.GetTally(), radio, questions, forecast);
     for (const Limit& limit : questions.IsSearch() ? questions.limits : std::vector<Limit>{})
     {
         // The time away alone rules out most windows, with no inversion.
@@ -246,7 +224,7 @@ SleepMechanism::SolveContinuous(const Arrivals& law,
             forecast.broken = limit;
         }
     }
-    if (scale.exponential && windows.Repeats() && !questions.IsSearch())
+    if (scale.exponential && windows.Repeats() && idleTimer == 0 && !questions.IsSearch())
     {
         forecast.Set(metric::MEAN_SOJOURN, PredictionKind::PUBLISHED, model.GetPublishedSojourn());
         forecast.Set(metric::MEAN_BACKLOG, PredictionKind::PUBLISHED, model.GetPublishedBacklog());
@@ -264,10 +242,10 @@ SleepMechanism::SolveSlotted(const Arrivals& law,
     };
     SleepWindows windows = GetMeanWindows(settings.windows, settings.scale);
     auto services = GetServiceLaw(law).GetAtoms();
-    if (settings.scale.exponential || services.empty())
+    if (settings.scale.exponential || services.empty() || settings.idleTimer > 0)
     {
         throw std::invalid_argument(
-            "the slotted model needs fixed windows and listed packet sizes");
+            "the slotted model needs fixed windows and listed packet sizes, and has no idle timer");
     }
     auto stages = windows.GetStages();
     std::transform(stages.begin(), stages.end(), stages.begin(), toSlots);

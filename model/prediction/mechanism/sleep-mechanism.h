@@ -6,7 +6,7 @@
 #define VACATION_SLEEP_MECHANISM_H
 
 #include "model/analysis/sleep/sleep-recursion.h"
-#include "model/prediction/mechanism/link-mechanism.h"
+#include "model/prediction/mechanism/receiver-mechanism.h"
 
 namespace ns3::vacation
 {
@@ -19,14 +19,13 @@ struct SleepSettings
     Ticks listen{0};      //!< The listening window
     Ticks warmUp{0};      //!< The warm-up
     Ticks slot{0};        //!< The slot, or zero for continuous time
-    ByRadioState power;   //!< Watts in each state
+    Ticks idleTimer{0}; //!< The time awake after the queue empties
 };
 
-/// A sleeping receiver, in continuous or slotted time.
-class SleepMechanism : public LinkMechanism
+/// A receiver with a power saving class, in continuous or slotted time.
+class SleepMechanism : public ReceiverMechanism
 {
   public:
-    std::unique_ptr<ClassMeter> CreateMeter(uint32_t subject, QueueMeter& queue) const override;
     void Solve(uint32_t subject,
                const Arrivals& law,
                const Traffic& traffic,
@@ -36,20 +35,16 @@ class SleepMechanism : public LinkMechanism
     QueueMemory GetMemory(uint32_t subject,
                           const Arrivals& law,
                           const Traffic& traffic) const override;
-    double GetLoad(uint32_t subject, const Arrivals& law) const override;
     std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
                                                DrawSource& draws) const override;
     std::unique_ptr<DrawSource> CreateDraws(uint64_t seed) const override;
     std::unique_ptr<WorstCase> CreateWorstCase(uint32_t subject, bool withMeans) const override;
-    std::optional<ShadowQueue::Service> GetControl(uint32_t subject,
-                                                   const Arrivals& law) const override;
     Starts GetStarts(uint32_t subject) const override;
 
     /// @return the rule as the recursion takes it
     SleepRule GetRule() const;
 
     SleepSettings settings; //!< The settings
-    Ticks start{0};         //!< When it first falls asleep
 
   private:
     /// @return whether @p law has phases, on the receiver's slots

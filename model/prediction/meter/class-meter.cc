@@ -48,6 +48,11 @@ ClassMeter::Follow(const Mechanism& /* changed */)
 }
 
 void
+ClassMeter::SkipOpenEnergy()
+{
+}
+
+void
 ClassMeter::ForgoIntervals()
 {
     m_queue.delays.ForgoIntervals();

@@ -48,6 +48,8 @@ class ClassMeter : public QueueListener
     /// the kind that made the meter.
     virtual void Follow(const Mechanism& changed);
 
+    /// Leave what was shown as open out of the energy.
+    virtual void SkipOpenEnergy();
     /// Save the memory of the quantiles' intervals. Call it before the first packet.
     virtual void ForgoIntervals();
 

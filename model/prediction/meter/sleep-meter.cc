@@ -26,6 +26,7 @@ Subtract(SleepPeriods whole, const SleepPeriods& part)
     {
         whole.timeIn.values[i] -= part.timeIn.values[i];
     }
+    whole.tally.Add(part.tally, -1);
     return whole;
 }
 
@@ -40,10 +41,12 @@ SleepMeter::SleepMeter(QueueMeter& queue, const Mechanism& mechanism)
 void
 SleepMeter::Take(const Mechanism& mechanism)
 {
-    const SleepSettings& settings = dynamic_cast<const SleepMechanism&>(mechanism).settings;
-    m_power = settings.power;
-    m_slot = settings.slot;
-    m_warmUp = settings.warmUp;
+    m_radio = dynamic_cast<const ReceiverMechanism&>(mechanism).radio;
+    if (const auto* withClass = dynamic_cast<const SleepMechanism*>(&mechanism))
+    {
+        m_slot = withClass->settings.slot;
+        m_warmUp = withClass->settings.warmUp;
+    }
 }
 
 void
@@ -58,9 +61,16 @@ SleepMeter::Inherit(const ServerState& state, uint32_t subject)
 void
 SleepMeter::Follow(const Mechanism& changed)
 {
-    m_cycles.energy.Add(Subtract(m_open, m_paid).timeIn, m_power);
+    const SleepPeriods unpaid = Subtract(m_open, m_paid);
+    m_cycles.energy.Add(unpaid.timeIn, unpaid.tally, m_radio);
     m_paid = m_open;
     Take(changed);
+}
+
+void
+SleepMeter::SkipOpenEnergy()
+{
+    m_paid = m_open;
 }
 
 Ticks
@@ -76,11 +86,11 @@ SleepMeter::OnStart(Ticks now, const TracedPacket& packet)
 {
     ClassMeter::OnStart(now, packet);
     m_busySince = m_busySince.value_or(now);
-    if (m_slot == 0)
+    if (m_slot == 0 && packet.arrival < *m_busySince)
     {
-        m_cycleBacklog += std::max(0.0, ToSeconds(*m_busySince - m_warmUp - packet.arrival));
+        m_early.push_back(packet.arrival);
     }
-    else
+    else if (m_slot > 0)
     {
         m_cycleWork += ToSeconds(packet.service) *
                        (ToSeconds(GetDelay(now, packet)) - ToSeconds(packet.service + m_slot) / 2);
@@ -103,7 +113,8 @@ SleepMeter::Add(const SleepPeriods& shown, Cycles& cycles) const
         cycles.antennaOn.Add(busy + listening + periods.timeIn[RadioState::IDLE], length);
         return;
     }
-    cycles.energy.Add(Subtract(shown, m_paid).timeIn, m_power);
+    const SleepPeriods unpaid = Subtract(shown, m_paid);
+    cycles.energy.Add(unpaid.timeIn, unpaid.tally, m_radio);
     if (periods.idle > ToSeconds(Ticks{1}) / 2)
     {
         cycles.vacations.Add(periods.vacations);
@@ -112,7 +123,16 @@ SleepMeter::Add(const SleepPeriods& shown, Cycles& cycles) const
     if (m_busySince)
     {
         cycles.busy.Add(busy);
-        cycles.backlog.Add(m_cycleBacklog);
+        const ByRadioState& time = periods.timeIn;
+        const double warmUp = m_warmUp ? ToSeconds(*m_warmUp)
+                                       : time[RadioState::LISTENING] + time[RadioState::IDLE] +
+                                             time[RadioState::ASLEEP] - periods.idle;
+        double backlog = 0;
+        for (const Ticks arrival : m_early)
+        {
+            backlog += std::max(0.0, ToSeconds(*m_busySince - arrival) - warmUp);
+        }
+        cycles.backlog.Add(backlog);
     }
 }
 
@@ -121,7 +141,8 @@ SleepMeter::OnSleepCycle(const SleepPeriods& periods)
 {
     Add(periods, m_cycles);
     m_open = m_before = m_paid = {};
-    m_cycleWork = m_cycleBacklog = 0;
+    m_cycleWork = 0;
+    m_early.clear();
     m_busySince.reset();
 }
 
@@ -141,7 +162,8 @@ SleepMeter::Measure(const Questions& questions, const Coverage& coverage) const
     Cycles cycles = m_cycles;
     const double notable = NOTABLE_SHARE * ToSeconds(coverage.end - m_start);
     const SleepPeriods open = Subtract(m_open, m_before);
-    if (coverage.coversSilence || m_busySince || m_queue.GetQueued() > 0)
+    // A policy may leave the last packets waiting for ever.
+    if (coverage.coversSilence || m_busySince || (m_queue.GetQueued() > 0 && m_warmUp))
     {
         Add(m_open, cycles);
         const double busy = open.timeIn[RadioState::BUSY];
@@ -171,7 +193,7 @@ SleepMeter::Measure(const Questions& questions, const Coverage& coverage) const
     measurement.Add(metric::ANTENNA_ON, cycles.antennaOn.GetMean(transient, PROBABILITY));
     if (m_slot == 0)
     {
-        cycles.energy.Report(measurement, transient);
+        cycles.energy.Report(measurement, transient, m_radio);
         measurement.Add(metric::MEAN_VACATIONS, cycles.vacations.GetMean(transient));
         measurement.Add(metric::MEAN_IDLE, cycles.idle.GetMean(transient));
         measurement.Add(metric::MEAN_BUSY, cycles.busy.GetMean(transient));

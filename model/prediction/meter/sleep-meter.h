@@ -22,6 +22,7 @@ class SleepMeter : public ClassMeter, public SleepListener
     void Inherit(const ServerState& state, uint32_t subject) override;
     void Follow(const Mechanism& changed) override;
 
+    void SkipOpenEnergy() override;
     void OnStart(Ticks now, const TracedPacket& packet) override;
     void OnSleepCycle(const SleepPeriods& periods) override;
     void OnOpenCycle(const SleepPeriods& periods) override;
@@ -41,21 +42,21 @@ class SleepMeter : public ClassMeter, public SleepListener
         MeanEstimator antennaOn;   //!< Over time
     };
 
-    /// Take the settings of @p mechanism, which is a SleepMechanism.
+    /// Take the settings of @p mechanism, which is a ReceiverMechanism.
     void Take(const Mechanism& mechanism);
 
     /// Add the current cycle, with the totals @p shown, to @p cycles.
     void Add(const SleepPeriods& shown, Cycles& cycles) const;
 
-    ByRadioState m_power;             //!< The watts in each state
+    RadioCosts m_radio; //!< What the radio costs
     SleepPeriods m_before;            //!< The part of the current cycle before the meter started
     SleepPeriods m_paid;              //!< The part whose energy is booked or left out
     Ticks m_start{0};                 //!< When the meter started
     Ticks m_slot{0};                  //!< The slot, or zero
-    Ticks m_warmUp{0};                //!< The warm-up
+    std::optional<Ticks> m_warmUp; //!< The warm-up, unless a policy gives it
     Cycles m_cycles;                  //!< The finished ones
     SleepPeriods m_open;              //!< The unfinished one, as it was last shown
-    double m_cycleBacklog{0};         //!< Queue length's integral over its vacations
+    std::vector<Ticks> m_early; //!< The arrivals before its busy period that have been served
     double m_cycleWork{0};            //!< What its packets add to the virtual wait's integral
     std::optional<Ticks> m_busySince; //!< Start of its busy period
 };
