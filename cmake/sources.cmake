@@ -16,12 +16,6 @@ set(vacation_cold_patterns
 )
 
 set(vacation_headers
-    helper/study/sleep-policy-study.h
-    model/design/drx-design.h
-    model/policy/drx-policy.h
-    model/policy/eee-policy.h
-    model/policy/radio-profile.h
-    model/policy/sleep-policy.h
     helper/analytic-predictor-helper.h
     helper/cycle-link-helper.h
     helper/jitter-buffer-helper.h
@@ -35,6 +29,7 @@ set(vacation_headers
     helper/study/pseudowire-flags.h
     helper/study/show-results.h
     helper/study/sleep-flags.h
+    helper/study/sleep-policy-study.h
     helper/study/study-helper.h
     helper/study/study-run.h
     helper/tdm-pseudowire-helper.h
@@ -55,6 +50,7 @@ set(vacation_headers
     model/compat/vacation-queues-compat.h
     model/design/cycle-design.h
     model/design/design-search.h
+    model/design/drx-design.h
     model/design/jitter-design.h
     model/design/polling-design.h
     model/design/sleep-design.h
@@ -63,10 +59,14 @@ set(vacation_headers
     model/policy/arrival-law.h
     model/policy/cycle-schedule.h
     model/policy/dbmap.h
+    model/policy/drx-policy.h
+    model/policy/eee-policy.h
     model/policy/gated-limits.h
     model/policy/phase-chain.h
     model/policy/playout-intervals.h
+    model/policy/radio-profile.h
     model/policy/radio-state.h
+    model/policy/sleep-policy.h
     model/policy/sleep-windows.h
     model/policy/uplink-rule.h
     model/prediction/vacation-report.h
@@ -115,6 +115,7 @@ set(vacation_sources
     helper/probe/wire-probe.cc
     helper/report/child-process.cc
     helper/report/csv-writer.cc
+    helper/report/front-plot.cc
     helper/report/glossary.cc
     helper/report/html-writer.cc
     helper/report/json-writer.cc
@@ -141,12 +142,15 @@ set(vacation_sources
     helper/study/polling-flags.cc
     helper/study/progress-line.cc
     helper/study/pseudowire-flags.cc
+    helper/study/receiver-flags.cc
     helper/study/replication-merge.cc
     helper/study/results-folder.cc
     helper/study/run-key.cc
     helper/study/run-monitor.cc
     helper/study/show-results.cc
     helper/study/sleep-flags.cc
+    helper/study/sleep-fronts.cc
+    helper/study/sleep-policy-study.cc
     helper/study/study-helper.cc
     helper/study/study-plan.cc
     helper/study/study-run.cc
@@ -199,9 +203,11 @@ set(vacation_sources
     model/analysis/run-length/queue-memories.cc
     model/analysis/run-length/run-length.cc
     model/analysis/sleep/cell-downlink-model.cc
+    model/analysis/sleep/eee-model.cc
     model/analysis/sleep/frame-sleep-model.cc
     model/analysis/sleep/light-traffic.cc
     model/analysis/sleep/phased-sleep-model.cc
+    model/analysis/sleep/policy-recursion.cc
     model/analysis/sleep/sleep-bound.cc
     model/analysis/sleep/sleep-model.cc
     model/analysis/sleep/sleep-recursion.cc
@@ -216,9 +222,11 @@ set(vacation_sources
     model/design/cycle-law-fit.cc
     model/design/design-flow.cc
     model/design/design-search.cc
+    model/design/drx-design.cc
     model/design/frame-mechanism.cc
     model/design/jitter-design.cc
     model/design/polling-design.cc
+    model/design/receiver-trial.cc
     model/design/sleep-design.cc
     model/design/sleep-fit.cc
     model/energy/sleep-energy-model.cc
@@ -228,13 +236,20 @@ set(vacation_sources
     model/policy/arrival-law.cc
     model/policy/cycle-schedule.cc
     model/policy/dbmap.cc
+    model/policy/drx-policy.cc
+    model/policy/eee-policy.cc
     model/policy/fair-share.cc
+    model/policy/frame-policy.cc
     model/policy/gated-limits.cc
     model/policy/long-silence.cc
     model/policy/phase-chain.cc
     model/policy/playout-intervals.cc
+    model/policy/policy-runner.cc
+    model/policy/radio-profile.cc
     model/policy/radio-state.cc
+    model/policy/sleep-policy.cc
     model/policy/sleep-windows.cc
+    model/policy/untracked-time.cc
     model/policy/uplink-rule-check.cc
     model/policy/uplink-rule.cc
     model/prediction/comparison.cc
@@ -247,7 +262,9 @@ set(vacation_sources
     model/prediction/mechanism/jitter-mechanism.cc
     model/prediction/mechanism/link-mechanism.cc
     model/prediction/mechanism/path-mechanism.cc
+    model/prediction/mechanism/policy-mechanism.cc
     model/prediction/mechanism/polling-mechanism.cc
+    model/prediction/mechanism/receiver-mechanism.cc
     model/prediction/mechanism/rule-cell-mechanism.cc
     model/prediction/mechanism/sleep-cell-mechanism.cc
     model/prediction/mechanism/sleep-mechanism.cc
@@ -291,6 +308,7 @@ set(vacation_sources
     model/queue-disc/gated-polling-state.cc
     model/queue-disc/jitter-buffer-queue-disc.cc
     model/queue-disc/paced-link.cc
+    model/queue-disc/sleep-queue-disc-policy.cc
     model/queue-disc/sleep-queue-disc.cc
     model/queue-disc/tag-class-filter.cc
     model/queue-disc/timed-server-queue-disc.cc
@@ -359,6 +377,7 @@ set(vacation_tests
     test/replay-test-suite.cc
     test/sleep-disc-test-suite.cc
     test/sleep-model-test-suite.cc
+    test/sleep-policy-test-suite.cc
     test/statistics-test-suite.cc
     test/trace-basis-test-suite.cc
     test/trace-capture-test-suite.cc
@@ -466,6 +485,7 @@ if(vacation_have_wimax)
   list(APPEND vacation_tests
       test/wimax-cell-test-suite.cc
       test/wimax-gated-test-suite.cc
+      test/wimax-policy-test-suite.cc
       test/wimax-rig.cc
       test/wimax-rule-test-suite.cc
       test/wimax-sleep-test-suite.cc

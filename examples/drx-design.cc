@@ -83,8 +83,16 @@ main(int argc, char* argv[])
     SleepPolicyStudy study("drx-design",
                            "Finds the DRX values of NR that save the most within a delay limit.",
                            DrxPolicy::GetTypeId());
-    for (const char* flag : {"front", "policies", "windows", "frame", "stations", "phy", "packetSize",
-                             "uplinkRate", "uplinkFilter", "sendPower"})
+    for (const char* flag : {"front",
+                             "policies",
+                             "windows",
+                             "frame",
+                             "stations",
+                             "phy",
+                             "packetSize",
+                             "uplinkRate",
+                             "uplinkFilter",
+                             "sendPower"})
     {
         study.RemoveFlag(flag);
     }

@@ -36,9 +36,10 @@ static std::vector<double>
 ReadIdleTimers(const StudyRun& run, double limit)
 {
     std::vector<double> timers;
-    for (const Time& timer : run.Get("idleTimers").IsSet()
-                                 ? run.Get("idleTimers").AsTimes(vacation::SettingText::NON_NEGATIVE)
-                                 : std::vector<Time>{})
+    for (const Time& timer :
+         run.Get("idleTimers").IsSet()
+             ? run.Get("idleTimers").AsTimes(vacation::SettingText::NON_NEGATIVE)
+             : std::vector<Time>{})
     {
         timers.push_back(timer.GetSeconds());
     }
@@ -215,7 +216,8 @@ DesignForCell(StudyRun& run, SleepDesign design)
     for (const auto& [field, value] : {std::pair{"type", sleep.type},
                                        {"initialWindow", sleep.initialWindow},
                                        {"finalWindow", sleep.finalWindow},
-                                       {"listen", sleep.listen}, {"idleFrames", sleep.idleFrames}})
+                                       {"listen", sleep.listen},
+                                       {"idleFrames", sleep.idleFrames}})
     {
         run.AddSetting(std::string("SleepClass::") + field, std::to_string(value));
     }
@@ -271,7 +273,8 @@ Build(StudyRun& run)
 
     if (result.idleTimer > 0)
     {
-        run.AddSetting("ns3::SleepQueueDisc::IdleTimer", vacation::ToSettingText(Seconds(result.idleTimer)));
+        run.AddSetting("ns3::SleepQueueDisc::IdleTimer",
+                       vacation::ToSettingText(Seconds(result.idleTimer)));
     }
     auto queue = design.queue;
     queue.idleTimer = result.idleTimer;
@@ -302,7 +305,9 @@ main(int argc, char* argv[])
                   "",
                   "The limit on every wait of --traffic or of periodic --arrivals");
     study.AddFlag("delayQuantile", "", "Put the limit on this quantile instead");
-    study.AddFlag("optimize", "initialWindow", "Any of initialWindow, factor, maxExponent and idleTimer");
+    study.AddFlag("optimize",
+                  "initialWindow",
+                  "Any of initialWindow, factor, maxExponent and idleTimer");
     study.AddFlag("objective", "gain", "gain or energy");
     study.AddFlag("over", "expected", "How the objective treats the rates: expected or worst");
     study.AddFlag("constraint", "hard", "hard limits each rate, and soft the expectation");

@@ -61,7 +61,9 @@ main(int argc, char* argv[])
                   "The first sleep window in frames; the only one of classes 2 and 3");
     study.AddFlag("finalWindow", "64", "The longest window of class 1, in frames");
     study.AddFlag("listen", "1", "The listening window in frames");
-    study.AddFlag("idleTimer", "0", "The time awake after data, such as 30ms; it is rounded to frames");
+    study.AddFlag("idleTimer",
+                  "0",
+                  "The time awake after data, such as 30ms; it is rounded to frames");
     study.AddFlag("wakening", "true", "Whether traffic ends a sleep of class 1");
     study.AddFlag("starter", "station", "Who starts each sleep: station or base");
     study.AddFlag("messageLoss", "0", "The share of sleep messages that are lost");

@@ -4,12 +4,11 @@
 
 #include "sleep-probe.h"
 
-#include "model/prediction/mechanism/policy-mechanism.h"
 #include "helper/monitor/attribute-list.h"
-#include "ns3/pointer.h"
-
+#include "model/prediction/mechanism/policy-mechanism.h"
 #include "model/prediction/mechanism/sleep-mechanism.h"
 
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
 namespace ns3::vacation
@@ -79,14 +78,24 @@ SleepProbe::GetListener()
 void
 SleepProbe::OnCycle(const SleepQueueDisc::Cycle& cycle)
 {
-    GetListener().OnSleepCycle({cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn, cycle.tally});
+    GetListener().OnSleepCycle({cycle.vacations,
+                                cycle.idle,
+                                cycle.windowSquares,
+                                cycle.timeIn,
+                                cycle.tally,
+                                cycle.warmUp});
 }
 
 void
 SleepProbe::ShowOpen()
 {
     const SleepQueueDisc::Cycle cycle = m_disc->GetOpenCycle();
-    GetListener().OnOpenCycle({cycle.vacations, cycle.idle, cycle.windowSquares, cycle.timeIn, cycle.tally});
+    GetListener().OnOpenCycle({cycle.vacations,
+                               cycle.idle,
+                               cycle.windowSquares,
+                               cycle.timeIn,
+                               cycle.tally,
+                               cycle.warmUp});
 }
 
 std::shared_ptr<LinkMechanism>

@@ -4,9 +4,8 @@
 
 #include "wimax-probe.h"
 
-#include "helper/probe/sleep-probe.h"
 #include "helper/monitor/attribute-list.h"
-
+#include "helper/probe/sleep-probe.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/meter/cell-meter.h"
 
@@ -59,9 +58,13 @@ WimaxProbe::WimaxProbe(Ptr<WimaxCell> cell)
     for (uint32_t i = 0; i < CellRecursion::CountGroups(m_isGated || m_hasRule) * stations; ++i)
     {
         const auto radio = cell->GetSsSleepManager(i % stations)->GetRadio();
-        m_meters.push_back(
-            std::make_unique<CellMeter>(GetMonitor(i), [radio] { return RadioCosts{radio->GetPower(), radio->GetProfile()}; }));
-        m_meters.back()->OnRadio(m_start.GetTimeStep(), radio->GetState(), radio->IsSending(), radio->GetDepth());
+        m_meters.push_back(std::make_unique<CellMeter>(GetMonitor(i), [radio] {
+            return RadioCosts{radio->GetPower(), radio->GetProfile()};
+        }));
+        m_meters.back()->OnRadio(m_start.GetTimeStep(),
+                                 radio->GetState(),
+                                 radio->IsSending(),
+                                 radio->GetDepth());
         if (i < stations)
         {
             Listen(radio, "State", MakeBoundCallback(&WimaxProbe::OnState, this, i));
@@ -179,7 +182,10 @@ WimaxProbe::OnState(WimaxProbe* probe, uint32_t station, RadioState /* from */, 
     for (uint32_t subject = station; subject < probe->GetNSubjects();
          subject += probe->m_cell->GetNStations())
     {
-        probe->m_meters[subject]->OnRadio(Simulator::Now().GetTimeStep(), to, radio->IsSending(), radio->GetDepth());
+        probe->m_meters[subject]->OnRadio(Simulator::Now().GetTimeStep(),
+                                          to,
+                                          radio->IsSending(),
+                                          radio->GetDepth());
     }
 }
 

@@ -170,7 +170,7 @@ ToCsv(const Report& report)
                 Join(std::vector(trailing, added), ","),
                 ",settled,packets_needed,",
                 Join(std::vector(added, KIND_NAMES.end()), ","),
-                ",misses");
+                ",misses,position");
     std::vector<std::string> numbers(report.points.size()); // The end of each point's rows
     for (const auto& name : parameters)
     {
@@ -200,6 +200,7 @@ ToCsv(const Report& report)
                 shared += "," + ToCsvField(Look(report.points[i].parameters, name));
             }
             // A subject without metrics still has its counts and warnings.
+            std::size_t row = 0;
             for (const auto& metric :
                  subject.metrics.empty() ? std::vector<Report::Metric>(1) : subject.metrics)
             {
@@ -223,6 +224,8 @@ ToCsv(const Report& report)
                             Join(ListKinds(metric, RELEASED_KINDS, KIND_NAMES.size()), ","),
                             ",",
                             ToCsvField(Join(report.points[i].misses, " | ")),
+                            ",",
+                            row < subject.positions.size() ? Show(subject.positions[row++]) : "",
                             numbers[i],
                             "\n");
             }

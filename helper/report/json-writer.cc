@@ -68,6 +68,11 @@ ToObject(const Report::Subject& subject)
     {
         json["metrics"][metric.name] = ToObject(metric);
     }
+    for (std::size_t i = 0; i < subject.positions.size(); ++i)
+    {
+        json["axis"] = subject.axis;
+        json["metrics"][subject.metrics.at(i).name]["position"] = subject.positions[i];
+    }
     for (const auto& distribution : subject.distributions)
     {
         Json& entry = json["distributions"][distribution.name];

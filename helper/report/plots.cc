@@ -5,7 +5,6 @@
 #include "plots.h"
 
 #include "helper/report/front-plot.h"
-
 #include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"

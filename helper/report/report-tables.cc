@@ -5,7 +5,6 @@
 #include "report-tables.h"
 
 #include "helper/report/front-plot.h"
-
 #include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
@@ -254,8 +253,13 @@ Tabulate(const Report::Subject& subject)
     }
     for (std::size_t i = 0; IsFront(subject) && i < rows.size(); ++i)
     {
-        const Report::Metric delay{"", "s", {}, {{{}, i > 0 ? subject.positions.at(i - 1) : 0}}, {}};
-        rows[i][1] = i > 0 ? ListCells(delay, true)[3] : subject.axis.substr(0, subject.axis.find(' '));
+        const Report::Metric delay{"",
+                                   "s",
+                                   {},
+                                   {{{}, i > 0 ? subject.positions.at(i - 1) : 0}},
+                                   {}};
+        rows[i][1] =
+            i > 0 ? ListCells(delay, true)[3] : subject.axis.substr(0, subject.axis.find(' '));
     }
     return DropEmptyColumns(rows);
 }

@@ -5,7 +5,6 @@
 #include "sweep-plots.h"
 
 #include "helper/report/front-plot.h"
-
 #include "helper/report/glossary.h"
 #include "helper/report/plots.h"
 #include "helper/report/report-writers.h"

@@ -37,9 +37,8 @@ GetRate(double meanBytes, const SleepQueue& queue)
 void
 ApplyRadioFlags(const StudyRun& run, SleepRadio& radio)
 {
-    for (const auto& [flag, name] : {std::pair{"power", "Power"},
-                                     {"transitions", "Transitions"},
-                                     {"deepSleep", "DeepSleep"}})
+    for (const auto& [flag, name] :
+         {std::pair{"power", "Power"}, {"transitions", "Transitions"}, {"deepSleep", "DeepSleep"}})
     {
         if (const SettingText text = run.Get(flag); text.IsSet() || name == std::string("Power"))
         {

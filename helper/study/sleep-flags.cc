@@ -5,7 +5,6 @@
 #include "sleep-flags.h"
 
 #include "helper/study/receiver-flags.h"
-
 #include "model/policy/message-text.h"
 
 #include "ns3/string.h"
@@ -39,7 +38,8 @@ AddFlags(StudyHelper& study)
                                           {"factor", "Factor"},
                                           {"maxExponent", "MaxExponent"},
                                           {"listen", "Listen"},
-                                          {"warmUp", "WarmUp"}, {"idleTimer", "IdleTimer"}})
+                                          {"warmUp", "WarmUp"},
+                                          {"idleTimer", "IdleTimer"}})
     {
         study.LinkFlag(flag, DISC + attribute);
     }

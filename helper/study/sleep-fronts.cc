@@ -67,7 +67,7 @@ AddRivals(const StudyRun& run, std::vector<Candidate>& candidates)
     const Time warmUp = GetOrUsual(run, "warmUp", "1ms").AsTime(SettingText::NON_NEGATIVE);
     const Time timer = GetOrUsual(run, "idleTimer", "0").AsTime(SettingText::NON_NEGATIVE);
     const double factor = GetOrUsual(run, "factor", "2").AsNumberIn(1, 1e6);
-    const SettingText exponent = GetOrUsual(run, "maxExponent", "9");
+    const uint64_t exponent = GetOrUsual(run, "maxExponent", "9").AsCount(0, 100);
     std::vector<Time> windows;
     for (const auto& text : ListSweepValues(run.Get("windows")))
     {
@@ -94,14 +94,11 @@ AddRivals(const StudyRun& run, std::vector<Candidate>& candidates)
             if (rule < 3)
             {
                 SleepQueue settings;
-                settings.windows = SleepWindows::OfClass(rule + 1,
-                                                         window.GetSeconds(),
-                                                         factor,
-                                                         exponent.AsCount(0, 100));
-                if (settings.windows.GetStages().back() > 1e6)
-                {
-                    exponent.Refuse("small enough for a final window of at most 1e6s");
-                }
+                const double first = window.GetSeconds();
+                const double final =
+                    std::min(first * std::pow(factor, exponent), longest->GetSeconds());
+                settings.windows = rule == 0 ? SleepWindows::ClassIUpTo(first, factor, final)
+                                             : SleepWindows::OfClass(rule + 1, first, 1, 0);
                 settings.listen = listen.GetSeconds();
                 settings.warmUp = warmUp.GetSeconds();
                 settings.idleTimer = timer.GetSeconds();
@@ -154,7 +151,7 @@ Evaluate(const ReceiverTrial& trial, const Metric& delay, Candidate& candidate)
     candidate.watts = watts->number;
     candidate.kind = forecast.Find(delay, PredictionKind::ANY_OFFSET) ? PredictionKind::ANY_OFFSET
                      : forecast.Find(delay, PredictionKind::EXACT)    ? PredictionKind::EXACT
-                                                                   : PredictionKind::APPROXIMATE;
+                                                                      : PredictionKind::APPROXIMATE;
     std::vector<std::string> notes;
     constexpr double NOTABLE_ERROR = 0.03;
     if (const double error = time->error ? time->error(0.05).high / time->number - 1 : 0;
@@ -200,8 +197,16 @@ AddFrontFlags(StudyHelper& study)
 {
     AddFlags(study);
     AddRivalFlags(study, "class1,class2,class3,drx,eee");
-    for (const char* flag : {"class", "initialWindow", "windowLaw", "battery", "packets", "precision",
-                             "reduceVariance", "quantiles", "pcap", "trace"})
+    for (const char* flag : {"class",
+                             "initialWindow",
+                             "windowLaw",
+                             "battery",
+
+                             "precision",
+
+                             "quantiles",
+                             "pcap",
+                             "trace"})
     {
         study.RemoveFlag(flag);
     }

@@ -14,7 +14,7 @@ namespace ns3::vacation::sleep_link
 /// Settings of one policy, each with its label.
 struct PolicyFamily
 {
-    std::string name;                                                  //!< The policy's
+    std::string name;                                                    //!< The policy's
     std::vector<std::pair<std::string, Ptr<const SleepPolicy>>> members; //!< The settings
 };
 

@@ -62,9 +62,10 @@ SetFromText(SleepPolicy& policy,
     Ptr<AttributeValue> value = attribute.checker->Create();
     if (DynamicCast<TimeValue>(value))
     {
-        value = Create<TimeValue>(text.GetText() == "never"  ? Time::Max()
-                                  : text.GetText() == "none" ? Time(0)
-                                                             : text.AsTime(SettingText::NON_NEGATIVE));
+        value =
+            Create<TimeValue>(text.GetText() == "never"  ? Time::Max()
+                              : text.GetText() == "none" ? Time(0)
+                                                         : text.AsTime(SettingText::NON_NEGATIVE));
     }
     else if (DynamicCast<DoubleValue>(value))
     {
@@ -84,8 +85,8 @@ SetFromText(SleepPolicy& policy,
     }
     if (!value || !attribute.checker->Check(*value))
     {
-        text.Refuse("a value that the attribute " + attribute.name + " takes, which is " +
-                    attribute.checker->GetUnderlyingTypeInformation());
+        text.Refuse("within the range of the attribute " + attribute.name + " (" +
+                    attribute.checker->GetUnderlyingTypeInformation() + ")");
     }
     policy.SetAttribute(attribute.name, *value);
 }
@@ -223,7 +224,8 @@ SleepPolicyStudy::ReportFront(StudyRun& run) const
         run.Get("frame").Refuse("left out with --front, which is for a link; --sweep takes a cell");
     }
     vacation::sleep_link::PolicyFamily own{vacation::GetPolicyName(*ReadPolicy(run)), {}};
-    for (const auto& value : vacation::ListSweepValues({"--front", front.GetText().substr(colon + 1)}))
+    for (const auto& value :
+         vacation::ListSweepValues({"--front", front.GetText().substr(colon + 1)}))
     {
         const auto policy = ReadPolicy(run);
         SetFromText(*policy, *attribute, {"--front", value});

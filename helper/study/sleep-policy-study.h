@@ -40,7 +40,7 @@ class SleepPolicyStudy : public StudyHelper
     /// Report the front of --front, beside those of --policies.
     void ReportFront(StudyRun& run) const;
 
-    TypeId m_type;                                               //!< The policy's
+    TypeId m_type;                                          //!< The policy's
     std::vector<TypeId::AttributeInformation> m_attributes; //!< Those that are flags
 };
 

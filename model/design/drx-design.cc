@@ -11,6 +11,7 @@
 #include "ns3/object-factory.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <iomanip>
 #include <numeric>
 
@@ -53,12 +54,17 @@ class DrxSearch
 
     /**
      * A longer idle timer, and more short cycles, each cost power and save delay. So the choices
-     * worth a try lie along a staircase, which takes the sum of the two lists and not their product.
+     * worth a try lie along a staircase, which takes the sum of the two lists and not their
+     * product.
      */
     void WalkTimers(const DrxCycles& cycles)
     {
         const auto& timers = m_design.values.idleTimers;
         const auto& counts = m_design.values.shortCounts;
+        if (!IsCheap(Glance(Create(cycles, timers.front(), counts.front()))))
+        {
+            return;
+        }
         std::size_t timer = 0;
         std::size_t countsLeft = cycles.shortCycle.IsZero() ? 1 : counts.size();
         while (timer < timers.size() && countsLeft > 0)
@@ -71,20 +77,24 @@ class DrxSearch
     /// @return the message for a limit that the quickest @p cycles do not keep either
     std::string DescribeFloor(const DrxCycles& cycles) const
     {
-        const auto policy =
-            Create(cycles, m_design.values.idleTimers.back(), m_design.values.shortCounts.back());
+        const auto policy = CreateQuickest(cycles);
         const double reached =
             GetWorst(m_trial.Try(policy, Ask(Questions::ALL, {m_limit})), m_limit.metric);
-        return Say(std::setprecision(4),
-                   "the delay limit of ",
-                   1e3 * m_limit.most,
-                   "ms cannot be met; ",
-                   std::isinf(reached)
-                       ? "no delay is finite at this load"
-                       : Say(std::setprecision(4),
-                             "the best within reach is ",
-                             1e3 * reached,
-                             "ms"));
+        return Say(
+            std::setprecision(4),
+            "the delay limit of ",
+            1e3 * m_limit.most,
+            "ms cannot be met; ",
+            std::isinf(reached)
+                ? "no delay is finite at this load"
+                : Say(std::setprecision(4), "the best within reach is ", 1e3 * reached, "ms"));
+    }
+
+    /// @return whether the quickest @p cycles, with the longest timers, keep the limit
+    bool CanMeet(const DrxCycles& cycles) const
+    {
+        const Questions questions = Ask(Questions::LIMITS, {m_limit});
+        return Allows(m_trial.Try(CreateQuickest(cycles), questions), questions);
     }
 
     std::optional<DrxDesign::Result> best;
@@ -104,24 +114,42 @@ class DrxSearch
                                                      UintegerValue(shortCount));
     }
 
-    /// Keep @p policy if it is the best so far. @return whether only its delay speaks against it
-    bool IsCheapButSlow(Ptr<DrxPolicy> policy)
+    Ptr<DrxPolicy> CreateQuickest(const DrxCycles& cycles) const
+    {
+        return Create(cycles,
+                      m_design.values.idleTimers.back(),
+                      m_design.values.shortCounts.back());
+    }
+
+    Forecast Glance(Ptr<DrxPolicy> policy) const
     {
         Progress::Pulse();
         // With no limit a first look runs to its end, and so shows the power.
         Questions look = Ask(Questions::FIRST_LOOK, {m_limit});
         look.limits.clear();
-        const Forecast glance = m_trial.Try(policy, look);
-        const auto* watts = glance.FindTypical(metric::ENERGY_RATE);
+        look.packets /= 8;
+        return m_trial.Try(policy, look);
+    }
+
+    /// @return whether a first look shows less power than that of the best so far
+    bool IsCheap(const Forecast& glance) const
+    {
         // A smaller gain than this is lost in the error of a sample.
-        constexpr double WORTHWHILE = 0.998;
-        if (!watts || (best && watts->number > WORTHWHILE * m_bestGlance))
+        constexpr double WORTHWHILE = 0.995;
+        const auto* watts = glance.FindTypical(metric::ENERGY_RATE);
+        return watts && (!best || watts->number < WORTHWHILE * m_bestGlance);
+    }
+
+    /// Keep @p policy if it is the best so far. @return whether only its delay speaks against it
+    bool IsCheapButSlow(Ptr<DrxPolicy> policy)
+    {
+        const Forecast glance = Glance(policy);
+        if (!IsCheap(glance))
         {
             return false;
         }
         const auto* delay = glance.FindTypical(m_limit.metric);
-        if (!delay ||
-            (delay->error ? delay->error(LIMIT_RISK).low : delay->number) > m_limit.most)
+        if (!delay || (delay->error ? delay->error(LIMIT_RISK).low : delay->number) > m_limit.most)
         {
             return true;
         }
@@ -131,7 +159,7 @@ class DrxSearch
         {
             return true;
         }
-        m_bestGlance = watts->number;
+        m_bestGlance = glance.FindTypical(metric::ENERGY_RATE)->number;
         best = {policy,
                 forecast.FindTypical(metric::ENERGY_RATE)->number,
                 GetWorst(forecast, m_limit.metric),
@@ -164,11 +192,16 @@ DrxDesign::Values::Values()
 DrxDesign::Result
 DrxDesign::Solve() const
 {
-    // Those with no short cycle are few, and the best of them rules out most of the others.
+    // Those with no short cycle are few, and the best of them rules out most of the others. Long
+    // cycles go first for the same reason.
     std::vector<DrxCycles> choices;
-    for (const Time& shortCycle : values.shortCycles)
+    std::vector<Time> shortCycles = values.shortCycles;
+    std::reverse(std::upper_bound(shortCycles.begin(), shortCycles.end(), Time(0)),
+                 shortCycles.end());
+    for (const Time& shortCycle : shortCycles)
     {
-        for (const Time& longCycle : values.longCycles)
+        for (const Time& longCycle :
+             std::vector(values.longCycles.rbegin(), values.longCycles.rend()))
         {
             for (const Time& onDuration : values.onDurations)
             {
@@ -187,23 +220,24 @@ DrxDesign::Solve() const
                                     "on-duration, and be a multiple of a short one that does");
     }
 
+    const auto getGap = [](const DrxCycles& cycles) {
+        return std::pair(cycles.longCycle - cycles.onDuration,
+                         cycles.shortCycle.IsZero() ? Time::Max() : cycles.shortCycle);
+    };
+    const DrxCycles quickest =
+        *std::min_element(choices.begin(), choices.end(), [&getGap](const auto& a, const auto& b) {
+            return getGap(a) < getGap(b);
+        });
     DrxSearch search(*this);
     Progress progress("designing");
-    for (std::size_t i = 0; i < choices.size(); ++i)
+    for (std::size_t i = 0, count = search.CanMeet(quickest) ? choices.size() : 0; i < count; ++i)
     {
-        progress.Set(1.0 * i / choices.size(), 1.0 / choices.size());
+        progress.Set(1.0 * i / count, 1.0 / count);
         search.WalkTimers(choices[i]);
     }
     if (!search.best)
     {
-        const auto getGap = [](const DrxCycles& cycles) {
-            return std::pair(cycles.longCycle - cycles.onDuration,
-                             cycles.shortCycle.IsZero() ? Time::Max() : cycles.shortCycle);
-        };
-        throw TargetUnreachable(search.DescribeFloor(
-            *std::min_element(choices.begin(), choices.end(), [&](const auto& a, const auto& b) {
-                return getGap(a) < getGap(b);
-            })));
+        throw TargetUnreachable(search.DescribeFloor(quickest));
     }
     return *search.best;
 }

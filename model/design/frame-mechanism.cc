@@ -18,10 +18,12 @@ FrameMechanism::Solve(uint32_t /* subject */,
                       const Questions& questions,
                       Forecast& forecast) const
 {
-    const FrameSleepModel model(sleepClass == 2 && std::lround(queue.idleTimer / frame) > 0 ? 1 : sleepClass,
-                                queue.windows,
-                                std::lround(queue.listen / frame),
-                                law.rate * frame, std::lround(queue.idleTimer / frame));
+    const FrameSleepModel model(
+        sleepClass == 2 && std::lround(queue.idleTimer / frame) > 0 ? 1 : sleepClass,
+        queue.windows,
+        std::lround(queue.listen / frame),
+        law.rate * frame,
+        std::lround(queue.idleTimer / frame));
     ByRadioState shares = model.GetShares();
     double mean = frame / 2;
     for (const auto& gap : model.GetGaps())
@@ -41,7 +43,10 @@ FrameMechanism::Solve(uint32_t /* subject */,
     };
     forecast.kind = PredictionKind::APPROXIMATE;
     forecast.SetTimes(metric::DELAY, mean, tail, questions);
-    EnergyMeter::Predict(shares, model.GetTally(queue.radio, frame), {queue.power, queue.radio}, forecast);
+    EnergyMeter::Predict(shares,
+                         model.GetTally(queue.radio, frame),
+                         {queue.power, queue.radio},
+                         forecast);
 }
 
 QueueMemory

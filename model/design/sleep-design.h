@@ -67,9 +67,9 @@ struct SleepDesign
     /// headers.
     std::shared_ptr<const CellDescription> cell{};
     std::shared_ptr<const ArrivalTrace>
-        uplinkTrace{};         //!< With a cell, the station's recorded packets
-    double uplinkRate{0};      //!< Or else its packets a second, by the same law
-    DurationLaw packetSizes{}; //!< With a cell, the bytes of packets that come by the law
+        uplinkTrace{};                //!< With a cell, the station's recorded packets
+    double uplinkRate{0};             //!< Or else its packets a second, by the same law
+    DurationLaw packetSizes{};        //!< With a cell, the bytes of packets that come by the law
     std::vector<double> idleTimers{}; //!< If set, the best of these replaces the queue's
 
     /// @return the result of @p choice, or nothing if it breaks the limit

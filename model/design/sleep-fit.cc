@@ -91,13 +91,19 @@ SleepFit::Describe(const SleepWindows& windows) const
             station.radio = queue.radio;
             station.windows = windows;
             station.listen = std::lround(queue.listen / m_design.frame);
-            station.classes = {
-                {station.sleepType, windows, station.listen, {}, false, station.sleepType == 1, idle}};
+            station.classes = {{station.sleepType,
+                                windows,
+                                station.listen,
+                                {},
+                                false,
+                                station.sleepType == 1,
+                                idle}};
             station.sleepClasses = 1;
             station.coversAllFlows = true;
         }
         const auto mechanism = CellMechanism::Create(cell);
-        mechanism->getRadio = [radio = RadioCosts{queue.power, queue.radio}](uint32_t /* station */) { return radio; };
+        mechanism->getRadio = [radio = RadioCosts{queue.power, queue.radio}](
+                                  uint32_t /* station */) { return radio; };
         return mechanism;
     }
     if (m_design.frame > 0)
@@ -240,7 +246,11 @@ SleepFit::Evaluate(const SleepDesign::Choice& given, Questions::Scope scope)
                                                                              : metric::ENERGY_GAIN);
             return value ? sign * value->number : 0;
         });
-    return SleepDesign::Result{choice, sign * cost, delay, outcomes.sampled, m_design.queue.idleTimer};
+    return SleepDesign::Result{choice,
+                               sign * cost,
+                               delay,
+                               outcomes.sampled,
+                               m_design.queue.idleTimer};
 }
 
 bool

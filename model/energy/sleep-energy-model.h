@@ -76,8 +76,8 @@ class SleepEnergyModel : public vacation::DeviceEnergyModel
     Time m_since;                                             //!< Start of that state
     std::array<Time, 5> m_timeIn;                             //!< Time in each state before that
     bool m_depleted{false};                                   //!< Whether the radio must stop
-    double m_surgeWatts{0}; //!< The part of the power that is for transitions
-    EventId m_surgeEnd; //!< Ends that part
+    double m_surgeWatts{0};      //!< The part of the power that is for transitions
+    EventId m_surgeEnd;          //!< Ends that part
     EventId m_check;             //!< The next WatchReserve or WatchRecharge
     TracedValue<double> m_total; //!< Joules at the last change
 };

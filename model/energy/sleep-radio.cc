@@ -178,11 +178,8 @@ SleepRadio::SetDeepSleep(vacation::MatrixListValue depths)
     m_profile.depthCount = 1;
     for (const auto& values : depths.Get())
     {
-        m_profile.depths.at(m_profile.depthCount++) = {values[0],
-                                                       values[1],
-                                                       values[2],
-                                                       values[3],
-                                                       values[4]};
+        m_profile.depths.at(
+            m_profile.depthCount++) = {values[0], values[1], values[2], values[3], values[4]};
     }
     m_deepSleep = depths;
 }
@@ -273,7 +270,8 @@ SleepRadio::FallAsleep(int depth)
     if (!m_transitionTrace.IsEmpty())
     {
         // One that is too short is traced too, as the power may change with no change of state.
-        const auto taken = depth >= 0 ? m_profile.depths.at(depth) : vacation::RadioProfile::Depth{};
+        const auto taken =
+            depth >= 0 ? m_profile.depths.at(depth) : vacation::RadioProfile::Depth{};
         m_transitionTrace(taken.fallJoules, Seconds(taken.fallSeconds));
     }
 }

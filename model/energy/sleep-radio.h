@@ -7,8 +7,8 @@
 
 #include "ns3/callback.h"
 #include "ns3/list-value.h"
-#include "ns3/object.h"
 #include "ns3/nstime.h"
+#include "ns3/object.h"
 #include "ns3/radio-profile.h"
 #include "ns3/setting-text.h"
 #include "ns3/traced-callback.h"
@@ -89,15 +89,15 @@ class SleepRadio : public Object
     /// @return that attribute
     double GetBattery() const;
 
-    vacation::NumberListValue m_transitions; //!< The Transitions attribute
-    vacation::MatrixListValue m_deepSleep;   //!< The DeepSleep attribute
-    vacation::RadioProfile m_profile;        //!< What the attributes besides Power say
-    bool m_hasSlept{false};                  //!< Whether it has begun a sleep period
-    int m_depth{0};                          //!< That of the last
-    bool m_isSending{false};                 //!< Whether it is busy sending
-    std::optional<Time> m_stopTime;          //!< When it was first stopped
+    vacation::NumberListValue m_transitions;        //!< The Transitions attribute
+    vacation::MatrixListValue m_deepSleep;          //!< The DeepSleep attribute
+    vacation::RadioProfile m_profile;               //!< What the attributes besides Power say
+    bool m_hasSlept{false};                         //!< Whether it has begun a sleep period
+    int m_depth{0};                                 //!< That of the last
+    bool m_isSending{false};                        //!< Whether it is busy sending
+    std::optional<Time> m_stopTime;                 //!< When it was first stopped
     TracedCallback<double, Time> m_transitionTrace; //!< Transition
-    vacation::NumberListValue m_power;                        //!< The Power attribute
+    vacation::NumberListValue m_power;              //!< The Power attribute
     vacation::RadioState m_state{vacation::RadioState::IDLE}; //!< The state
     Callback<void, bool> m_powerCallback;                     //!< Tells the mechanism
     TracedCallback<vacation::RadioState, vacation::RadioState> m_stateTrace; //!< State

@@ -45,13 +45,13 @@ struct CellDescription
     /// A power saving class. Lengths are in frames.
     struct Class
     {
-        uint32_t type;                 //!< 1, 2 or 3
-        SleepWindows windows;          //!< Its windows
-        uint32_t listen;               //!< Its listening window
-        std::vector<uint32_t> flows{}; //!< The flows that it covers; none means all
-        bool baseStationStarts{false}; //!< Whether the base station starts each sleep
-        bool endsOnTraffic{false};     //!< Whether traffic ends a sleep
-        uint32_t idle{0}; //!< The time awake after data
+        uint32_t type;                   //!< 1, 2 or 3
+        SleepWindows windows;            //!< Its windows
+        uint32_t listen;                 //!< Its listening window
+        std::vector<uint32_t> flows{};   //!< The flows that it covers; none means all
+        bool baseStationStarts{false};   //!< Whether the base station starts each sleep
+        bool endsOnTraffic{false};       //!< Whether traffic ends a sleep
+        uint32_t idle{0};                //!< The time awake after data
         Ptr<const SleepPolicy> policy{}; //!< If set, it gives the type and the lengths
     };
 
@@ -77,7 +77,7 @@ struct CellDescription
         uint32_t timeout{4};           //!< The frames after which it repeats a sleep request
         uint32_t creditFrames{2};      //!< The frames by which it may fall behind its fair share
         int64_t blockTicks{0};         //!< How long a symbol of its bursts takes on the air
-        RadioProfile radio{}; //!< Chooses the depth of each sleep
+        RadioProfile radio{};          //!< Chooses the depth of each sleep
     };
 
     /// @return whether each kind of uplink flow is a subject of its own

@@ -53,8 +53,8 @@ DrxPolicy::GetTypeId()
 Ptr<SleepPolicy>
 DrxPolicy::Fork() const
 {
-    NS_ABORT_MSG_IF(m_onDuration > m_longCycle || m_shortCycle > m_longCycle,
-                    "DrxPolicy: OnDuration and ShortCycle must not exceed LongCycle");
+    NS_ABORT_MSG_IF(m_shortCycle > m_longCycle, "DrxPolicy: ShortCycle must not exceed LongCycle");
+    NS_ABORT_MSG_IF(m_onDuration > m_longCycle, "DrxPolicy: OnDuration must not exceed LongCycle");
     return CopyObject<DrxPolicy>(this);
 }
 

@@ -15,8 +15,8 @@ namespace ns3
  * Discontinuous reception of LTE and NR (3GPP TS 38.321, section 5.7), in continuous time.
  *
  * On-durations start on a grid from time zero, which traffic never moves. The radio is awake in
- * them, in service, and for the idle timer after each service. When that timer expires, those of the
- * short grid count too, if they start within so many short cycles.
+ * them, in service, and for the idle timer after each service. When that timer expires, those of
+ * the short grid count too, if they start within so many short cycles.
  */
 class DrxPolicy : public SleepPolicy
 {

@@ -47,27 +47,41 @@ class FramePolicy
     void NoteApproval();
     /// @return the first frame in which FindRequest may give a request
     uint64_t GetNextRequest() const;
+    /// @return the periods that it has asked for, as a measure of its work
+    uint64_t GetNAsked() const;
 
   private:
+    /// The policy, and the period that it gave last.
+    struct Cursor
+    {
+        PolicyRunner runner;       //!< The policy
+        PolicyRunner::Step step{}; //!< Its last period
+        int64_t start{0};          //!< The time that it was told for that
+    };
+
+    /// @return the frames of the next period of @p cursor, which starts with @p frame
+    uint64_t Ask(Cursor& cursor, uint64_t frame) const;
+    /// Tell @p cursor of the busy period that it has yet to hear of, if any.
+    void EndBusy(Cursor& cursor) const;
     /// @return the start of @p frame
     int64_t GetStart(uint64_t frame) const;
-    /// @return the frames of @p step, which starts with @p frame, as near as a message can say
-    uint64_t CountFrames(const PolicyRunner::Step& step, uint64_t frame) const;
     /// @return the request for a first @p window from @p frame on, after which @p ahead stands
-    SleepRequest Plan(PolicyRunner ahead, uint64_t frame, uint32_t window) const;
+    SleepRequest Plan(Cursor ahead, uint64_t frame, uint32_t window) const;
     /// Let the policy hear of the approved sleep up to @p frame, in which a packet @p waits or not.
     void EndSleep(uint64_t frame, bool waits);
-    /// Tell the policy of a packet that waits when a window ends at @p now.
-    void AskToServe(int64_t now);
+    /// Tell the policy of a packet that waits when a window ends.
+    void AskToServe();
 
-    PolicyRunner m_runner;    //!< The policy, with all that has surely happened
-    int64_t m_frameTicks;     //!< The frame
-    uint64_t m_next;          //!< The frame from which its next period runs
-    SleepRequest m_request;   //!< The last request
-    uint64_t m_firstFrame{0}; //!< Of that request's first window
+    Cursor m_past;                   //!< The policy, with all that has surely happened
+    std::optional<Cursor> m_planned; //!< The same, with the first window of the last request
+    int64_t m_frameTicks;            //!< The nominal frame, without the rounding of the PHY
+    uint64_t m_next;                 //!< The frame from which its next period runs
+    SleepRequest m_request;          //!< The last request
+    uint64_t m_firstFrame{0};        //!< Of that request's first window
     bool m_isApproved{false}; //!< Whether it was granted, and the policy has yet to hear of that
     uint64_t m_busySince{0};  //!< The first frame of a busy period that it has yet to hear of, or 0
-    uint64_t m_packets{0};    //!< The packets of that period
+    mutable uint64_t m_asked{0}; //!< The periods that it has asked for
+    uint64_t m_packets{0};       //!< The packets of that period
 };
 
 } // namespace ns3::vacation

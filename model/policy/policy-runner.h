@@ -61,6 +61,7 @@ class PolicyRunner
     /// @return the period from @p now on, with @p waiting packets of which the first came at @p
     /// first
     Step Ask(int64_t now, uint32_t waiting = 0, int64_t first = 0);
+
     /// A packet has come.
     void NoteArrival()
     {
@@ -128,9 +129,11 @@ struct PolicyState
 {
     std::shared_ptr<const PolicyRunner> runner; //!< The policy
     PolicyRunner::Step step;                    //!< Its period, unless packets are being served
-    int depth;                                  //!< The radio's depth, if that is a sleep
-    int64_t busyStart;                          //!< Start of the busy period, if they are
-    uint64_t served;                            //!< Its packets so far
+    int64_t stepStart;                          //!< Its start
+    double warmUp;     //!< The seconds of the warm-up that led to service, if they are
+    int depth;         //!< The radio's depth, if that is a sleep
+    int64_t busyStart; //!< Start of the busy period, if they are
+    uint64_t served;   //!< Its packets so far
 };
 
 } // namespace ns3::vacation

@@ -42,7 +42,7 @@ struct Questions
     std::optional<double> lossTarget{};        //!< Loss for which a buffer is sized
     Scope scope{ALL};                          //!< How much is wanted
     std::vector<Limit> limits{};               //!< Those of a search, for each subject
-    double packets{3e5}; //!< The sample that a search may spend on a close call
+    double packets{3e5};         //!< The sample that a search may spend on a close call
     bool fromFirstPacket{false}; //!< Whether a capture's energy leaves out the time before it
 };
 

@@ -211,8 +211,8 @@ class StartSearch
             }
         }
         // A run has one of the starts; what no start would serve still counts.
-        forecast.packets = forecast.packets && forecast.packets->queued > 0 ? forecast.packets
-                                                                            : std::nullopt;
+        forecast.packets =
+            forecast.packets && forecast.packets->queued > 0 ? forecast.packets : std::nullopt;
         if (!forecast.FindMain(m_main))
         {
             forecast.tails.clear(); // No run would have this mixture.

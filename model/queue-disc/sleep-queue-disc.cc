@@ -4,9 +4,8 @@
 
 #include "sleep-queue-disc.h"
 
-#include "model/policy/policy-runner.h"
-
 #include "model/attribute/live-attribute.h"
+#include "model/policy/policy-runner.h"
 #include "model/policy/server-state.h"
 
 #include "ns3/double.h"
@@ -250,6 +249,8 @@ SleepQueueDisc::Describe(vacation::ServerState& state) const
         state.own = vacation::PolicyState{
             std::make_shared<vacation::PolicyRunner>(*m_runner),
             {kind, m_phaseEnd.GetTimeStep(), m_wakeCount, m_timeout.GetTimeStep()},
+            m_phaseStart.GetTimeStep(),
+            m_cycle.warmUp,
             m_depth,
             (m_phase == READY && m_served == 0 ? m_phaseStart : m_busyStart).GetTimeStep(),
             m_served};
@@ -317,6 +318,10 @@ SleepQueueDisc::CountPhase(Time end, Cycle& cycle) const
     {
         m_radio->GetProfile().Count(cycle.tally, m_depth, 0, spent);
     }
+    if (m_phase < READY && spent > 0)
+    {
+        cycle.warmUp = m_phase == WARMING ? spent : 0;
+    }
     cycle.idle += m_phase <= WAITING && m_phase != WARMING ? spent : 0;
 }
 
@@ -372,8 +377,9 @@ SleepQueueDisc::StartWindow(Time start)
     const Time window = GetNextWindow(scale);
     m_windowEnd = start + window;
     Enter(SLEEPING, start, window - m_slot);
-    BeginSleep(window,
-               m_radio->GetProfile().ChooseDepth((window - m_slot).GetTimeStep() / m_ticksPerSecond));
+    BeginSleep(
+        window,
+        m_radio->GetProfile().ChooseDepth((window - m_slot).GetTimeStep() / m_ticksPerSecond));
     m_cycle.windowSquares += std::pow(window.GetDouble() / m_ticksPerSecond, 2);
 }
 

@@ -25,10 +25,11 @@ class PolicyRunner;
  * Holds a link's packets while the receiver sleeps, by a power saving class of IEEE 802.16e or by a
  * SleepPolicy.
  *
- * A class's sleep starts when the queue has been empty for IdleTimer. In continuous time, a window that ends with packets
- * waiting is followed by the warm-up and exhaustive service; one that ends with none, by a
- * listening window and the next sleep window. In slotted time, a window's last slot listens and
- * service starts at once after it. A packet that arrives just as a period ends belongs to the next.
+ * A class's sleep starts when the queue has been empty for IdleTimer. In continuous time, a window
+ * that ends with packets waiting is followed by the warm-up and exhaustive service; one that ends
+ * with none, by a listening window and the next sleep window. In slotted time, a window's last slot
+ * listens and service starts at once after it. A packet that arrives just as a period ends belongs
+ * to the next.
  */
 class SleepQueueDisc : public TimedServerQueueDisc
 {
@@ -58,7 +59,8 @@ class SleepQueueDisc : public TimedServerQueueDisc
         double windowSquares{0}; //!< Sum of the squares of the sleep windows
 
         vacation::ByRadioState timeIn; //!< Time in each state
-        vacation::RadioTally tally{}; //!< What else the radio's energy depends on
+        vacation::RadioTally tally{};  //!< What else the radio's energy depends on
+        double warmUp{0};              //!< The warm-up that led to service
     };
 
     /// Trace the cycles that have ended. @return the unfinished one, up to now
@@ -143,28 +145,28 @@ class SleepQueueDisc : public TimedServerQueueDisc
     Ptr<RandomVariableStream> m_scale;    //!< Multiplies each window
     Time m_listen;                        //!< Listening window
     Time m_warmUp;                        //!< Warm-up
-    Time m_idleTimer; //!< Time awake after the queue empties
-    Ptr<SleepPolicy> m_policy; //!< The Policy attribute
+    Time m_idleTimer;                     //!< Time awake after the queue empties
+    Ptr<SleepPolicy> m_policy;            //!< The Policy attribute
     Time m_slot;                          //!< Slot, or zero
 
-    Ptr<SleepRadio> m_radio;          //!< The receiver's radio
-    Ptr<InternalQueue> m_queue;       //!< The packets
-    vacation::SleepWindows m_windows; //!< The windows, in seconds
-    double m_ticksPerSecond{0};       //!< Resolution of Time
-    bool m_fixedWindows{false};       //!< Whether m_scale is constant
-    Phase m_phase{STARTING};          //!< The current phase
-    Time m_phaseStart;                //!< Its start
-    Time m_phaseEnd;                  //!< Its end
-    Time m_windowEnd;                 //!< End of the last sleep window
-    int m_depth{0}; //!< The radio's depth in it
+    Ptr<SleepRadio> m_radio;              //!< The receiver's radio
+    Ptr<InternalQueue> m_queue;           //!< The packets
+    vacation::SleepWindows m_windows;     //!< The windows, in seconds
+    double m_ticksPerSecond{0};           //!< Resolution of Time
+    bool m_fixedWindows{false};           //!< Whether m_scale is constant
+    Phase m_phase{STARTING};              //!< The current phase
+    Time m_phaseStart;                    //!< Its start
+    Time m_phaseEnd;                      //!< Its end
+    Time m_windowEnd;                     //!< End of the last sleep window
+    int m_depth{0};                       //!< The radio's depth in it
     Ptr<const SleepPolicy> m_startPolicy; //!< A copy of the policy, as it was at the start
     std::unique_ptr<vacation::PolicyRunner> m_runner; //!< Runs another
-    uint32_t m_wakeCount{0}; //!< The packets that end its period, or zero
-    Time m_timeout; //!< The wait that does, or zero
-    Time m_firstArrival; //!< Of the oldest packet of the idle period
-    Time m_busyStart; //!< Start of the busy period
-    uint64_t m_served{0}; //!< Its packets
-    Cycle m_cycle;                    //!< The current cycle so far
+    uint32_t m_wakeCount{0};                          //!< The packets that end its period, or zero
+    Time m_timeout;                                   //!< The wait that does, or zero
+    Time m_firstArrival;                              //!< Of the oldest packet of the idle period
+    Time m_busyStart;                                 //!< Start of the busy period
+    uint64_t m_served{0};                             //!< Its packets
+    Cycle m_cycle;                                    //!< The current cycle so far
 
     TracedCallback<uint64_t, Time> m_windowTrace; //!< Window
     TracedCallback<const Cycle&> m_cycleTrace;    //!< Cycle

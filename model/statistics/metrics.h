@@ -54,9 +54,19 @@ inline constexpr Metric ENERGY_GAIN{
     "the share of energy saved, against a radio that idles and never sleeps"};
 inline constexpr Metric ENERGY_RATE{"energy_rate", "W", Metric::PLAIN, "the radio's mean power"};
 inline constexpr Metric ASLEEP_FRACTION{"asleep_fraction", "1"};
-inline constexpr Metric WAKE_UP_RATE{"wake_up_rate", "1/s", Metric::PLAIN, "the radio's wake-ups in a second"};
-inline constexpr Metric BATTERY_LIFETIME{"battery_lifetime", "s", Metric::PLAIN, "how long the battery lasts at the radio's mean power, with no other load and no recharge"};
-inline constexpr Metric BATTERY_DIED{"battery_died", "s", Metric::PLAIN, "the time of the run at which the battery first gave out"};
+inline constexpr Metric WAKE_UP_RATE{"wake_up_rate",
+                                     "1/s",
+                                     Metric::PLAIN,
+                                     "the radio's wake-ups in a second"};
+inline constexpr Metric BATTERY_LIFETIME{
+    "battery_lifetime",
+    "s",
+    Metric::PLAIN,
+    "how long the battery lasts at the radio's mean power, with no other load and no recharge"};
+inline constexpr Metric BATTERY_DIED{"battery_died",
+                                     "s",
+                                     Metric::PLAIN,
+                                     "the time of the run at which the battery first gave out"};
 inline constexpr Metric MEAN_VACATIONS{"mean_vacations",
                                        "1",
                                        Metric::PLAIN,

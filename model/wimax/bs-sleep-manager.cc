@@ -105,8 +105,9 @@ BsSleepManager::StartFrame(uint64_t frame, const Backlog& backlog)
             }
             const bool asked = sleeper.asked[id];
             sleeper.asked[id] = false;
-            if (!asked && !(entry.definition.baseStationStarts &&
-                            state.phase == ClassState::INACTIVE && state.wanted && frame + 1 >= state.awakeUntil))
+            if (!asked &&
+                !(entry.definition.baseStationStarts && state.phase == ClassState::INACTIVE &&
+                  state.wanted && frame + 1 >= state.awakeUntil))
             {
                 continue;
             }

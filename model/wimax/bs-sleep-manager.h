@@ -77,7 +77,7 @@ class BsSleepManager : public WimaxSleepManager
     bool m_approve;                  //!< Whether requests are granted
     uint32_t m_retryDelay;           //!< Frames that a refused station must wait
     std::vector<Sleeper> m_sleepers; //!< By station
-    uint64_t m_frame{0}; //!< The current frame
+    uint64_t m_frame{0};             //!< The current frame
     uint16_t m_nextSleepId{0};       //!< Ids wrap; a shared one only wakes a class needlessly
 };
 

@@ -4,9 +4,8 @@
 
 #include "ss-sleep-manager.h"
 
-#include "model/policy/frame-policy.h"
-
 #include "model/attribute/live-attribute.h"
+#include "model/policy/frame-policy.h"
 
 #include "ns3/log.h"
 #include "ns3/pointer.h"
@@ -64,7 +63,8 @@ SsSleepManager::GetRadio() const
 void
 SsSleepManager::Start(const std::vector<vacation::SleepClassEntry>& classes,
                       bool coverAll,
-                      Backlog backlog, Time frameLength)
+                      Backlog backlog,
+                      Time frameLength)
 {
     for (const auto& entry : classes)
     {
@@ -244,6 +244,7 @@ SsSleepManager::ReceiveResponse(Ptr<const Packet> message)
             if (m_policy)
             {
                 state.wanted = true;
+                state.retryAt = m_frame;
                 m_policy->NoteApproval();
             }
         }

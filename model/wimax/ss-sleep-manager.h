@@ -17,7 +17,7 @@ namespace vacation
 {
 class CellStation;
 class FramePolicy;
-}
+} // namespace vacation
 
 /**
  * @ingroup vacation-queues
@@ -47,7 +47,8 @@ class SsSleepManager : public WimaxSleepManager
     /// Take on a station's classes; @p coverAll says whether they hold all of its connections.
     void Start(const std::vector<vacation::SleepClassEntry>& classes,
                bool coverAll,
-               Backlog backlog, Time frameLength);
+               Backlog backlog,
+               Time frameLength);
 
     /// Go on to @p frame. @return whether the radio is asleep, listening or idle in it
     vacation::RadioState StartFrame(uint64_t frame);
@@ -77,14 +78,14 @@ class SsSleepManager : public WimaxSleepManager
     /// @return whether uplink data of a class waits
     bool HasBacklog(const ClassState& state) const;
 
-    uint32_t m_timeout;                //!< Frames before a request is repeated
-    Ptr<SleepRadio> m_radio;           //!< The radio
-    std::vector<ClassState> m_classes; //!< By class id
-    bool m_coverAll{false};            //!< Whether every connection is in a class
-    Backlog m_backlog;                 //!< Looks at the uplink queues
-    Time m_frameLength; //!< From one frame to the next
+    uint32_t m_timeout;                              //!< Frames before a request is repeated
+    Ptr<SleepRadio> m_radio;                         //!< The radio
+    std::vector<ClassState> m_classes;               //!< By class id
+    bool m_coverAll{false};                          //!< Whether every connection is in a class
+    Backlog m_backlog;                               //!< Looks at the uplink queues
+    Time m_frameLength;                              //!< From one frame to the next
     std::unique_ptr<vacation::FramePolicy> m_policy; //!< Runs the policy of its only class, if any
-    uint64_t m_frame{0};               //!< The current frame
+    uint64_t m_frame{0};                             //!< The current frame
 
     TracedCallback<uint32_t, uint64_t, uint32_t> m_windowTrace; //!< Window
 };

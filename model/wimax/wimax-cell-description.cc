@@ -80,7 +80,9 @@ CellCore::Describe(CellDescription& cell, bool stockPhy) const
                                          each.listen,
                                          each.flows,
                                          each.baseStationStarts,
-                                         each.EndsOnTraffic(), each.idleFrames, each.policy});
+                                         each.EndsOnTraffic(),
+                                         each.idleFrames,
+                                         each.policy});
         }
     }
 }

@@ -168,11 +168,15 @@ CellStation::CompleteEntry()
             entries[id].cids.push_back(m_flows[flow].cid);
         }
     }
-    m_sleep->Start(entries, AreAllFlowsCovered(), [this](const auto& covers) {
-        return std::any_of(m_flows.begin(), m_flows.end(), [&covers](const WimaxFlow& flow) {
-            return !flow.downlink && !flow.queue.empty() && covers(flow.cid);
-        });
-    }, m_core.GetLayout().GetPeriod());
+    m_sleep->Start(
+        entries,
+        AreAllFlowsCovered(),
+        [this](const auto& covers) {
+            return std::any_of(m_flows.begin(), m_flows.end(), [&covers](const WimaxFlow& flow) {
+                return !flow.downlink && !flow.queue.empty() && covers(flow.cid);
+            });
+        },
+        m_core.GetLayout().GetPeriod());
     return entries;
 }
 
@@ -252,7 +256,8 @@ CellStation::SetBusy(bool busy)
     if (state == RadioState::ASLEEP && radio->GetState() != state)
     {
         const Time planned = m_core.GetLayout().GetPeriod() * m_sleep->CountSleepFrames();
-        radio->FallAsleep(radio->GetProfile().ChooseDepth(planned.GetDouble() / Seconds(1).GetDouble()));
+        radio->FallAsleep(
+            radio->GetProfile().ChooseDepth(planned.GetDouble() / Seconds(1).GetDouble()));
     }
     else
     {

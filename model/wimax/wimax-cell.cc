@@ -4,10 +4,9 @@
 
 #include "wimax-cell.h"
 
-#include "model/policy/policy-runner.h"
-
 #include "model/attribute/live-attribute.h"
 #include "model/policy/cell-description.h"
+#include "model/policy/policy-runner.h"
 #include "model/wimax/wimax-cell-core.h"
 #include "model/wimax/wimax-downlink-scheduler.h"
 

@@ -67,9 +67,9 @@ class WimaxSleepManager : public Object
         bool wanted{true};               //!< Whether it is to start when nothing waits
         uint64_t retryAt{0};             //!< The station's: first frame for another request
         uint64_t refusedUntil{0};        //!< The station's: the same, after a refusal
-        uint32_t idleFrames{0}; //!< Its idle timer, at the end that starts each sleep
-        uint64_t awakeUntil{0}; //!< The frame before which that lets no window start
-        bool owesReport{false}; //!< The station's: whether it is to say that it is awake
+        uint32_t idleFrames{0};          //!< Its idle timer, at the end that starts each sleep
+        uint64_t awakeUntil{0};          //!< The frame before which that lets no window start
+        bool owesReport{false};          //!< The station's: whether it is to say that it is awake
     };
 
     /// @return a traced message of @p type with @p body

@@ -314,6 +314,40 @@ VACATION_TEST(StockFifoAgreesWithPollaczekAndKhinchine)
     EXPECT_EQ(wait["verdict"].get<std::string>(), "agrees");
 }
 
+VACATION_TEST(FrontMarksExactlyThePointsThatNoOtherBeats)
+{
+    const auto subjects = ReadPoint("adaptive-sleep --front=initialWindow:4ms/64ms "
+                                    "--policies=class2,drx --windows=2ms/20ms/40ms --traffic=" +
+                                    (ROOT / "examples/call.txt").string())["subjects"];
+    EXPECT_EQ(subjects.size(), 4);
+    EXPECT_EQ(subjects[0]["name"].get<std::string>(), "front of AdaptiveSleep");
+    const auto listPoints = [](const nlohmann::json& front) {
+        std::vector<std::pair<double, double>> points;
+        for (const auto& [name, metric] : front["metrics"].items())
+        {
+            points.emplace_back(metric["position"], metric["predicted"]["any_offset"]);
+        }
+        return points;
+    };
+    std::vector<std::pair<double, double>> all;
+    for (std::size_t i = 0; i < 3; ++i)
+    {
+        Append(all, listPoints(subjects[i]));
+    }
+    EXPECT_EQ(all.size(), 9);
+    const auto marked = listPoints(subjects[3]);
+    for (const auto& point : all)
+    {
+        const bool isBeaten = std::any_of(all.begin(), all.end(), [&point](const auto& other) {
+            return other != point && other.first <= point.first && other.second <= point.second;
+        });
+        EXPECT_EQ(std::count(marked.begin(), marked.end(), point), isBeaten ? 0 : 1);
+    }
+    EXPECT_REFUSED("adaptive-sleep --front=window:1ms/2ms", "for a flag of the policy");
+    EXPECT_REFUSED("drx-link --shortCycles=-1", "--shortCycles");
+    EXPECT_REFUSED("eee-link --deepSleep=1,2", "--deepSleep");
+}
+
 } // namespace
 
 } // namespace ns3::vacation::test

@@ -54,6 +54,24 @@ Run()
             ExpandLightTraffic(slotted);
         },
         1);
+
+    for (const std::string line : {"adaptive-sleep", "drx-link", "eee-link --wakeCount=10"})
+    {
+        Show(line + ", prediction", RunBest(line + " --mode=predict").seconds, 2, "s", 0, 1);
+    }
+    Show("adaptive-sleep, prediction in a cell",
+         RunBest("adaptive-sleep --frame=5ms --arrivalRate=10 --mode=predict").seconds,
+         2,
+         "s",
+         0,
+         1);
+    Show("a front of 100 sampled points",
+         RunOnce("adaptive-sleep --policies=none --front=initialWindow:1ms..1s:100:log").seconds,
+         30,
+         "s",
+         0,
+         1);
+    Show("drx-design", RunOnce("drx-design --mode=predict").seconds, 10, "s", 0, 1);
 }
 
 const Group g_group("sleep", Run);

@@ -6,6 +6,7 @@
 #include "model/analysis/jitter/jitter-recursion.h"
 #include "model/analysis/polling/polling-recursion.h"
 #include "model/analysis/recursion/own-draws.h"
+#include "model/analysis/sleep/policy-recursion.h"
 #include "model/analysis/sleep/sleep-recursion.h"
 #include "model/policy/message-text.h"
 #include "utils/benchmarks/benchmark.h"
@@ -74,6 +75,32 @@ ShowRecursions()
                              nullptr);
         show(slot == 0 ? "sleep" : "slotted sleep", sleep);
     }
+
+    // A policy that the library does not know
+    struct Doubling : SleepPolicy
+    {
+        Period Next(const Situation& situation) override
+        {
+            if (situation.periods > 0 && situation.last.kind == Period::SLEEP)
+            {
+                return situation.waiting > 0 ? WarmUp(pause) : Listen(pause);
+            }
+            window = std::clamp(situation.periods == 0 ? window / 2 : window * 2, pause, longest);
+            return Sleep(window);
+        }
+
+        Ptr<SleepPolicy> Fork() const override
+        {
+            return CopyObject<Doubling>(this);
+        }
+
+        Time pause{MilliSeconds(1)};
+        Time longest{Seconds(1)};
+        Time window;
+    };
+
+    PolicyRecursion policy(*CreateObject<Doubling>(), {}, 0, totals);
+    show("a user's policy", policy);
     const Reservation reservation{{1, 3}, PhaseChain({0.9, 0.1, 0.2, 0.8})};
     const GatedLimits limits(24, {0.9, 0.1}, {reservation, reservation});
     ReservationDraws draws(limits, 1, true);

@@ -375,8 +375,9 @@ CellRecursion::SetRadio(uint32_t station, Ticks now, RadioState state, bool send
     if (std::exchange(m_shown[station], state) != state)
     {
         const int depth = state == RadioState::ASLEEP
-                                   ? m_cell.stations[station].radio.ChooseDepth(m_stations[station].sleep.CountSleepFrames() * m_cell.frame)
-                                   : 0;
+                              ? m_cell.stations[station].radio.ChooseDepth(
+                                    m_stations[station].sleep.CountSleepFrames() * m_cell.frame)
+                              : 0;
         for (uint32_t subject = station; subject < m_listeners.size(); subject += m_stations.size())
         {
             if (m_radios[subject])
@@ -396,7 +397,12 @@ CellRecursion::Resume(const ServerState& /* state */)
 uint64_t
 CellRecursion::GetNSteps() const
 {
-    return m_planned;
+    uint64_t steps = m_planned;
+    for (const StationState& station : m_stations)
+    {
+        steps += station.sleep.GetNAsked();
+    }
+    return steps;
 }
 
 } // namespace ns3::vacation

@@ -66,7 +66,8 @@ StationSleep::StartFrame(uint64_t frame, Flows queued, Flows requested)
         messages.indicated += each.indicated;
 
         const bool offers =
-            each.rule.baseStationStarts && each.base.phase == AWAKE && each.base.wanted && (each.base.lastData == 0 || frame >= each.base.lastData + each.rule.idle);
+            each.rule.baseStationStarts && each.base.phase == AWAKE && each.base.wanted &&
+            (each.base.lastData == 0 || frame >= each.base.lastData + each.rule.idle);
         const bool allowed =
             m_cell.approves && !(each.NeedsQuiet() && ((queued | requested) & each.flows) != 0);
         each.answer = (each.asked || offers) && allowed ? APPROVAL : each.asked ? REFUSAL : NONE;
@@ -188,6 +189,7 @@ StationSleep::HearResponse(Flows backlog)
             each.reports = false;
             if (m_policy)
             {
+                each.retryAt = m_frame;
                 m_policy->NoteApproval();
             }
         }
@@ -288,6 +290,12 @@ StationSleep::NoteAtBase(uint32_t flow, bool uplink)
             each.base.phase = uplink && each.rule.endsOnTraffic ? AWAKE : each.base.phase;
         }
     }
+}
+
+uint64_t
+StationSleep::GetNAsked() const
+{
+    return m_policy ? m_policy->GetNAsked() : 0;
 }
 
 uint64_t

@@ -71,6 +71,8 @@ class StationSleep
 
     /// @return the first frame in which anything changes if no packet comes
     uint64_t GetNextChange() const;
+    /// @return the periods that its policy has been asked for
+    uint64_t GetNAsked() const;
 
   private:
     /// Where a class is in its timetable.
@@ -85,10 +87,10 @@ class StationSleep
     /// A class, as one end sees it.
     struct View
     {
-        Phase phase{AWAKE};  //!< Its phase
-        uint64_t until{0};   //!< The first frame after that
-        uint64_t windows{0}; //!< The windows of this sleep so far
-        bool wanted{true};   //!< Whether it is to sleep when nothing waits
+        Phase phase{AWAKE};   //!< Its phase
+        uint64_t until{0};    //!< The first frame after that
+        uint64_t windows{0};  //!< The windows of this sleep so far
+        bool wanted{true};    //!< Whether it is to sleep when nothing waits
         uint64_t lastData{0}; //!< The last frame with data, or zero
     };
 
@@ -104,15 +106,15 @@ class StationSleep
     struct Class
     {
         CellDescription::Class rule; //!< Its settings; those of a policy, as of its last request
-        Flows flows;                        //!< The flows that it covers
-        View base{};                        //!< At the base station
-        View station{};                     //!< At the station
-        bool asked{false};                  //!< Whether a request awaits its answer
-        bool indicated{false};              //!< Whether this frame's indication is positive
-        Answer answer{NONE};                //!< This frame's response
-        uint64_t retryAt{0};                //!< The first frame for another request
-        uint64_t refusedUntil{0};           //!< The same, after a refusal
-        bool reports{false}; //!< Whether the station is to say that it is awake
+        Flows flows;                 //!< The flows that it covers
+        View base{};                 //!< At the base station
+        View station{};              //!< At the station
+        bool asked{false};           //!< Whether a request awaits its answer
+        bool indicated{false};       //!< Whether this frame's indication is positive
+        Answer answer{NONE};         //!< This frame's response
+        uint64_t retryAt{0};         //!< The first frame for another request
+        uint64_t refusedUntil{0};    //!< The same, after a refusal
+        bool reports{false};         //!< Whether the station is to say that it is awake
 
         /// @return whether waiting data keeps it from starting
         bool NeedsQuiet() const;
@@ -128,11 +130,11 @@ class StationSleep
     /// End the sleep of @p each at the station.
     void Wake(Class& each) const;
 
-    const CellDescription& m_cell; //!< The cell
-    uint32_t m_index;              //!< The station
-    std::vector<Class> m_classes;  //!< Its classes
+    const CellDescription& m_cell;       //!< The cell
+    uint32_t m_index;                    //!< The station
+    std::vector<Class> m_classes;        //!< Its classes
     std::optional<FramePolicy> m_policy; //!< Runs the policy of its only class, if any
-    uint64_t m_frame{0};           //!< The current frame
+    uint64_t m_frame{0};                 //!< The current frame
 };
 
 } // namespace ns3::vacation

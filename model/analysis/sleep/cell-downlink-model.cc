@@ -32,7 +32,11 @@ struct Bursts
         : station(cell.stations[index]),
           bytes(traffic.size.GetMean()),
           arrivals(traffic.rate * cell.frame),
-          model(station.sleepType, station.windows, station.listen, arrivals, station.classes.empty() ? 0 : station.classes[0].idle)
+          model(station.sleepType,
+                station.windows,
+                station.listen,
+                arrivals,
+                station.classes.empty() ? 0 : station.classes[0].idle)
     {
     }
 
@@ -151,7 +155,9 @@ CellDownlinkModel::GetLoad(uint32_t station) const
 }
 
 RadioTally
-CellDownlinkModel::GetTally(uint32_t station, const Arrivals& traffic, const RadioProfile& radio) const
+CellDownlinkModel::GetTally(uint32_t station,
+                            const Arrivals& traffic,
+                            const RadioProfile& radio) const
 {
     return Bursts(m_cell, station, traffic).model.GetTally(radio, m_cell.frame);
 }

@@ -12,7 +12,8 @@ namespace ns3::vacation
 FrameSleepModel::FrameSleepModel(uint32_t type,
                                  const SleepWindows& windows,
                                  uint32_t listen,
-                                 double arrivals, uint32_t idle)
+                                 double arrivals,
+                                 uint32_t idle)
 {
     double reached = 1;
     const auto add = [&](double asleep, bool listens, bool followsData = false) {

@@ -41,7 +41,11 @@ class FrameSleepModel
      * @param arrivals the mean number of packets in a frame, above 0
      * @param idle the frames for which it stays awake after a delivery
      */
-    FrameSleepModel(uint32_t type, const SleepWindows& windows, uint32_t listen, double arrivals, uint32_t idle = 0);
+    FrameSleepModel(uint32_t type,
+                    const SleepWindows& windows,
+                    uint32_t listen,
+                    double arrivals,
+                    uint32_t idle = 0);
 
     /// @return the gaps; a packet falls in each with the probability frames times rate
     const std::vector<Gap>& GetGaps() const;

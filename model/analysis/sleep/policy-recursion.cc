@@ -121,6 +121,7 @@ PolicyRecursion::CountPeriod(Ticks end, SleepPeriods& cycle) const
     }
     const double seconds = (end - m_stepStart) * m_tick;
     cycle.timeIn[PolicyRunner::GetState(m_step.kind)] += seconds;
+    cycle.warmUp = m_step.kind == SleepPolicy::Period::WARM_UP ? seconds : 0;
     cycle.idle += m_step.kind == SleepPolicy::Period::WARM_UP ? 0 : seconds;
     if (m_step.kind == SleepPolicy::Period::SLEEP)
     {
@@ -148,7 +149,8 @@ PolicyRecursion::Resume(const ServerState& state)
     const auto& own = std::any_cast<const PolicyState&>(state.own);
     m_runner = PolicyRunner(*own.runner);
     m_step = own.step;
-    m_stepStart = state.now;
+    m_stepStart = own.stepStart;
+    m_cycle.warmUp = own.warmUp;
     m_depth = own.depth;
     if (state.serviceEnd)
     {

@@ -42,10 +42,10 @@ class PolicyRecursion : public LinkRecursion
     /// Add the period, as far as @p end, to @p cycle.
     void CountPeriod(Ticks end, SleepPeriods& cycle) const;
 
-    PolicyRunner m_runner;     //!< The policy
-    RadioProfile m_radio;      //!< The radio
-    double m_tick;             //!< The seconds of a tick
-    QueueListener& m_listener; //!< Hears the results
+    PolicyRunner m_runner;                                               //!< The policy
+    RadioProfile m_radio;                                                //!< The radio
+    double m_tick;                                                       //!< The seconds of a tick
+    QueueListener& m_listener;                                           //!< Hears the results
     SleepListener* m_periods{dynamic_cast<SleepListener*>(&m_listener)}; //!< Or null
     std::deque<TracedPacket> m_queue;                                    //!< The packets that wait
     PolicyRunner::Step m_step;                                           //!< The current period

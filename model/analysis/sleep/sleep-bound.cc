@@ -23,7 +23,8 @@ SleepWorstCase::SleepWorstCase(const SleepRule& rule)
         const Ticks vacation =
             rule.GetWindow(i, rule.scale.value()) + (i > 0 ? rule.GetPause() : 0);
         m_begins.push_back(begin);
-        m_longest.push_back(std::max(vacation + rule.GetLead(), m_longest.empty() ? 0 : m_longest.back()));
+        m_longest.push_back(
+            std::max(vacation + rule.GetLead(), m_longest.empty() ? 0 : m_longest.back()));
         begin = std::min(begin + vacation, FOREVER / 2);
     }
 }

@@ -25,7 +25,8 @@ SleepModel::SleepModel(SleepQueue queue)
     }
     if (!(m_queue.listen >= 0 && m_queue.warmUp >= 0 && m_queue.idleTimer >= 0))
     {
-        throw std::invalid_argument("the listening window, the warm-up and the idle timer must not be negative");
+        throw std::invalid_argument(
+            "the listening window, the warm-up and the idle timer must not be negative");
     }
     const double rate = m_queue.arrivalRate;
     const SleepWindows& windows = m_queue.windows;
@@ -91,9 +92,9 @@ SleepModel::GetMeanQueue() const
     const double warmUp = m_queue.warmUp;
     const double plain =
         m_queue.arrivalRate * m_queue.service.GetSecondMoment() / (2 * (1 - m_load));
-    return m_queue.arrivalRate *
-           (plain +
-            (m_vacationSquares / 2 + warmUp * (m_vacationTime + m_sleepChance * warmUp / 2)) / GetMeanAway());
+    return m_queue.arrivalRate * (plain + (m_vacationSquares / 2 +
+                                           warmUp * (m_vacationTime + m_sleepChance * warmUp / 2)) /
+                                              GetMeanAway());
 }
 
 double
@@ -180,7 +181,8 @@ SleepModel::GetSojournTail(double time) const
             }
             const Complex wait = (1 - m_load) * s / (s - m_queue.arrivalRate * service[k]);
             const Complex away =
-                ((vacations[k] * (1.0 - warmUp[k]) + m_sleepChance * warmUp[k]) / s + m_awakeTime) / GetMeanAway();
+                ((vacations[k] * (1.0 - warmUp[k]) + m_sleepChance * warmUp[k]) / s + m_awakeTime) /
+                GetMeanAway();
             values[k] = (1 - direct - (wait - direct) * (1.0 - service[k]) * away) / s;
         }
         return values;

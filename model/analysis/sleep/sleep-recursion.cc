@@ -115,8 +115,9 @@ SleepRecursion::Advance(Ticks time)
         // packet waiting.
         const bool isCaught = m_windows == 0 && m_rule.idleTimer > 0 && !m_queue.empty() &&
                               m_queue.front().arrival < m_sleepStart;
-        while (!isCaught && (m_windows == 0 || (m_rule.windows.Repeats() &&
-                                  (m_queue.empty() || m_queue.front().arrival >= m_windowEnd))))
+        while (!isCaught &&
+               (m_windows == 0 || (m_rule.windows.Repeats() &&
+                                   (m_queue.empty() || m_queue.front().arrival >= m_windowEnd))))
         {
             const Ticks begin = m_windows == 0 ? m_sleepStart : m_windowEnd + m_rule.GetPause();
             if (begin > time)
@@ -212,7 +213,10 @@ SleepRecursion::GetOpenCycle(Ticks time) const
                          (m_windowSquares - static_cast<double>(unslept) * unslept) * tick * tick,
                          {}};
     periods.tally = m_tally;
-    m_rule.radio.Count(periods.tally, m_depth, 0, -std::max<Ticks>(0, unslept - m_rule.slot) * tick);
+    m_rule.radio.Count(periods.tally,
+                       m_depth,
+                       0,
+                       -std::max<Ticks>(0, unslept - m_rule.slot) * tick);
     periods.timeIn[RadioState::BUSY] = busy * tick;
     periods.timeIn[RadioState::LISTENING] = (away - asleep - awake) * tick;
     periods.timeIn[RadioState::IDLE] = awake * tick;

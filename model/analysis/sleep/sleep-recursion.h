@@ -57,6 +57,7 @@ struct SleepPeriods
     double windowSquares{0}; //!< Sum of the squares of the sleep windows
     ByRadioState timeIn;     //!< Time in each state
     RadioTally tally{};      //!< What else the radio's energy depends on
+    double warmUp{0};        //!< The warm-up of a policy that led to service
 };
 
 /// Hears of a receiver's periods. A QueueListener that is one too is told of them.
@@ -103,13 +104,13 @@ class SleepRecursion : public LinkRecursion
     DrawSource* m_draws;                                                 //!< The windows' scales
     std::deque<TracedPacket> m_queue;                                    //!< The packets that wait
     Ticks m_idleStart;                                                   //!< Start of the cycle
-    Ticks m_sleepStart; //!< When its first window is due
-    RadioTally m_tally; //!< Of its windows, each to its end
-    int m_depth{0}; //!< That of the last
-    uint64_t m_windows{0};                                               //!< Its windows so far
-    Ticks m_windowSum{0};                                                //!< Their length
-    double m_windowSquares{0};                                           //!< Their squares
-    Ticks m_windowEnd{0};                                                //!< End of the last
+    Ticks m_sleepStart;               //!< When its first window is due
+    RadioTally m_tally;               //!< Of its windows, each to its end
+    int m_depth{0};                   //!< That of the last
+    uint64_t m_windows{0};            //!< Its windows so far
+    Ticks m_windowSum{0};             //!< Their length
+    double m_windowSquares{0};        //!< Their squares
+    Ticks m_windowEnd{0};             //!< End of the last
     std::optional<Ticks> m_busyStart; //!< Start of its busy period
     Ticks m_free{0};                  //!< End of the last service
 };

@@ -4,11 +4,10 @@
 
 #include "cell-mechanism.h"
 
-#include "model/prediction/mechanism/policy-mechanism.h"
-
 #include "model/analysis/run-length/queue-memories.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/mechanism/gated-cell-mechanism.h"
+#include "model/prediction/mechanism/policy-mechanism.h"
 #include "model/prediction/mechanism/rule-cell-mechanism.h"
 #include "model/prediction/mechanism/sleep-cell-mechanism.h"
 #include "model/prediction/meter/cell-meter.h"
@@ -23,15 +22,6 @@ namespace ns3::vacation
 namespace
 {
 
-/// @return the frames in which the starts against @p policy differ
-uint64_t
-CountPolicyFrames(const CellDescription& cell, const SleepPolicy& policy)
-{
-    PolicyMechanism onLink;
-    onLink.policy = &policy;
-    return std::max<Ticks>(1, onLink.GetStarts(0).span / cell.frameTicks);
-}
-
 /// @return the frames after which the sleep of a quiet cell repeats, or else its longest period
 /// @param cell the cell @param lasting whether to leave out the classes that traffic restarts
 uint64_t
@@ -43,7 +33,7 @@ FindSleepPeriod(const CellDescription& cell, bool lasting)
     {
         for (const auto& each : station.classes)
         {
-            const uint64_t own = each.policy ? CountPolicyFrames(cell, *each.policy) : each.type == 3 || (lasting && each.endsOnTraffic)
+            const uint64_t own = each.type == 3 || (lasting && each.endsOnTraffic && !each.policy)
                                      ? 1
                                      : each.windows.GetStages().back() + each.listen;
             const uint64_t common = std::lcm(period, own);
@@ -145,8 +135,9 @@ CellMechanism::Qualify(uint32_t subject,
         // The PHY places a burst to within a symbol, and a quantile is known to its bin.
         const double value = kinds.begin()->second.number;
         forecast.SetError(metric,
-                          metric.unit == "s" && metric.kind != Metric::PLAIN ? cell.symbol + (metric.order > 0 ? 0.004 * value : 0)
-                                             : cell.symbol / cell.frame * std::abs(value) + 1e-9);
+                          metric.unit == "s" && metric.kind != Metric::PLAIN
+                              ? cell.symbol + (metric.order > 0 ? 0.004 * value : 0)
+                              : cell.symbol / cell.frame * std::abs(value) + 1e-9);
     }
     forecast.notes.push_back(Say("the recursion places each burst to within a symbol, ",
                                  std::setprecision(3),
@@ -166,6 +157,15 @@ CellMechanism::Create(CellDescription description)
     mechanism = description.rule ? std::make_shared<RuleCellMechanism>() : mechanism;
     // Only behind a gate does an overloaded station leave the others as they are.
     mechanism->coupling = description.gated ? WEAK : STRONG;
+    for (auto& station : description.stations)
+    {
+        for (auto& each : station.classes)
+        {
+            // The run's length and the starts go by these. The recursion asks the policy itself.
+            each.windows =
+                each.policy ? SketchWindows(*each.policy, description.frame) : each.windows;
+        }
+    }
     mechanism->cell = std::move(description);
     return mechanism;
 }
@@ -211,10 +211,17 @@ CellMechanism::ListSettings() const
                                         station.timeout,
                                         station.creditFrames,
                                         station.flows.size()});
-        for (const auto& [type, windows, listen, flows, baseStationStarts, endsOnTraffic, idle, policy] :
-             station.classes)
+        for (const auto& [type,
+                          windows,
+                          listen,
+                          flows,
+                          baseStationStarts,
+                          endsOnTraffic,
+                          idle,
+                          policy] : station.classes)
         {
-            text << type << baseStationStarts << endsOnTraffic << listen << ' ' << idle << ' ' << PeekPointer(policy);
+            text << type << baseStationStarts << endsOnTraffic << listen << ' ' << idle << ' '
+                 << PeekPointer(policy);
             list(windows.GetStages());
             list(flows);
         }

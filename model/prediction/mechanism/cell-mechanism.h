@@ -40,7 +40,7 @@ class CellMechanism : public Mechanism
     /// @return a text that changes with each setting that a user can change
     std::string ListSettings() const;
 
-    CellDescription cell;                                   //!< The settings
+    CellDescription cell;                                 //!< The settings
     std::function<RadioCosts(uint32_t station)> getRadio; //!< The costs of a radio
     CellRecursion::Frames frames; //!< Those of the run that the recursion follows, if there is one
     std::string obstacle;         //!< What the recursion does not cover, if anything

@@ -4,11 +4,10 @@
 
 #include "policy-mechanism.h"
 
-#include "model/policy/message-text.h"
-
 #include "model/analysis/run-length/queue-memories.h"
 #include "model/analysis/sleep/eee-model.h"
 #include "model/analysis/sleep/policy-recursion.h"
+#include "model/policy/message-text.h"
 
 #include "ns3/eee-policy.h"
 #include "ns3/uinteger.h"
@@ -53,6 +52,21 @@ ReadSeconds(const Object& object, const char* attribute)
 }
 
 } // namespace
+
+SleepWindows
+SketchWindows(const SleepPolicy& policy, double frame)
+{
+    std::vector<double> windows{1};
+    for (const auto& [begin, step] : ListQuietPeriods(policy))
+    {
+        const double frames = std::round(ToSeconds(step.end - begin) / frame);
+        if (step.kind == SleepPolicy::Period::SLEEP && !step.EndsEarly() && frames > windows.back())
+        {
+            windows.push_back(frames);
+        }
+    }
+    return SleepWindows::Listed(windows);
+}
 
 std::string
 DescribePolicyCheck(const SleepPolicy& policy)
@@ -168,9 +182,9 @@ PolicyMechanism::GetStarts(uint32_t /* subject */) const
             longest = getLength(period) > getLength(sleeps[longest]) ? sleeps.size() - 1 : longest;
         }
     }
-    return {sleeps.empty() ? 0
-                           : sleeps[std::min(longest + 1, sleeps.size() - 1)].start -
-                                 sleeps.front().start};
+    return {sleeps.empty()
+                ? 0
+                : sleeps[std::min(longest + 1, sleeps.size() - 1)].start - sleeps.front().start};
 }
 
 void

@@ -8,6 +8,7 @@
 #include "model/prediction/mechanism/receiver-mechanism.h"
 
 #include "ns3/sleep-policy.h"
+#include "ns3/sleep-windows.h"
 
 namespace ns3::vacation
 {
@@ -36,6 +37,9 @@ class PolicyMechanism : public ReceiverMechanism
 
     Ptr<const SleepPolicy> policy; //!< It is only copied
 };
+
+/// @return the first sleeps of @p policy in a silence, up to the longest, in frames of @p frame s
+SleepWindows SketchWindows(const SleepPolicy& policy, double frame);
 
 /// @return what a reader must know of a verdict on a run of @p policy
 std::string DescribePolicyCheck(const SleepPolicy& policy);

@@ -4,10 +4,9 @@
 
 #include "sleep-cell-mechanism.h"
 
-#include "model/policy/policy-runner.h"
-
 #include "model/analysis/sleep/cell-downlink-model.h"
 #include "model/policy/message-text.h"
+#include "model/policy/policy-runner.h"
 #include "model/prediction/meter/energy-meter.h"
 
 #include <iomanip>

@@ -121,7 +121,8 @@ SleepMechanism::GetMemory(uint32_t /* subject */,
                            settings.scale.exponential,
                            ToSeconds(rule.GetPause()),
                            ToSeconds(rule.GetLead()),
-                           {}, ToSeconds(rule.idleTimer)},
+                           {},
+                           ToSeconds(rule.idleTimer)},
                           law);
 }
 
@@ -155,7 +156,11 @@ SleepMechanism::GetStarts(uint32_t /* subject */) const
     }
     const double first = settings.scale.GetConstant().value_or(0) *
                          (settings.windows.Get(0) + ToSeconds(settings.listen));
-    return {ToTicks(seconds) + settings.idleTimer, false, 0, {}, ToTicks(first) + settings.idleTimer};
+    return {ToTicks(seconds) + settings.idleTimer,
+            false,
+            0,
+            {},
+            ToTicks(first) + settings.idleTimer};
 }
 
 bool
@@ -168,7 +173,14 @@ SleepRule
 SleepMechanism::GetRule() const
 {
     const auto& [windows, scale, listen, warmUp, slot, idleTimer] = settings;
-    return {windows, scale.GetConstant(), listen, warmUp, slot, GetTicksPerSecond(), idleTimer, radio.profile};
+    return {windows,
+            scale.GetConstant(),
+            listen,
+            warmUp,
+            slot,
+            GetTicksPerSecond(),
+            idleTimer,
+            radio.profile};
 }
 
 void
@@ -195,7 +207,9 @@ SleepMechanism::SolveContinuous(const Arrivals& law,
                            scale.exponential,
                            ToSeconds(listen),
                            ToSeconds(warmUp),
-                           radio.power, ToSeconds(idleTimer), radio.profile};
+                           radio.power,
+                           ToSeconds(idleTimer),
+                           radio.profile};
     if (!CheckLoad(law, questions, forecast))
     {
         return;

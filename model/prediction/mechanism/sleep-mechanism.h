@@ -19,7 +19,7 @@ struct SleepSettings
     Ticks listen{0};      //!< The listening window
     Ticks warmUp{0};      //!< The warm-up
     Ticks slot{0};        //!< The slot, or zero for continuous time
-    Ticks idleTimer{0}; //!< The time awake after the queue empties
+    Ticks idleTimer{0};   //!< The time awake after the queue empties
 };
 
 /// A receiver with a power saving class, in continuous or slotted time.

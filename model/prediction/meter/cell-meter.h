@@ -30,15 +30,15 @@ class CellMeter : public ClassMeter, public RadioListener
     void Book(Ticks now, ByRadioState& seconds, RadioTally& tally) const;
 
     std::function<RadioCosts()> m_getRadio; //!< The costs of the station's radio, if it is set
-    EnergyMeter m_energy;                     //!< From the first packet to the last delivery
-    ByRadioState m_seconds;                   //!< Since that delivery
-    RadioTally m_tally; //!< The same
-    bool m_isSending{false}; //!< Whether the radio sends
-    RadioProfile m_profile; //!< As of the last sleep
-    int m_depth{0}; //!< That sleep's
-    RadioState m_state{RadioState::IDLE};     //!< The current state
-    Ticks m_since{0};                         //!< When the state was last booked
-    bool m_started{false};                    //!< Whether a packet has come
+    EnergyMeter m_energy;                   //!< From the first packet to the last delivery
+    ByRadioState m_seconds;                 //!< Since that delivery
+    RadioTally m_tally;                     //!< The same
+    bool m_isSending{false};                //!< Whether the radio sends
+    RadioProfile m_profile;                 //!< As of the last sleep
+    int m_depth{0};                         //!< That sleep's
+    RadioState m_state{RadioState::IDLE};   //!< The current state
+    Ticks m_since{0};                       //!< When the state was last booked
+    bool m_started{false};                  //!< Whether a packet has come
 };
 
 } // namespace ns3::vacation

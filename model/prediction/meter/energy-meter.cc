@@ -5,7 +5,6 @@
 #include "energy-meter.h"
 
 #include <algorithm>
-
 #include <numeric>
 
 namespace ns3::vacation

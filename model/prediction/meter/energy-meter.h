@@ -34,10 +34,10 @@ class EnergyMeter
                         Forecast& forecast);
 
   private:
-    MeanEstimator m_asleep; //!< Time asleep over time
-    MeanEstimator m_rate;   //!< Energy over time
-    MeanEstimator m_gain;   //!< Energy saved over energy without sleep
-    MeanEstimator m_wakeUps; //!< Wake-ups over time
+    MeanEstimator m_asleep;   //!< Time asleep over time
+    MeanEstimator m_rate;     //!< Energy over time
+    MeanEstimator m_gain;     //!< Energy saved over energy without sleep
+    MeanEstimator m_wakeUps;  //!< Wake-ups over time
     MeanEstimator m_lifetime; //!< The battery times the time with power, over the energy
 };
 

@@ -123,10 +123,7 @@ SleepMeter::Add(const SleepPeriods& shown, Cycles& cycles) const
     if (m_busySince)
     {
         cycles.busy.Add(busy);
-        const ByRadioState& time = periods.timeIn;
-        const double warmUp = m_warmUp ? ToSeconds(*m_warmUp)
-                                       : time[RadioState::LISTENING] + time[RadioState::IDLE] +
-                                             time[RadioState::ASLEEP] - periods.idle;
+        const double warmUp = m_warmUp ? ToSeconds(*m_warmUp) : shown.warmUp;
         double backlog = 0;
         for (const Ticks arrival : m_early)
         {

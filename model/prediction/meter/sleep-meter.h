@@ -48,15 +48,15 @@ class SleepMeter : public ClassMeter, public SleepListener
     /// Add the current cycle, with the totals @p shown, to @p cycles.
     void Add(const SleepPeriods& shown, Cycles& cycles) const;
 
-    RadioCosts m_radio; //!< What the radio costs
+    RadioCosts m_radio;               //!< What the radio costs
     SleepPeriods m_before;            //!< The part of the current cycle before the meter started
     SleepPeriods m_paid;              //!< The part whose energy is booked or left out
     Ticks m_start{0};                 //!< When the meter started
     Ticks m_slot{0};                  //!< The slot, or zero
-    std::optional<Ticks> m_warmUp; //!< The warm-up, unless a policy gives it
+    std::optional<Ticks> m_warmUp;    //!< The warm-up, unless a policy gives it
     Cycles m_cycles;                  //!< The finished ones
     SleepPeriods m_open;              //!< The unfinished one, as it was last shown
-    std::vector<Ticks> m_early; //!< The arrivals before its busy period that have been served
+    std::vector<Ticks> m_early;       //!< The arrivals before its busy period that have been served
     double m_cycleWork{0};            //!< What its packets add to the virtual wait's integral
     std::optional<Ticks> m_busySince; //!< Start of its busy period
 };
