@@ -170,7 +170,7 @@ ToCsv(const Report& report)
                 Join(std::vector(trailing, added), ","),
                 ",settled,packets_needed,",
                 Join(std::vector(added, KIND_NAMES.end()), ","),
-                ",misses,position");
+                ",misses");
     std::vector<std::string> numbers(report.points.size()); // The end of each point's rows
     for (const auto& name : parameters)
     {
@@ -183,7 +183,13 @@ ToCsv(const Report& report)
             }
         }
     }
-    text += "\n";
+    const bool hasCurves =
+        std::any_of(report.points.begin(), report.points.end(), [](const auto& point) {
+            return std::any_of(point.subjects.begin(), point.subjects.end(), [](const auto& each) {
+                return !each.positions.empty();
+            });
+        });
+    text += hasCurves ? ",position\n" : "\n";
 
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
@@ -224,9 +230,9 @@ ToCsv(const Report& report)
                             Join(ListKinds(metric, RELEASED_KINDS, KIND_NAMES.size()), ","),
                             ",",
                             ToCsvField(Join(report.points[i].misses, " | ")),
-                            ",",
-                            row < subject.positions.size() ? Show(subject.positions[row++]) : "",
                             numbers[i],
+                            hasCurves ? "," : "",
+                            row < subject.positions.size() ? Show(subject.positions[row++]) : "",
                             "\n");
             }
         }
