@@ -24,6 +24,7 @@ set(vacation_headers
     helper/root-disc-helper.h
     helper/single-link-helper.h
     helper/sleep-link-helper.h
+    helper/study/cycle-flags.h
     helper/study/jitter-flags.h
     helper/study/polling-flags.h
     helper/study/pseudowire-flags.h
@@ -43,6 +44,7 @@ set(vacation_headers
     model/analysis/pseudowire/path-model.h
     model/analysis/sleep/sleep-model.h
     model/analysis/sleep/slotted-sleep-model.h
+    model/attribute/gate-text.h
     model/attribute/gated-lists.h
     model/attribute/list-value.h
     model/attribute/setting-text.h
@@ -61,6 +63,7 @@ set(vacation_headers
     model/policy/dbmap.h
     model/policy/drx-policy.h
     model/policy/eee-policy.h
+    model/policy/gate-list.h
     model/policy/gated-limits.h
     model/policy/phase-chain.h
     model/policy/playout-intervals.h
@@ -123,6 +126,7 @@ set(vacation_sources
     helper/report/plot.cc
     helper/report/plots.cc
     helper/report/report-tables.cc
+    helper/report/schedule-plot.cc
     helper/report/stored-run.cc
     helper/report/sweep-plots.cc
     helper/report/swept-value.cc
@@ -133,6 +137,7 @@ set(vacation_sources
     helper/study/atomic-file.cc
     helper/study/capture-check.cc
     helper/study/corrections.cc
+    helper/study/cycle-flags.cc
     helper/study/distribution-merge.cc
     helper/study/figure-folder.cc
     helper/study/flag-set.cc
@@ -153,6 +158,7 @@ set(vacation_sources
     helper/study/sleep-policy-study.cc
     helper/study/study-helper.cc
     helper/study/study-plan.cc
+    helper/study/study-run-framing.cc
     helper/study/study-run.cc
     helper/study/sweep-values.cc
     helper/tdm-pseudowire-helper.cc
@@ -178,6 +184,12 @@ set(vacation_sources
     model/analysis/cycle/cycle-recursion.cc
     model/analysis/cycle/cycle-waits.cc
     model/analysis/cycle/cycle-window-walk.cc
+    model/analysis/cycle/envelope.cc
+    model/analysis/cycle/gate-bound.cc
+    model/analysis/cycle/gate-capacity.cc
+    model/analysis/cycle/gate-recursion.cc
+    model/analysis/cycle/gate-table.cc
+    model/analysis/cycle/gate-worst-case.cc
     model/analysis/cycle/phased-cycle-model.cc
     model/analysis/cycle/phased-window-walk.cc
     model/analysis/jitter/busy-periods.cc
@@ -212,10 +224,12 @@ set(vacation_sources
     model/analysis/sleep/sleep-model.cc
     model/analysis/sleep/sleep-recursion.cc
     model/analysis/sleep/slotted-sleep-model.cc
+    model/attribute/gate-text.cc
     model/attribute/gated-lists.cc
     model/attribute/list-value.cc
     model/attribute/live-attribute.cc
     model/attribute/setting-text.cc
+    model/attribute/taprio-reader.cc
     model/attribute/traffic-lists.cc
     model/design/cycle-class.cc
     model/design/cycle-design.cc
@@ -240,6 +254,7 @@ set(vacation_sources
     model/policy/eee-policy.cc
     model/policy/fair-share.cc
     model/policy/frame-policy.cc
+    model/policy/gate-list.cc
     model/policy/gated-limits.cc
     model/policy/long-silence.cc
     model/policy/phase-chain.cc
@@ -258,6 +273,7 @@ set(vacation_sources
     model/prediction/mechanism.cc
     model/prediction/mechanism/cell-mechanism.cc
     model/prediction/mechanism/cycle-mechanism.cc
+    model/prediction/mechanism/gate-mechanism.cc
     model/prediction/mechanism/gated-cell-mechanism.cc
     model/prediction/mechanism/jitter-mechanism.cc
     model/prediction/mechanism/link-mechanism.cc
@@ -303,7 +319,9 @@ set(vacation_sources
     model/pseudowire/test-pattern.cc
     model/queue-disc/cycle-queue-disc.cc
     model/queue-disc/disc-placement.cc
+    model/queue-disc/diverting-queue.cc
     model/queue-disc/dscp-class-filter.cc
+    model/queue-disc/frame-item.cc
     model/queue-disc/gated-polling-queue-disc.cc
     model/queue-disc/gated-polling-state.cc
     model/queue-disc/jitter-buffer-queue-disc.cc
@@ -364,6 +382,7 @@ set(vacation_tests
     test/declared-law-test-suite.cc
     test/design-test-suite.cc
     test/engine-test-suite.cc
+    test/gate-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
     test/live-test-suite.cc
@@ -414,6 +433,7 @@ set(vacation_programs
 set(vacation_standalone_tests
     test/standalone/answers-test-suite.cc
     test/standalone/build-test-suite.cc
+    test/standalone/ethernet-test-suite.cc
     test/standalone/figure-test-suite.cc
     test/standalone/flags-test-suite.cc
     test/standalone/laws-test-suite.cc

@@ -49,7 +49,7 @@ ReadDesign(const StudyRun& run, DataRate linkRate, std::vector<uint32_t>& sizes)
         auto atoms = (mixes.empty() ? DurationLaw::Constant(sizes[i]) : mixes[i]).GetAtoms();
         for (auto& atom : atoms)
         {
-            atom.value = link.GetService(atom.value) / 1e9;
+            atom.value = link.GetService(run.GetWireBytes(atom.value)) / 1e9;
         }
         const auto services = DurationLaw::Discrete(atoms);
         design.demands.push_back({rates[i],
@@ -177,7 +177,9 @@ Build(StudyRun& run)
     }
 
     const SingleLinkHelper link(linkRate);
-    link.AddSources(run.OfferEach(cycle.Install(link.GetDevice()).Get(0), rates, sizes));
+    const auto disc = DynamicCast<CycleQueueDisc>(cycle.Install(link.GetDevice()).Get(0));
+    link.AddSources(run.OfferEach(disc, rates, sizes));
+    vacation::cycle_link::ShowTaprio(run, *disc);
     link.EnablePcap(run.Get("pcap").GetText());
 }
 
@@ -188,6 +190,7 @@ main(int argc, char* argv[])
                       "Finds the windows and buffers that need the least of a link.");
     study.SetDefault("packets", "200000");
     study.AddLawFlags();
+    study.AddFramingFlag();
     study.AddFlag("linkRate", "8Mbps", "The link's rate");
     study.AddFlag("arrivalRate",
                   "100,250",
@@ -205,6 +208,7 @@ main(int argc, char* argv[])
         "maxCycle",
         "",
         "The longest cycle tried; by default 100 of the longest packets, and more while that pays");
+    vacation::cycle_link::AddTaprioFlag(study);
     study.AddFlag("maxBuffer", "200", "The largest buffer to use");
     study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
     return study.Run(argc, argv, Build);

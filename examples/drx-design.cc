@@ -48,6 +48,7 @@ Design(StudyRun& run, const SleepPolicy& given)
     DrxDesign design{SleepPolicyStudy::ReadQueue(run)};
     design.law = run.GetLaws(1)[0];
     design.trace = run.ReadTrace(vacation::sleep_link::GetLinkRate(design.queue));
+    design.queue.service = vacation::sleep_link::GetFramedService(run, design.queue);
     design.maxDelay = run.Get("maxDelay").AsTime().GetSeconds();
     if (run.Get("delayQuantile").IsSet())
     {

@@ -50,7 +50,8 @@ Build(StudyRun& run)
     design.law = run.GetLaws(1)[0];
     design.bitRate = run.Get("linkRate").AsRate().GetBitRate();
     const auto sizes = run.GetSizes(1);
-    design.sizes = sizes.empty() ? vacation::DurationLaw::Constant(jitter::PACKET_BYTES) : sizes[0];
+    design.sizes = run.GetWireBytes(
+        sizes.empty() ? vacation::DurationLaw::Constant(jitter::PACKET_BYTES) : sizes[0]);
     run.AddTarget("idt_variance", design.maxVariance);
     run.AddTarget("mean_wait", design.maxWait);
     run.AddTarget("loss", design.maxLoss);

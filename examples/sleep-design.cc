@@ -257,6 +257,7 @@ Build(StudyRun& run)
     }
     // The limit leaves room for rounding each window to a nanosecond.
     SleepDesign strict = design;
+    strict.queue.service = vacation::sleep_link::GetFramedService(run, design.queue);
     strict.maxDelay -= design.initialWindow.step > 0 || design.trace ? 0 : 2e-9;
     auto result = strict.Solve();
     auto& choice = result.choice;

@@ -79,6 +79,7 @@ Build(StudyRun& run)
     source->SetAttribute("Sizes", vacation::PairListValue(sizes));
     source->SetAttribute("MaxPackets", UintegerValue(run.GetPackets(rate)));
     source->AssignStreams(0);
+    run.ApplyFraming(disc, ApplicationContainer(source));
     link.AddSources(ApplicationContainer(source));
     run.GetPredictor().Install(disc);
     run.GetPredictor().DeclareTraffic(disc, 0, source);
@@ -90,6 +91,7 @@ main(int argc, char* argv[])
     StudyHelper study("sleep-slotted",
                       "Holds D-BMAP traffic while the receiver sleeps, in slotted time.");
     study.AddLawFlags();
+    study.AddFramingFlag();
     study.AddFlag("slot", "1ms", "The length of a slot, which carries 100 bytes");
     study.AddFlag("onOff",
                   "0.1,0.02,0.6",

@@ -20,4 +20,10 @@ CycleLinkHelper::SetWindows(const std::vector<Time>& windows)
     SetAttribute("Windows", vacation::TimeListValue(windows));
 }
 
+void
+CycleLinkHelper::SetGates(const vacation::GateList& gates)
+{
+    SetAttribute("Gates", vacation::GateListValue({gates}));
+}
+
 } // namespace ns3

@@ -5,6 +5,7 @@
 #ifndef VACATION_CYCLE_LINK_HELPER_H
 #define VACATION_CYCLE_LINK_HELPER_H
 
+#include "ns3/gate-list.h"
 #include "ns3/nstime.h"
 #include "ns3/root-disc-helper.h"
 
@@ -24,6 +25,9 @@ class CycleLinkHelper : public RootDiscHelper
 
     /// Set the window of each class.
     void SetWindows(const std::vector<Time>& windows);
+
+    /// Set a gate list, in place of the windows. The attribute Gates also takes it as text.
+    void SetGates(const vacation::GateList& gates);
 
     using RootDiscHelper::SetDscpClasses;
 };

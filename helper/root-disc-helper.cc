@@ -4,8 +4,12 @@
 
 #include "root-disc-helper.h"
 
+#include "model/policy/ethernet-sizes.h"
+#include "model/queue-disc/diverting-queue.h"
+
 #include "ns3/abort.h"
 #include "ns3/dscp-class-filter.h"
+#include "ns3/integer.h"
 #include "ns3/node.h"
 #include "ns3/string.h"
 #include "ns3/tag-class-filter.h"
@@ -28,6 +32,13 @@ RootDiscHelper::SetAttribute(const std::string& name, const AttributeValue& valu
 }
 
 void
+RootDiscHelper::SetEthernetFraming()
+{
+    SetAttribute("Framing", IntegerValue(vacation::ethernet::FRAMING));
+    SetAttribute("Padding", IntegerValue(vacation::ethernet::MIN_PAYLOAD));
+}
+
+void
 RootDiscHelper::SetDscpClasses(const std::string& classes)
 {
     m_dscpClasses = classes;
@@ -36,7 +47,12 @@ RootDiscHelper::SetDscpClasses(const std::string& classes)
 QueueDiscContainer
 RootDiscHelper::Install(Ptr<NetDevice> device) const
 {
-    const auto layer = device->GetNode()->GetObject<TrafficControlLayer>();
+    const auto node = device->GetNode();
+    if (!node->GetObject<TrafficControlLayer>() && vacation::DivertingQueue::CanServe(*device))
+    {
+        node->AggregateObject(CreateObject<TrafficControlLayer>());
+    }
+    const auto layer = node->GetObject<TrafficControlLayer>();
     NS_ABORT_MSG_UNLESS(layer, "install the internet stack before " << m_factory.GetTypeId());
     if (layer->GetRootQueueDiscOnDevice(device))
     {
@@ -53,7 +69,7 @@ RootDiscHelper::Install(Ptr<NetDevice> device) const
             CreateObjectWithAttributes<DscpClassFilter>("Classes", StringValue(m_dscpClasses)));
     }
     layer->SetRootQueueDiscOnDevice(device, disc);
-    if (layer->IsInitialized())
+    if (node->IsInitialized() || layer->IsInitialized())
     {
         // The layer joins discs to their devices only when the node starts.
         layer->ScanDevices();

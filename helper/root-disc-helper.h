@@ -25,7 +25,11 @@ class RootDiscHelper
     /// Set an attribute of the discs.
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
-    /// @return the disc of @p device, whose node has the internet stack already
+    /// Count each packet as Ethernet does, whatever the device. On a CSMA device the disc does so
+    /// anyway.
+    void SetEthernetFraming();
+    /// @return the disc of @p device. A node that is to have the internet stack must have it
+    /// already; one with a CSMA or a simple device needs none.
     QueueDiscContainer Install(Ptr<NetDevice> device) const;
 
     /// @return a disc for each of @p devices

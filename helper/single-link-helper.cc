@@ -4,6 +4,7 @@
 
 #include "single-link-helper.h"
 
+#include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/integer.h"
 #include "ns3/internet-stack-helper.h"
@@ -74,6 +75,14 @@ SingleLinkHelper::AddSources(const ApplicationContainer& sources) const
     m_devices.Get(1)->SetReceiveCallback(MakeCallback(&Discard));
     for (uint32_t i = 0; i < sources.GetN(); ++i)
     {
+        // A silent class has a source that stops at once.
+        TimeValue stop;
+        if (DoubleValue rate;
+            sources.Get(i)->GetAttributeFailSafe("Rate", rate) && rate.Get() == 0 &&
+            sources.Get(i)->GetAttributeFailSafe("StopTime", stop) && stop.Get() == Time(1))
+        {
+            continue;
+        }
         sources.Get(i)->SetAttribute("Remote", AddressValue(m_sink));
         sources.Get(i)->SetAttribute("Class", IntegerValue(i));
         GetDevice()->GetNode()->AddApplication(sources.Get(i));

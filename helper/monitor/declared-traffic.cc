@@ -22,6 +22,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace ns3::vacation
 {
@@ -154,6 +155,23 @@ ReadShape(Ptr<UdpFrameSource> source, Arrivals& traffic)
     }
 }
 
+/// @return @p sizes, which count @p framing, as they are on @p link
+DurationLaw
+ToWire(const DurationLaw& sizes, uint32_t framing, const SubjectMonitor::Link& link)
+{
+    std::map<double, double> merged;
+    for (const auto& [bytes, probability] : sizes.GetAtoms())
+    {
+        merged[link.ToWire(bytes - framing)] += probability;
+    }
+    std::vector<DurationLaw::Atom> atoms;
+    for (const auto& [bytes, probability] : merged)
+    {
+        atoms.push_back({bytes, probability});
+    }
+    return DurationLaw::Discrete(atoms);
+}
+
 /// @return what one source declares
 DeclaredTraffic
 ReadSource(Ptr<Application> application, const std::optional<SubjectMonitor::Link>& link)
@@ -168,6 +186,10 @@ ReadSource(Ptr<Application> application, const std::optional<SubjectMonitor::Lin
             {
                 declared.traffic =
                     ReadStockTraffic(application, link->framing, link->mtu).value_or(Arrivals{});
+                if (declared.traffic.declared)
+                {
+                    declared.traffic.size = ToWire(declared.traffic.size, link->framing, *link);
+                }
                 declared.sentSizes = declared.traffic.size;
             }
         }
@@ -188,7 +210,11 @@ ReadSource(Ptr<Application> application, const std::optional<SubjectMonitor::Lin
     traffic = Arrivals{traffic.rate, *size, 0, 0, true};
     declared.sentSizes = *size;
     ReadShape(source, traffic);
-    if (const auto mean = ReadExponentialMean(source))
+    if (link && (link->framing != GetFraming(source) || link->padding > 0))
+    {
+        traffic.size = declared.sentSizes = ToWire(*size, GetFraming(source), *link);
+    }
+    else if (const auto mean = ReadExponentialMean(source))
     {
         // The least that clamping can do is 3 in 10^5, at a mean near 4,000 bytes.
         constexpr double MAX_BIAS = 4e-5;

@@ -33,6 +33,16 @@ DeviceMonitor::OnHandOver(Ptr<const Packet> packet)
 }
 
 void
+DeviceMonitor::OnDivert()
+{
+    if (!m_held.empty())
+    {
+        --m_frames;
+        m_held.pop_back();
+    }
+}
+
+void
 DeviceMonitor::OnSend(Ptr<const Packet> packet)
 {
     // The frames before it were dropped by the device.
@@ -68,11 +78,10 @@ DeviceMonitor::Report(Measurement& measurement) const
     if (m_frames > m_released)
     {
         const uint64_t strays = m_frames - m_released;
-        const std::string sentence =
-            Say(strays,
-                " of the device's ",
-                m_frames,
-                " frames passed the disc by, as from a bridge or a PacketSocket");
+        const std::string sentence = Say(strays,
+                                         " of the device's ",
+                                         m_frames,
+                                         " frames passed the disc by, as from a PacketSocket");
         if (strays > STRAY_SHARE * m_frames)
         {
             measurement.reasons.Add(Reason::OUTSIDE_RULE, sentence);

@@ -25,6 +25,8 @@ class DeviceMonitor
 
     /// Sink of the device's MacTx.
     void OnHandOver(Ptr<const Packet> packet);
+    /// The frame that the device was last given has gone to the disc first.
+    void OnDivert();
 
     /// Sink of the device's PhyTxBegin.
     void OnSend(Ptr<const Packet> packet);

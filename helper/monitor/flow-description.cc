@@ -136,9 +136,9 @@ CheckDeclaration(const DeclaredTraffic& declared, const SubjectMonitor& monitor)
     return violations;
 }
 
-/// @return the packets that @p source sends, from @p start on, with @p linkFraming on each
+/// @return the packets that @p source sends, from @p start on, as they are on @p link
 PacketScan
-ScanCapture(Ptr<CaptureReplaySource> source, Ticks start, uint32_t linkFraming)
+ScanCapture(Ptr<CaptureReplaySource> source, Ticks start, const SubjectMonitor::Link& link)
 {
     const uint64_t most = Read<UintegerValue>(source, "MaxPackets").Get();
     const Ticks stop = Read<TimeValue>(source, "StopTime").Get().GetTimeStep();
@@ -148,7 +148,9 @@ ScanCapture(Ptr<CaptureReplaySource> source, Ticks start, uint32_t linkFraming)
     const uint32_t least = source->GetIpSize(0) + framing;
     const uint32_t greatest = source->GetIpSize(UINT32_MAX) + framing;
     const Ticks perNanosecond = NanoSeconds(1).GetTimeStep();
-    return [=, trace = source->GetTrace()](const auto& visit) {
+    return [=,
+            wire = SubjectMonitor::Link{link.framing, link.mtu, nullptr, link.padding},
+            trace = source->GetTrace()](const auto& visit) {
         uint64_t count = 0;
         bool goesOn = true;
         trace->ForEach([&](const TraceFile::Frame& frame) {
@@ -156,7 +158,7 @@ ScanCapture(Ptr<CaptureReplaySource> source, Ticks start, uint32_t linkFraming)
                                                  : NanoSeconds(frame.nanoseconds).GetTimeStep();
             goesOn = goesOn && (most == 0 || count++ < most) && time < span &&
                      visit({start + time,
-                            std::clamp(frame.bytes, least, greatest) - framing + linkFraming});
+                            wire.ToWire(std::clamp(frame.bytes, least, greatest) - framing)});
         });
     };
 }
@@ -168,6 +170,7 @@ ReadCapture(const SubjectMonitor& monitor, Ptr<CaptureReplaySource> source, Flow
 {
     const uint32_t framing =
         monitor.link ? monitor.link->framing : Read<UintegerValue>(source, "Framing").Get();
+    const auto link = monitor.link.value_or(SubjectMonitor::Link{framing, 0, nullptr});
     if (flow.hasRun || source->GetNSent() > 0)
     {
         if (source->GetNSent() < source->GetTrace()->GetNFrames())
@@ -180,12 +183,12 @@ ReadCapture(const SubjectMonitor& monitor, Ptr<CaptureReplaySource> source, Flow
         }
         if (source->IsFinished() && source->GetNSent() == monitor.arrivals.GetCount())
         {
-            flow.capture = ScanCapture(source, monitor.firstArrival, framing);
+            flow.capture = ScanCapture(source, monitor.firstArrival, link);
         }
         return std::nullopt;
     }
     Ticks last = Read<TimeValue>(source, "StartTime").Get().GetTimeStep();
-    flow.capture = ScanCapture(source, last, framing);
+    flow.capture = ScanCapture(source, last, link);
     flow.notes = source->GetTrace()->GetWarnings();
     ArrivalStatistics scanned;
     bool fragments = false;

@@ -13,6 +13,7 @@
 #include "ns3/node.h"
 #include "ns3/nstime.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace ns3::vacation
@@ -77,9 +78,17 @@ class SubjectMonitor : public QueueMeter
     /// The link of a queue disc.
     struct Link
     {
-        uint32_t framing; //!< The bytes that it adds to a packet
-        uint32_t mtu;     //!< The largest packet that IP does not fragment
-        Ptr<Node> node;   //!< The sender, if it is known
+        uint32_t framing;    //!< The bytes that it adds to a packet
+        uint32_t mtu;        //!< The largest packet that IP does not fragment
+        Ptr<Node> node;      //!< The sender, if it is known
+        uint32_t padding{0}; //!< The size that it pads a packet to
+
+        /// @return the bytes on the wire of a packet of @p bytes
+        template <typename Bytes>
+        Bytes ToWire(Bytes bytes) const
+        {
+            return std::max<Bytes>(bytes, padding) + framing;
+        }
     };
 
     std::vector<Ptr<Application>> sources; //!< All that are declared

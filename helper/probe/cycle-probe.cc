@@ -4,7 +4,9 @@
 
 #include "cycle-probe.h"
 
+#include "model/policy/message-text.h"
 #include "model/prediction/mechanism/cycle-mechanism.h"
+#include "model/prediction/mechanism/gate-mechanism.h"
 
 #include "ns3/fifo-queue-disc.h"
 
@@ -12,7 +14,7 @@ namespace ns3::vacation
 {
 
 CycleProbe::CycleProbe(Ptr<CycleQueueDisc> disc)
-    : DiscProbe(disc, {"Windows", "Gaps", "Buffers", "Offset", "DefaultClass"}),
+    : DiscProbe(disc, {"Windows", "Gaps", "Gates", "Buffers", "Offset", "DefaultClass"}),
       m_disc(disc)
 {
 }
@@ -26,14 +28,32 @@ CycleProbe::GetNSubjects() const
 std::shared_ptr<LinkMechanism>
 CycleProbe::ReadSettings() const
 {
-    const auto mechanism = std::make_shared<CycleMechanism>();
     const CycleSchedule schedule = m_disc->GetSchedule();
+    auto mechanism = std::make_shared<CycleMechanism>();
+    if (m_disc->GetGates())
+    {
+        const auto table = std::make_shared<GateTable>(schedule);
+        for (uint32_t i = 0; i < schedule.GetNClasses(); ++i)
+        {
+            table->gates[i].buffer = m_disc->GetBuffer(i);
+            if (const auto bytes = m_disc->GetMaxSdu(i))
+            {
+                table->gates[i].longestService =
+                    m_disc->GetTransmissionTime(m_disc->GetWireBytes(std::min(*bytes, 1U << 24)))
+                        .GetTimeStep();
+            }
+        }
+        mechanism = std::make_shared<GateMechanism>(table);
+    }
     for (uint32_t i = 0; i < schedule.GetNClasses(); ++i)
     {
-        mechanism->classes.push_back({schedule.GetWindow(i).GetTimeStep(),
-                                      schedule.GetPeriod().GetTimeStep(),
-                                      schedule.GetLastOpening(i, Time(0)).GetTimeStep(),
-                                      m_disc->GetBuffer(i)});
+        if (!m_disc->GetGates())
+        {
+            mechanism->classes.push_back({schedule.GetWindow(i).GetTimeStep(),
+                                          schedule.GetPeriod().GetTimeStep(),
+                                          schedule.GetLastOpening(i, Time(0)).GetTimeStep(),
+                                          m_disc->GetBuffer(i)});
+        }
         if (i < m_disc->GetNQueueDiscClasses() && !IsReplayed(i))
         {
             mechanism->managed.insert(i);
@@ -46,7 +66,8 @@ void
 CycleProbe::CheckRun(uint32_t subject, Measurement& measurement)
 {
     CheckDrops(subject,
-               {{CycleQueueDisc::BUFFER_FULL_DROP}, {CycleQueueDisc::NEVER_FITS_DROP}},
+               {{CycleQueueDisc::BUFFER_FULL_DROP},
+                {CycleQueueDisc::NEVER_FITS_DROP, CycleQueueDisc::MAX_SDU_DROP}},
                measurement);
     if (subject < m_disc->GetNQueueDiscClasses() && !IsReplayed(subject))
     {
@@ -55,6 +76,74 @@ CycleProbe::CheckRun(uint32_t subject, Measurement& measurement)
                                 "the class queues in " + child->GetInstanceTypeId().GetName() +
                                     ", and the model in a FIFO of so many packets");
     }
+    const auto& mechanism = static_cast<const CycleMechanism&>(GetMechanism());
+    for (const uint32_t other : mechanism.managed)
+    {
+        if (other != subject && mechanism.IsMovedBy(subject, other))
+        {
+            measurement.reasons.Add(
+                Reason::OUTSIDE_RULE,
+                Say("class ",
+                    other,
+                    " can delay this one, and queues in no FIFO of so many packets"));
+        }
+    }
+    if (const auto* gates = m_disc->GetGates(); gates && subject == 0)
+    {
+        Append(measurement.notes, gates->notes);
+    }
+    measurement.windows = ListFirstWindows(subject);
+}
+
+std::vector<std::array<double, 2>>
+CycleProbe::ListFirstWindows(uint32_t subject)
+{
+    // Three cycles from that of the first packet, or as much of them as a picture can show
+    constexpr std::size_t MAX_WINDOWS = 30;
+    const CycleSchedule schedule = m_disc->GetSchedule();
+    const Ticks period = schedule.GetPeriod().GetTimeStep();
+    Ticks first = FOREVER;
+    for (uint32_t i = 0; i < schedule.GetNClasses(); ++i)
+    {
+        first =
+            std::min(first,
+                     GetMonitor(i).arrivals.GetCount() > 0 ? GetMonitor(i).firstArrival : FOREVER);
+    }
+    first = first == FOREVER ? 0 : first;
+    std::vector<std::array<double, 2>> windows;
+    const Ticks end = first + 3 * period;
+    for (Time time(first); !schedule.GetWindows(subject).empty() && windows.size() < MAX_WINDOWS &&
+                           time.GetTimeStep() < end;
+         time = schedule.GetNextOpening(subject, time))
+    {
+        const Ticks close = std::min(end, schedule.GetClosing(subject, time).GetTimeStep());
+        if (close > time.GetTimeStep())
+        {
+            windows.push_back({ToSeconds(time), ToSeconds(close)});
+        }
+    }
+    return windows;
+}
+
+Probe::Description
+CycleProbe::Describe()
+{
+    // Only a run knows in which order the packets of one instant reach classes that share a window.
+    Description description = DiscProbe::Describe();
+    auto& flows = description.traffic.flows;
+    for (uint32_t i = 0; description.mechanism->coupling == Mechanism::STRONG && i < flows.size();
+         ++i)
+    {
+        for (uint32_t other = 0; other < flows.size() && flows[i].hasRun; ++other)
+        {
+            if (other != i && flows[other].law && flows[other].law->repeats &&
+                description.mechanism->IsMovedBy(i, other))
+            {
+                flows[i].startIsKnown = false;
+            }
+        }
+    }
+    return description;
 }
 
 bool

@@ -21,12 +21,17 @@ class CycleProbe : public DiscProbe
 
     uint32_t GetNSubjects() const override;
 
+    Description Describe() override;
+
   protected:
     std::shared_ptr<LinkMechanism> ReadSettings() const override;
 
   private:
     void CheckRun(uint32_t subject, Measurement& measurement) override;
     bool IsReplayed(uint32_t subject) const override;
+
+    /// @return the seconds at which the first windows of a class open and close
+    std::vector<std::array<double, 2>> ListFirstWindows(uint32_t subject);
 
     Ptr<CycleQueueDisc> m_disc; //!< The mechanism
 };

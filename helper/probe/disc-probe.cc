@@ -6,6 +6,7 @@
 
 #include "helper/monitor/attribute-list.h"
 #include "model/policy/message-text.h"
+#include "model/queue-disc/frame-item.h"
 
 #include "ns3/data-rate.h"
 #include "ns3/ipv4-queue-disc-item.h"
@@ -44,7 +45,7 @@ DiscProbe::DiscProbe(Ptr<TimedServerQueueDisc> disc, std::set<std::string> known
       m_known(std::move(known)),
       m_freezeEvent(Simulator::ScheduleDestroy(&DiscProbe::Freeze, this))
 {
-    m_known.insert({"LinkRate", "Framing"});
+    m_known.insert({"LinkRate", "Framing", "Padding"});
     Listen(disc, "Arrival", MakeCallback(&DiscProbe::OnArrival, this));
     Listen(disc, "Wait", MakeCallback(&DiscProbe::OnWait, this));
     Listen(disc, "ClassDrop", MakeCallback(&DiscProbe::OnDrop, this));
@@ -193,7 +194,10 @@ DiscProbe::Prepare()
     const auto device = m_frozen ? nullptr : m_disc->GetDevice();
     for (uint32_t i = 0, classes = device ? GetNClasses() : 0; i < classes; ++i)
     {
-        GetMonitor(i).link = {m_disc->GetFraming(), device->GetMtu(), device->GetNode()};
+        GetMonitor(i).link = {m_disc->GetFraming(),
+                              device->GetMtu(),
+                              device->GetNode(),
+                              m_disc->GetPadding()};
     }
 }
 
@@ -261,8 +265,12 @@ void
 DiscProbe::OnArrival(uint32_t subject, Ptr<const QueueDiscItem> item)
 {
     const Ticks now = Simulator::Now().GetTimeStep();
-    const uint32_t bytes = item->GetSize() + m_disc->GetFraming();
+    const uint32_t bytes = m_disc->GetWireBytes(item->GetSize());
     m_hasPackets = true;
+    if (const QueueDiscItem& offered = *item; m_device && typeid(offered) == typeid(FrameItem))
+    {
+        m_device->OnDivert();
+    }
     if (auto* replay = GetReplay(); replay && m_replayed[subject])
     {
         replay->Offer(subject, {now, bytes});
@@ -286,7 +294,7 @@ void
 DiscProbe::OnWait(uint32_t subject, Ptr<const QueueDiscItem> item, Time wait, Time service)
 {
     const Time now = Simulator::Now();
-    const uint32_t bytes = onPacket ? item->GetSize() + m_disc->GetFraming() : 0;
+    const uint32_t bytes = onPacket ? m_disc->GetWireBytes(item->GetSize()) : 0;
     const PacketRecord record{now - wait, now, now + service, bytes, nullptr};
     const TracedPacket packet{record.arrival.GetTimeStep(), service.GetTimeStep()};
     auto& meter = GetMeter(subject);
@@ -306,7 +314,7 @@ DiscProbe::OnDrop(uint32_t subject, Ptr<const QueueDiscItem> item, const char* r
     if (onPacket)
     {
         onPacket(subject,
-                 {item->GetTimeStamp(), now, now, item->GetSize() + m_disc->GetFraming(), reason});
+                 {item->GetTimeStamp(), now, now, m_disc->GetWireBytes(item->GetSize()), reason});
     }
 }
 

@@ -82,7 +82,7 @@ DescribeAxis(const Plot::Axis& axis, char letter)
                                   "tics (",
                                   Join(tics, ", "),
                                   ")",
-                                  tics.size() > 3 ? " rotate by 30 right" : "",
+                                  tics.size() > 3 && letter == 'x' ? " rotate by 30 right" : "",
                                   "\n"));
 }
 

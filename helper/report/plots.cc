@@ -7,6 +7,7 @@
 #include "helper/report/front-plot.h"
 #include "helper/report/glossary.h"
 #include "helper/report/report-writers.h"
+#include "helper/report/schedule-plot.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
@@ -362,6 +363,10 @@ PlotSubject(const Report& report, std::size_t point, std::size_t index, const Pl
     for (std::size_t i = 0; inFull && i < subject.distributions.size(); ++i)
     {
         plots.push_back(PlotDistribution(subject.distributions[i]));
+    }
+    if (const auto schedule = inFull ? PlotSchedule(report.points[point], index) : std::nullopt)
+    {
+        plots.push_back(*schedule);
     }
     if (inFull && !subject.timeline.empty())
     {

@@ -139,6 +139,7 @@ Encode(const Report::Subject& subject)
               {"metrics", Json::array()},
               {"distributions", Json::array()},
               {"timeline", subject.timeline},
+              {"windows", subject.windows},
               {"axis", subject.axis},
               {"positions", subject.positions},
               {"basis", subject.basis},
@@ -186,6 +187,7 @@ DecodeSubject(const Json& json)
     json.at("counts").get_to(subject.counts);
     json.at("warnings").get_to(subject.warnings);
     json.at("timeline").get_to(subject.timeline);
+    subject.windows = json.value("windows", subject.windows);
     json.at("axis").get_to(subject.axis);
     json.at("positions").get_to(subject.positions);
     for (const Json& metric : json.at("metrics"))

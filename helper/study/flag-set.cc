@@ -214,6 +214,12 @@ FlagSet::Look(const std::string& name) const
     return nullptr;
 }
 
+const FlagSet::Flag*
+FlagSet::Find(const std::string& name) const
+{
+    return const_cast<FlagSet*>(this)->Find(name);
+}
+
 SettingText
 FlagSet::Get(const std::string& name) const
 {

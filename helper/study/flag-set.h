@@ -55,6 +55,8 @@ class FlagSet
 
     /// @return the flag of that name, or null
     Flag* Find(const std::string& name);
+    /// @return the same
+    const Flag* Find(const std::string& name) const;
 
     /// @return a flag's value @throws std::invalid_argument if there never was such a flag
     SettingText Get(const std::string& name) const;

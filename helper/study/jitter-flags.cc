@@ -24,6 +24,7 @@ void
 AddFlags(StudyHelper& study)
 {
     study.AddLawFlags();
+    study.AddFramingFlag();
     study.AddFlag("arrivalRate", "1000", "Packets a second");
     study.AddFlag("margin", "2", "Algorithm B's h");
     study.AddFlag("meanInterval", "", "Algorithm B's X_a; by default the traffic's mean gap");

@@ -61,6 +61,7 @@ void
 AddFlags(StudyHelper& study)
 {
     study.AddLawFlags();
+    study.AddFramingFlag();
     study.AddFlag("stations", "2", "The number of stations");
     study.AddFlag("slot", "1ms", "The length of a slot");
     study.AddFlag("packetSize",
@@ -102,6 +103,7 @@ ReadLinkRate(const StudyRun& run)
     {
         size = std::clamp<uint64_t>(replay->GetTrace()->GetLargest(), size, 65537);
     }
+    size = run.GetWireBytes(size);
     return {static_cast<uint64_t>(Div(Seconds(8 * size) + slot - Time(1), slot))};
 }
 

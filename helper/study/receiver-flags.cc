@@ -114,6 +114,7 @@ void
 AddReceiverFlags(StudyHelper& study)
 {
     study.AddLawFlags();
+    study.AddFramingFlag();
     study.AddFlag("arrivalRate", "100", "Packets a second");
     study.AddFlag("service",
                   "1ms",
@@ -150,6 +151,17 @@ DataRate
 GetLinkRate(const SleepQueue& queue)
 {
     return GetRate(MEAN_BYTES, queue);
+}
+
+DurationLaw
+GetFramedService(const StudyRun& run, const SleepQueue& queue)
+{
+    const auto sizes = run.GetSizes(1);
+    const double byteTime =
+        queue.service.GetMean() / (sizes.empty() ? MEAN_BYTES : sizes[0].GetMean());
+    return run.HasEthernetFraming()
+               ? run.GetWireBytes(queue.service.Scale(1 / byteTime)).Scale(byteTime)
+               : queue.service;
 }
 
 void

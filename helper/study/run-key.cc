@@ -10,6 +10,8 @@
 #include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
+#include <filesystem>
+#include <fstream>
 #include <sstream>
 
 namespace ns3::vacation
@@ -42,6 +44,7 @@ IsDefault(const RunKey& key, const std::string& name)
     static const std::set<std::string> others{"typed",
                                               "RngSeed",
                                               "traffic digest",
+                                              "gates digest",
                                               "NS_GLOBAL_VALUE",
                                               "NS_ATTRIBUTE_DEFAULT"};
     const bool isOverride = name.find("::") != std::string::npos || IsGlobal(name);
@@ -69,6 +72,14 @@ RunKey::Describe(const std::string& program, const FlagSet& flags)
         TraceFile::ForEachRawBlock(flags.Get("traffic").GetText(),
                                    [&](std::string_view bytes) { digest.Add(bytes); });
         parts.emplace_back("traffic digest", digest.GetText());
+    }
+    if (std::error_code ignored;
+        flags.Find("gates") &&
+        std::filesystem::is_regular_file(flags.Get("gates").GetText(), ignored))
+    {
+        std::ostringstream text;
+        text << std::ifstream(flags.Get("gates").GetText()).rdbuf();
+        parts.emplace_back("gates digest", Digest().Add(text.str()).GetText());
     }
     for (const char* variable : {"NS_GLOBAL_VALUE", "NS_ATTRIBUTE_DEFAULT"})
     {

@@ -36,6 +36,8 @@ SleepQueue ReadQueue(const StudyRun& run);
 /// @return the rate of the link for @p queue
 DataRate GetLinkRate(const SleepQueue& queue);
 
+/// @return the service of @p queue on that link, with what --framing adds
+DurationLaw GetFramedService(const StudyRun& run, const SleepQueue& queue);
 /// Build a link for @p queue, whose windows replace those of the flags, and offer its traffic.
 void Build(StudyRun& run, const SleepQueue& queue);
 

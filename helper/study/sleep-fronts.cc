@@ -227,7 +227,9 @@ ReportFronts(StudyRun& run, const PolicyFamily& own)
     }
     SleepQueue queue = ReadReceiver(run);
     queue.arrivalRate = run.Get("arrivalRate").AsNumberIn(1e-12, 1e9);
-    const ReceiverTrial trial(queue, run.GetLaws(1)[0], run.ReadTrace(GetLinkRate(queue)));
+    const auto trace = run.ReadTrace(GetLinkRate(queue));
+    queue.service = GetFramedService(run, queue);
+    const ReceiverTrial trial(queue, run.GetLaws(1)[0], trace);
     const Metric delay =
         run.Get("delayQuantile").IsSet()
             ? metric::SOJOURN.GetQuantile(run.Get("delayQuantile").AsNumberIn(0.01, 0.999999))

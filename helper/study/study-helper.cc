@@ -44,7 +44,7 @@ constexpr const char* DRAW_HELP = "The subjects that are plotted, as all or a li
 
 /// @return the common flag @p name with @p help; unset if a script has taken that name for its own
 vacation::SettingText
-GetCommonFlag(vacation::FlagSet flags, const std::string& name, const char* help)
+GetCommonFlag(const vacation::FlagSet& flags, const std::string& name, const char* help)
 {
     const auto* flag = flags.Find(name);
     return flag && flag->help == help ? flags.Get(name) : vacation::SettingText(name, "");
@@ -231,6 +231,12 @@ void
 StudyHelper::AddLawFlags()
 {
     m_flags->AddLaws();
+}
+
+void
+StudyHelper::AddFramingFlag()
+{
+    AddFlag("framing", "", StudyRun::FRAMING_HELP);
 }
 
 void

@@ -59,6 +59,9 @@ class StudyHelper
     /// Add --arrivals and --sizes, which StudyRun::Offer then follows.
     void AddLawFlags();
 
+    /// Add --framing, which StudyRun::Offer then follows on a disc of this module.
+    void AddFramingFlag();
+
     /**
      * Parse the flags, run @p scenario and write the report to standard output.
      * With a sweep, replications or stored results, each run has a process of its own.

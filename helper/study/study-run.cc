@@ -268,8 +268,11 @@ StudyRun::ReadTrace(DataRate rate) const
     const auto trace = std::make_shared<vacation::ArrivalTrace>();
     trace->bitRate = rate.GetBitRate();
     const uint32_t framing = vacation::Read<UintegerValue>(replay, "Framing").Get();
+    const bool isFramed = HasEthernetFraming();
     m_traffic->ForEach([&](const vacation::TraceFile::Frame& frame) {
-        trace->frames.push_back({frame.nanoseconds, replay->GetIpSize(frame.bytes) + framing});
+        const uint32_t bytes = replay->GetIpSize(frame.bytes) + framing;
+        trace->frames.push_back(
+            {frame.nanoseconds, isFramed ? static_cast<uint32_t>(GetWireBytes(bytes)) : bytes});
     });
     return trace;
 }
@@ -325,10 +328,12 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const s
                     rates[i]));
         }
         sum += rates[i];
-        const uint64_t share = std::llround(GetPackets(total) * (sum / total)) - shared;
+        const uint64_t share =
+            rates[i] > 0 ? std::llround(GetPackets(total) * (sum / total)) - shared : 0;
         shared += share;
         const bool isPlain =
-            laws[i].GetShape() == vacation::ArrivalLaw::POISSON && !sizeTexts[i].IsSet();
+            rates[i] == 0 ||
+            (laws[i].GetShape() == vacation::ArrivalLaw::POISSON && !sizeTexts[i].IsSet());
         ObjectFactory factory(isPlain ? "ns3::PoissonSource" : "ns3::PatternSource");
         factory.Set("Rate", DoubleValue(rates[i]));
         factory.Set("PacketSize", StringValue(size));
@@ -350,6 +355,7 @@ StudyRun::Offer(Ptr<Object> mechanism, const std::vector<double>& rates, const s
         sources.Add(source);
     }
     m_nextStream += 2 * rates.size();
+    ApplyFraming(mechanism, sources);
     m_predictor.Install(mechanism);
     for (uint32_t i = 0; i < sources.GetN(); ++i)
     {

@@ -44,6 +44,14 @@ class StudyRun
     /// @return the bytes on the wire that --sizes gives each of @p subjects; none without that flag
     std::vector<vacation::DurationLaw> GetSizes(std::size_t subjects) const;
 
+    /// @return whether --framing asks for Ethernet's
+    bool HasEthernetFraming() const;
+    /// @return the bytes that a frame of @p bytes takes on the wire, by --framing
+    double GetWireBytes(double bytes) const;
+    /// @return the same for a law; an exponential one becomes a list, if that changes it
+    vacation::DurationLaw GetWireBytes(const vacation::DurationLaw& sizes) const;
+    /// Give @p mechanism and its @p sources the framing of --framing. Offer does so itself.
+    void ApplyFraming(Ptr<Object> mechanism, const ApplicationContainer& sources) const;
     /// If @p sampled, say that the design searched with a sample, and call its choices approximate.
     void MarkSampled(bool sampled);
 
@@ -154,6 +162,10 @@ class StudyRun
 
   private:
     friend class StudyHelper;
+
+    /// Tells --framing from a script's own flag of that name.
+    static constexpr const char* FRAMING_HELP =
+        "ethernet adds what a captured frame lacks: padding, checksum, preamble and gap";
 
     /// @param flags the flags' values @param onlyChecks whether nothing will be simulated
     StudyRun(const vacation::FlagSet& flags, bool onlyChecks);

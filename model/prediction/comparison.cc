@@ -170,6 +170,7 @@ Comparison::Conclude(double risk, Report::Subject& subject) const
     {
         subject.basis = BASIS_NAMES.at(static_cast<int>(m_forecast.basis));
     }
+    Append(subject.windows, m_measurement.windows);
     subject.replayed = subject.replayed || m_flow.isRecorded;
     subject.overloaded = subject.overloaded || m_forecast.reasons.Has({Reason::OVERLOAD});
     if (const auto& packets = m_measurement.packets; packets && m_halves.simulated)

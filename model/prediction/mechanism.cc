@@ -56,6 +56,30 @@ Mechanism::CreateWorstCase(uint32_t /* subject */, bool /* withMeans */) const
     return nullptr;
 }
 
+std::vector<std::unique_ptr<WorstCase>>
+Mechanism::CreateWorstCases(uint32_t subjects) const
+{
+    std::vector<std::unique_ptr<WorstCase>> cases;
+    for (uint32_t i = 0; i < subjects; ++i)
+    {
+        cases.push_back(CreateWorstCase(i, true));
+    }
+    return cases;
+}
+
+void
+Mechanism::BoundAhead(uint32_t /* subject */,
+                      const Traffic& /* traffic */,
+                      Forecast& /* forecast */) const
+{
+}
+
+bool
+Mechanism::IsMovedBy(uint32_t /* subject */, uint32_t /* other */) const
+{
+    return coupling >= WEAK;
+}
+
 Mechanism::Starts
 Mechanism::GetStarts(uint32_t /* subject */) const
 {

@@ -83,6 +83,14 @@ class Mechanism
     /// @param subject the subject @param withMeans whether its means over all starts are wanted
     virtual std::unique_ptr<WorstCase> CreateWorstCase(uint32_t subject, bool withMeans) const;
 
+    /// @return the worst cases of the first @p subjects, for a replay of all their packets
+    virtual std::vector<std::unique_ptr<WorstCase>> CreateWorstCases(uint32_t subjects) const;
+    /// Give @p forecast, which is made ahead of a run, the bounds that depend on others' @p
+    /// traffic.
+    virtual void BoundAhead(uint32_t subject, const Traffic& traffic, Forecast& forecast) const;
+    /// @return whether the packets of @p other can move those of @p subject; by default, the
+    /// coupling
+    virtual bool IsMovedBy(uint32_t subject, uint32_t other) const;
     /// @return the starts of a subject's trace that differ
     virtual Starts GetStarts(uint32_t subject) const;
 

@@ -49,11 +49,16 @@ CanSample(const Mechanism& mechanism, const Traffic& traffic, uint32_t subject)
     };
     // Only a run's own arrivals tell where traffic that repeats has met the mechanism.
     const Flow& own = traffic.flows[subject];
-    if (!CanForesee(mechanism, subject) || (own.law->repeats && !own.startIsKnown && own.hasRun) ||
-        (mechanism.coupling == Mechanism::STRONG &&
-         !std::all_of(traffic.flows.begin(), traffic.flows.end(), isKnown)))
+    if (!CanForesee(mechanism, subject) || (own.law->repeats && !own.startIsKnown && own.hasRun))
     {
         return false;
+    }
+    for (uint32_t i = 0; mechanism.coupling == Mechanism::STRONG && i < traffic.flows.size(); ++i)
+    {
+        if (mechanism.IsMovedBy(subject, i) && !isKnown(traffic.flows[i]))
+        {
+            return false;
+        }
     }
     try
     {

@@ -257,6 +257,10 @@ class Prediction
             {
                 AddPeriodicBounds(m_mechanism, subject, flow, forecast);
             }
+            if (!m_traffic.followed || !flow.hasRun)
+            {
+                m_mechanism.BoundAhead(subject, m_traffic, forecast);
+            }
             m_mechanism.Qualify(subject, flow, followsRun, m_questions, forecast);
         }
         catch (const std::invalid_argument& error)
@@ -270,7 +274,7 @@ class Prediction
     bool IsSampledWith(uint32_t subject, uint32_t other) const
     {
         const auto& law = m_traffic.flows[other].law;
-        const bool isLinked = m_mechanism.coupling >= Mechanism::WEAK ||
+        const bool isLinked = m_mechanism.IsMovedBy(subject, other) ||
                               (m_mechanism.coupling == Mechanism::SHARED_DRAWS && other > subject &&
                                m_traffic.flows[other].isAsked && law &&
                                law->shape == m_traffic.flows[subject].law->shape);

@@ -18,6 +18,8 @@ Replay::Replay(const Mechanism& mechanism,
       m_ownDraws(std::move(ownDraws))
 {
     std::vector<QueueListener*> listeners;
+    auto worstCases = extra == BOUNDS ? mechanism.CreateWorstCases(subjects)
+                                      : std::vector<std::unique_ptr<WorstCase>>(subjects);
     for (auto& twin : m_twins)
     {
         twin.meter = mechanism.CreateMeter(listeners.size(), twin.queue);
@@ -25,8 +27,7 @@ Replay::Replay(const Mechanism& mechanism,
         {
             twin.meter->ForgoIntervals();
         }
-        twin.worstCase =
-            extra == BOUNDS ? mechanism.CreateWorstCase(listeners.size(), true) : nullptr;
+        twin.worstCase = std::move(worstCases.at(listeners.size()));
         listeners.push_back(twin.meter.get());
     }
     m_recursion = mechanism.CreateRecursion(listeners, *this);
@@ -201,13 +202,14 @@ Replay::AddBounds(uint32_t subject, bool anyOffset, Forecast& forecast) const
 void
 AddBounds(const WorstCase& worstCase, bool anyOffset, Forecast& forecast)
 {
-    if (worstCase.GetQueue() == 0)
+    const bool hasBound = worstCase.GetQueue() > 0;
+    if (hasBound)
     {
-        return;
+        forecast.Set(metric::MAX_WAIT, PredictionKind::BOUND, ToSeconds(worstCase.GetWait()));
+        forecast.Set(metric::MAX_QUEUE, PredictionKind::BOUND, worstCase.GetQueue());
     }
-    forecast.Set(metric::MAX_WAIT, PredictionKind::BOUND, ToSeconds(worstCase.GetWait()));
-    forecast.Set(metric::MAX_QUEUE, PredictionKind::BOUND, worstCase.GetQueue());
-    if (const auto means = anyOffset ? worstCase.GetAnyOffset() : std::nullopt)
+    if (const auto means = anyOffset ? worstCase.GetAnyOffset() : std::nullopt;
+        means && (hasBound || means->wait > 0))
     {
         forecast.Set(metric::MEAN_WAIT,
                      PredictionKind::ANY_OFFSET,
@@ -215,9 +217,8 @@ AddBounds(const WorstCase& worstCase, bool anyOffset, Forecast& forecast)
         forecast.Set(metric::LOSS, PredictionKind::ANY_OFFSET, means->loss);
         if (means->offsets > 0)
         {
-            forecast.notes.push_back(Say("the buffer can overflow, so any_offset is a mean over ",
-                                         means->offsets,
-                                         " evenly spaced offsets"));
+            forecast.notes.push_back(
+                Say("any_offset is a mean over ", means->offsets, " evenly spaced offsets"));
         }
     }
 }

@@ -95,7 +95,7 @@ TraceSet::TraceSet(const Mechanism& mechanism,
     for (uint32_t i = 0; i < traffic.flows.size(); ++i)
     {
         const Flow& flow = traffic.flows[i];
-        if (i == subject || (mechanism.coupling >= Mechanism::WEAK && mechanism.CanRecur(i) &&
+        if (i == subject || (mechanism.IsMovedBy(subject, i) && mechanism.CanRecur(i) &&
                              (flow.IsAhead() || flow.FollowsItsLaw())))
         {
             (flow.capture || flow.law->repeats ? m_reported : sampled).push_back(i);

@@ -98,6 +98,7 @@ struct Report
         std::string basis{};             //!< "poisson", "markov", "sampled" or "trace", or empty
         bool replayed{false};            //!< Whether every replication gets the same arrivals
         bool overloaded{false};          //!< Whether its queue grows for as long as packets come
+        std::vector<std::array<double, 2>> windows{}; //!< When its gate first opens and closes
 
         /// @return the metric of that name @throws std::out_of_range if there is none
         const Metric& GetMetric(const std::string& metricName) const;

@@ -5,6 +5,8 @@
 #include "cycle-queue-disc.h"
 
 #include "model/attribute/live-attribute.h"
+#include "model/policy/ethernet-sizes.h"
+#include "model/queue-disc/frame-item.h"
 
 #include "ns3/abort.h"
 #include "ns3/fifo-queue-disc.h"
@@ -35,6 +37,20 @@ std::vector<std::optional<uint64_t>>
 ReadBuffers(const SettingText& text)
 {
     return text.AsLimits(NO_LIMIT);
+}
+
+std::vector<vacation::GateList>
+ReadGates(const SettingText& text)
+{
+    return {vacation::ReadGateList(text)};
+}
+
+/// @return whether the gate of a class both opens and closes
+bool
+HasEdges(const vacation::CycleSchedule& schedule, uint32_t classIndex)
+{
+    const Time longest = schedule.GetWindow(classIndex);
+    return longest.IsStrictlyPositive() && longest < schedule.GetPeriod();
 }
 
 /// @return the limit of a FIFO that counts packets, and otherwise NO_LIMIT
@@ -70,6 +86,13 @@ CycleQueueDisc::GetTypeId()
                           StringValue("0ms"),
                           Live(vacation::MakeListAccessor(&CycleQueueDisc::m_gaps)),
                           vacation::MakeTimeListChecker("Gaps", SettingText::NON_NEGATIVE))
+            .AddAttribute(
+                "Gates",
+                "If set, it replaces Windows and Gaps: hexadecimal masks with lengths, as "
+                "in 04:100us,03:400us; a taprio command; or a file that holds either.",
+                StringValue(""),
+                Live(vacation::MakeListAccessor(&CycleQueueDisc::m_gates)),
+                vacation::MakeListChecker("Gates", &ReadGates, true))
             .AddAttribute("Buffers",
                           "How many packets of each class may wait, or 'none' for no limit; one "
                           "value stands for all. The packet in service does not count.",
@@ -77,7 +100,7 @@ CycleQueueDisc::GetTypeId()
                           Live(vacation::MakeListAccessor(&CycleQueueDisc::m_bufferList)),
                           vacation::MakeListChecker("Buffers", &ReadBuffers))
             .AddAttribute("Offset",
-                          "An instant at which the first window opens.",
+                          "An instant at which a cycle starts; it adds to a base-time.",
                           TimeValue(Time(0)),
                           Live(MakeTimeAccessor(&CycleQueueDisc::m_offset)),
                           MakeTimeChecker())
@@ -104,7 +127,63 @@ CycleQueueDisc::DoDispose()
 vacation::CycleSchedule
 CycleQueueDisc::GetSchedule() const
 {
+    return m_schedule.GetNClasses() > 0 ? m_schedule : MakeSchedule();
+}
+
+vacation::CycleSchedule
+CycleQueueDisc::MakeSchedule() const
+{
+    if (const auto* gates = GetGates())
+    {
+        return {*gates, m_offset};
+    }
     return {m_windows.Get(), m_gaps.Spread(m_windows.Get().size()), m_offset};
+}
+
+const vacation::GateList*
+CycleQueueDisc::GetGates() const
+{
+    return m_gates.Get().empty() ? nullptr : &m_gates.Get().front();
+}
+
+std::optional<uint32_t>
+CycleQueueDisc::GetMaxSdu(uint32_t classIndex) const
+{
+    const auto* gates = GetGates();
+    if (!gates || classIndex >= gates->maxSdu.size() || gates->maxSdu[classIndex] == 0)
+    {
+        return std::nullopt;
+    }
+    // Padding hides the length of a shorter one.
+    return std::max(gates->maxSdu[classIndex], GetPadding());
+}
+
+std::optional<std::pair<uint32_t, uint32_t>>
+CycleQueueDisc::FindOwnFraming() const
+{
+    const auto* gates = GetGates();
+    if (!gates || !gates->overhead)
+    {
+        return std::nullopt;
+    }
+    const uint32_t framing = vacation::ethernet::HEADER + *gates->overhead;
+    return std::pair(framing, std::max(gates->minFrame, framing) - framing);
+}
+
+int32_t
+CycleQueueDisc::MapPriority(const QueueDiscItem& item) const
+{
+    const auto* gates = GetGates();
+    if (!gates)
+    {
+        return TimedServerQueueDisc::MapPriority(item);
+    }
+    const auto priority = vacation::FindPriority(item);
+    if (gates->map.empty())
+    {
+        return priority ? static_cast<int32_t>(*priority) : -1;
+    }
+    return gates->map[priority.value_or(0) % gates->map.size()];
 }
 
 std::optional<uint32_t>
@@ -150,14 +229,16 @@ void
 CycleQueueDisc::Reconfigure()
 {
     NS_LOG_FUNCTION(this);
-    m_schedule = GetSchedule();
+    m_schedule = MakeSchedule();
     if (m_schedule.GetNClasses() != m_children.size())
     {
-        throw std::invalid_argument("the number of Windows cannot change during a run");
+        throw std::invalid_argument(
+            "the number of Windows, or of the classes in Gates, cannot change during a run");
     }
     if (m_defaultClass >= m_children.size())
     {
-        throw std::invalid_argument("DefaultClass must be below the number of Windows");
+        throw std::invalid_argument(
+            "DefaultClass must be below the number of Windows, or of the classes in Gates");
     }
 
     const auto buffers = m_bufferList.Spread(m_children.size());
@@ -214,7 +295,12 @@ CycleQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
     NoteArrival(classIndex, item);
 
     const uint32_t bytes = item->GetSize();
-    const Time duration = GetTransmissionTime(bytes + GetFraming());
+    const Time duration = GetTransmissionTime(GetWireBytes(bytes));
+    if (bytes > GetMaxSdu(classIndex).value_or(bytes))
+    {
+        Refuse(classIndex, item, MAX_SDU_DROP);
+        return false;
+    }
     if (!m_schedule.CanEverFit(classIndex, duration))
     {
         Refuse(classIndex, item, NEVER_FITS_DROP);
@@ -244,12 +330,14 @@ CycleQueueDisc::DoDequeue()
         return nullptr;
     }
 
-    const uint32_t classIndex = m_schedule.GetClassAt(now);
-    if (const auto item =
-            HasPacketThatFits(classIndex, now) ? m_children[classIndex]->Dequeue() : nullptr)
+    for (uint32_t classIndex = m_children.size(); classIndex-- > 0;)
     {
-        StartServiceOfBacklog(classIndex, item);
-        return item;
+        if (const auto item =
+                HasPacketThatFits(classIndex, now) ? m_children[classIndex]->Dequeue() : nullptr)
+        {
+            StartServiceOfBacklog(classIndex, item);
+            return item;
+        }
     }
     WakeAtNextBacklog();
     return nullptr;
@@ -263,12 +351,15 @@ CycleQueueDisc::HasPacketThatFits(uint32_t classIndex, Time now)
     {
         return false;
     }
-    if (m_schedule.Fits(classIndex, now, GetTransmissionTime(m_largest[classIndex] + GetFraming())))
+    if (m_schedule.Fits(classIndex, now, GetTransmissionTime(GetWireBytes(m_largest[classIndex]))))
     {
         return true;
     }
     // An AQM child acts when it is peeked, so it is peeked only inside its own window.
-    auto head = m_schedule.Fits(classIndex, now, Time(1)) ? child->Peek() : nullptr;
+    auto head =
+        m_schedule.Fits(classIndex, now, Time(1)) || m_schedule.GetWindows(classIndex).empty()
+            ? child->Peek()
+            : nullptr;
     for (; head && !m_schedule.CanEverFit(classIndex, GetTransmissionTime(head));
          head = child->Peek())
     {
@@ -281,50 +372,69 @@ void
 CycleQueueDisc::WakeAtNextBacklog()
 {
     const Time now = Simulator::Now();
-    const uint32_t current = m_schedule.GetClassAt(now);
-    for (uint32_t step = 1; step <= m_children.size(); ++step)
+    Time next = Time::Max();
+    for (uint32_t i = 0; i < m_children.size(); ++i)
     {
-        const uint32_t classIndex = (current + step) % m_children.size();
-        if (m_children[classIndex]->GetNPackets() > 0)
+        QueueDisc& child = *m_children[i];
+        if (child.GetNPackets() > 0 && !m_schedule.GetWindows(i).empty())
         {
-            WakeAt(m_schedule.GetNextOpening(classIndex, now));
-            return;
+            // A FIFO may be peeked at any time, which saves a stop at each window that is too
+            // short.
+            const bool canPeek =
+                m_schedule.GetWindows(i).size() > 1 && typeid(child) == typeid(FifoQueueDisc);
+            const Time duration = canPeek ? GetTransmissionTime(child.Peek()) : Time(0);
+            next = std::min(next, m_schedule.FindOpening(i, now, duration));
         }
+    }
+    if (next != Time::Max())
+    {
+        WakeAt(next);
     }
 }
 
 void
 CycleQueueDisc::WatchEdges(Time from)
 {
-    if (m_edgeTrace.IsEmpty() || !m_edgeEvent.IsExpired() || m_schedule.IsAlwaysOpen())
+    if (m_edgeTrace.IsEmpty() || !m_edgeEvent.IsExpired())
     {
         return;
     }
     const Time before = from - Time(1);
-    const uint32_t current = m_schedule.GetClassAt(before);
-    const Time closing = m_schedule.GetLastOpening(current, before) + m_schedule.GetWindow(current);
-    const Time next = closing >= from
-                          ? closing
-                          : m_schedule.GetNextOpening((current + 1) % m_children.size(), before);
-    m_edgeEvent = Simulator::Schedule(next - Simulator::Now(), &CycleQueueDisc::TraceEdges, this);
+    Time next = Time::Max();
+    for (uint32_t i = 0; i < m_children.size(); ++i)
+    {
+        if (HasEdges(m_schedule, i))
+        {
+            const Time closing = m_schedule.GetClosing(i, before);
+            next = std::min(next, closing >= from ? closing : m_schedule.GetNextOpening(i, before));
+        }
+    }
+    if (next != Time::Max())
+    {
+        m_edgeEvent =
+            Simulator::Schedule(next - Simulator::Now(), &CycleQueueDisc::TraceEdges, this);
+    }
 }
 
 void
 CycleQueueDisc::TraceEdges()
 {
     const Time now = Simulator::Now();
-    const Time before = now - Time(1);
-    const uint32_t previous = m_schedule.GetClassAt(before);
-    if (now.IsStrictlyPositive() &&
-        m_schedule.GetLastOpening(previous, before) + m_schedule.GetWindow(previous) == now)
+    for (uint32_t i = 0; i < m_children.size() && now.IsStrictlyPositive(); ++i)
     {
-        m_edgeTrace(previous, false);
+        if (HasEdges(m_schedule, i) && m_schedule.GetClosing(i, now - Time(1)) == now)
+        {
+            m_edgeTrace(i, false);
+        }
     }
-    const uint32_t current = m_schedule.GetClassAt(now);
-    if (m_schedule.GetLastOpening(current, now) == now)
+    for (uint32_t i = 0; i < m_children.size(); ++i)
     {
-        m_edgeTrace(current, true);
+        if (HasEdges(m_schedule, i) && m_schedule.GetLastOpening(i, now) == now)
+        {
+            m_edgeTrace(i, true);
+        }
     }
     WatchEdges(now + Time(1));
 }
+
 } // namespace ns3

@@ -6,6 +6,7 @@
 #define VACATION_CYCLE_QUEUE_DISC_H
 
 #include "ns3/cycle-schedule.h"
+#include "ns3/gate-text.h"
 #include "ns3/list-value.h"
 #include "ns3/timed-server-queue-disc.h"
 
@@ -18,11 +19,13 @@ namespace ns3
 
 /**
  * @ingroup vacation-queues
- * Splits a link among Parallel Internets by giving each class a window in a fixed cycle.
+ * Splits a link among classes by windows in a fixed cycle: one for each Parallel Internet, or those
+ * of a gate control list.
  *
- * A packet starts only if it ends inside its class's window, and unused time is not lent, so no
- * class can affect another. Packet filters, or else a TrafficClassTag, choose the class. Each class
- * keeps its packets in a child disc; a class that was given none gets a FIFO.
+ * A packet starts only if it ends inside a window of its class, and of those that could, the
+ * highest class goes. Unused time is not lent, so only classes that are open together affect each
+ * other. Packet filters, a TrafficClassTag or a priority choose the class. Each class keeps its
+ * packets in a child disc; a class that was given none gets a FIFO.
  */
 class CycleQueueDisc : public TimedServerQueueDisc
 {
@@ -35,11 +38,18 @@ class CycleQueueDisc : public TimedServerQueueDisc
     /// @return how many packets of a class may wait, if that is limited; valid once initialized
     std::optional<uint32_t> GetBuffer(uint32_t classIndex) const;
 
+    /// @return the list of the attribute Gates, or null if Windows and Gaps give the schedule
+    const vacation::GateList* GetGates() const;
+    /// @return the longest packet that a class takes, if its gate list limits that
+    std::optional<uint32_t> GetMaxSdu(uint32_t classIndex) const;
+
     /// Signature of WindowEdge: a class's window opens or closes.
     using WindowEdgeTracedCallback = void (*)(uint32_t classIndex, bool open);
 
     /// Drop reason: the packet takes longer to send than its class's whole window.
     static constexpr const char* NEVER_FITS_DROP = "Longer than its window";
+    /// Drop reason: the packet is longer than its class's max-sdu.
+    static constexpr const char* MAX_SDU_DROP = "Longer than max-sdu";
 
   protected:
     void DoDispose() override;
@@ -49,6 +59,10 @@ class CycleQueueDisc : public TimedServerQueueDisc
     /// Take up a new MaxSize of a class's FIFO, which announces no change itself.
     void FollowChild(uint32_t classIndex);
     void Reconfigure() override;
+    std::optional<std::pair<uint32_t, uint32_t>> FindOwnFraming() const override;
+    int32_t MapPriority(const QueueDiscItem& item) const override;
+    /// @return the timetable, worked out from the attributes
+    vacation::CycleSchedule MakeSchedule() const;
     bool DoEnqueue(Ptr<QueueDiscItem> item) override;
     Ptr<QueueDiscItem> DoDequeue() override;
 
@@ -68,6 +82,7 @@ class CycleQueueDisc : public TimedServerQueueDisc
     void TraceEdges();
 
     vacation::TimeListValue m_windows;     //!< The Windows attribute
+    vacation::GateListValue m_gates;       //!< The Gates attribute
     vacation::TimeListValue m_gaps;        //!< The Gaps attribute
     vacation::LimitListValue m_bufferList; //!< The Buffers attribute
     Time m_offset;                         //!< Start of a cycle

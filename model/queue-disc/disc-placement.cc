@@ -4,6 +4,8 @@
 
 #include "disc-placement.h"
 
+#include "model/queue-disc/diverting-queue.h"
+
 #include "ns3/channel.h"
 #include "ns3/fq-cobalt-queue-disc.h"
 #include "ns3/fq-codel-queue-disc.h"
@@ -125,10 +127,11 @@ CheckPlacement(const QueueDisc& disc, Ptr<NetDevice> device)
                                     root->GetInstanceTypeId().GetName() +
                                     ", which cannot be woken when a packet is due");
     }
-    if (device && IsBridgePort(device))
+    if (device && IsBridgePort(device) && !DivertingQueue::CanServe(*device))
     {
-        throw std::invalid_argument("its device is a port of a BridgeNetDevice, and a bridge "
-                                    "passes frames by all queue discs; use a router");
+        throw std::invalid_argument(
+            "its device is a port of a BridgeNetDevice, whose frames can be "
+            "caught only on a CSMA or a simple device; use a router");
     }
     if (device && disc.GetNetDeviceQueueInterface() && HasQueueBelowMtu(device))
     {

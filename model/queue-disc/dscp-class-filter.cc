@@ -4,9 +4,8 @@
 
 #include "dscp-class-filter.h"
 
-#include "ns3/ipv4-queue-disc-item.h"
-#include "ns3/ipv6-queue-disc-item.h"
 #include "ns3/log.h"
+#include "ns3/queue-item.h"
 #include "ns3/string.h"
 
 namespace ns3
@@ -55,7 +54,8 @@ DscpClassFilter::GetTypeId()
 bool
 DscpClassFilter::CheckProtocol(Ptr<QueueDiscItem> item) const
 {
-    return DynamicCast<Ipv4QueueDiscItem>(item) || DynamicCast<Ipv6QueueDiscItem>(item);
+    uint8_t field = 0;
+    return item->GetUint8Value(QueueItem::IP_DSFIELD, field);
 }
 
 int32_t

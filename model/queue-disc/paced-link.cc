@@ -5,6 +5,7 @@
 #include "paced-link.h"
 
 #include "model/attribute/live-attribute.h"
+#include "model/policy/ethernet-sizes.h"
 #include "model/policy/message-text.h"
 #include "model/policy/wide-integer.h"
 
@@ -99,9 +100,36 @@ PacedLink::GetRate() const
     return m_rate;
 }
 
+bool
+PacedLink::IsCsma() const
+{
+    return m_device && m_device->GetInstanceTypeId().GetName() == "ns3::CsmaNetDevice";
+}
+
+uint32_t
+PacedLink::GetPadding() const
+{
+    return IsCsma() ? ethernet::MIN_PAYLOAD : 0;
+}
+
+void
+PacedLink::AwaitChannel()
+{
+    // ns-3's CSMA channel is busy until a frame has arrived, and its device sends no preamble.
+    if (TimeValue delay; IsCsma() && m_device->GetChannel()->GetAttributeFailSafe("Delay", delay))
+    {
+        m_gap = Time(0);
+        m_gap = std::max(Time(0), delay.Get() + Time(2) - GetTransmissionTime(ethernet::SPACING));
+    }
+}
+
 uint32_t
 PacedLink::GetFraming() const
 {
+    if (IsCsma())
+    {
+        return ethernet::FRAMING;
+    }
     const std::string type = m_device ? m_device->GetInstanceTypeId().GetName() : "";
     if (m_device && !m_pointToPoint && type != "ns3::SimpleNetDevice")
     {

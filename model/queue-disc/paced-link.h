@@ -34,6 +34,10 @@ class PacedLink
     /// @return the bytes that the device adds to a packet @throws std::invalid_argument if unknown
     uint32_t GetFraming() const;
 
+    /// @return the size to which the device pads a shorter packet
+    uint32_t GetPadding() const;
+    /// Leave the channel free for as long as it needs, after frames with the device's own framing.
+    void AwaitChannel();
     /// Read the device again, and announce any change as one of @p owner. @return whether it
     /// changed
     bool Follow(const Object& owner);
@@ -48,6 +52,8 @@ class PacedLink
     void Release();
 
   private:
+    /// @return whether the device is ns-3's Ethernet
+    bool IsCsma() const;
     /// Work out the rate of release.
     void Update();
 

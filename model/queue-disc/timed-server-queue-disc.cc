@@ -8,6 +8,8 @@
 #include "model/policy/long-silence.h"
 #include "model/policy/server-state.h"
 #include "model/queue-disc/disc-placement.h"
+#include "model/queue-disc/diverting-queue.h"
+#include "model/queue-disc/frame-item.h"
 #include "model/queue-disc/paced-link.h"
 
 #include "ns3/abort.h"
@@ -20,6 +22,7 @@
 
 #include <limits>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3
 {
@@ -44,6 +47,12 @@ TimedServerQueueDisc::GetTypeId()
                           "Bytes that the link adds to each packet. -1 reads them from the device.",
                           IntegerValue(-1),
                           Live(MakeIntegerAccessor(&TimedServerQueueDisc::m_framing)),
+                          MakeIntegerChecker<int32_t>(-1, 65535))
+            .AddAttribute("Padding",
+                          "The size to which a shorter packet is padded. -1 reads it from the "
+                          "device.",
+                          IntegerValue(-1),
+                          Live(MakeIntegerAccessor(&TimedServerQueueDisc::m_padding)),
                           MakeIntegerChecker<int32_t>(-1, 65535))
             .AddTraceSource("Arrival",
                             "A packet is offered to a class, before any drop.",
@@ -71,7 +80,13 @@ TimedServerQueueDisc::TimedServerQueueDisc()
 {
 }
 
-TimedServerQueueDisc::~TimedServerQueueDisc() = default;
+TimedServerQueueDisc::~TimedServerQueueDisc()
+{
+    if (m_diverter)
+    {
+        m_diverter->Release(*this);
+    }
+}
 
 void
 TimedServerQueueDisc::DoDispose()
@@ -81,6 +96,10 @@ TimedServerQueueDisc::DoDispose()
     if (m_link)
     {
         m_link->Release();
+    }
+    if (const auto diverter = std::exchange(m_diverter, nullptr))
+    {
+        diverter->Release(*this);
     }
     QueueDisc::DoDispose();
 }
@@ -100,6 +119,7 @@ TimedServerQueueDisc::CheckConfig()
         ReadLink();
         Configure();
         vacation::PrepareChildren(*this, device ? device->GetMtu() : 1500);
+        m_diverter = vacation::DivertingQueue::Install(device, *this);
         m_running = true;
     }
     catch (const std::invalid_argument& error)
@@ -128,7 +148,31 @@ TimedServerQueueDisc::ReadLink()
         m_link->SetRate(m_linkRate);
         m_linkRate = m_link->GetRate();
     }
-    m_framing = m_framing < 0 ? m_link->GetFraming() : m_framing;
+    const auto own = FindOwnFraming();
+    if (m_framing < 0)
+    {
+        m_framing = own ? own->first : m_link->GetFraming();
+        m_link->AwaitChannel();
+    }
+    if (m_padding < 0)
+    {
+        m_padding = std::max(own ? own->second : 0, m_link->GetPadding());
+    }
+}
+
+std::optional<std::pair<uint32_t, uint32_t>>
+TimedServerQueueDisc::FindOwnFraming() const
+{
+    return std::nullopt;
+}
+
+int32_t
+TimedServerQueueDisc::MapPriority(const QueueDiscItem& item) const
+{
+    const auto priority = m_diverter && dynamic_cast<const vacation::FrameItem*>(&item)
+                              ? vacation::FindPriority(item)
+                              : std::nullopt;
+    return priority ? static_cast<int32_t>(*priority) : -1;
 }
 
 void
@@ -189,7 +233,7 @@ TimedServerQueueDisc::Describe(vacation::ServerState& state) const
         auto& waiting = state.waiting.emplace_back();
         for (const auto& [arrival, bytes] : packets)
         {
-            waiting.push_back({arrival, GetTransmissionTime(bytes + m_framing).GetTimeStep()});
+            waiting.push_back({arrival, GetTransmissionTime(GetWireBytes(bytes)).GetTimeStep()});
         }
     }
 }
@@ -199,7 +243,9 @@ TimedServerQueueDisc::FindClass(Ptr<QueueDiscItem> item)
 {
     const int32_t matched = Classify(item);
     TrafficClassTag tag;
-    return matched < 0 && item->GetPacket()->PeekPacketTag(tag) ? tag.GetClass() : matched;
+    return matched >= 0                            ? matched
+           : item->GetPacket()->PeekPacketTag(tag) ? static_cast<int32_t>(tag.GetClass())
+                                                   : MapPriority(*item);
 }
 
 int64_t
@@ -214,6 +260,18 @@ TimedServerQueueDisc::GetFraming() const
     return m_framing;
 }
 
+uint32_t
+TimedServerQueueDisc::GetPadding() const
+{
+    return std::max(m_padding, 0);
+}
+
+uint32_t
+TimedServerQueueDisc::GetWireBytes(uint32_t bytes) const
+{
+    return std::max(bytes, GetPadding()) + m_framing;
+}
+
 Time
 TimedServerQueueDisc::GetTransmissionTime(uint32_t wireBytes) const
 {
@@ -224,7 +282,7 @@ TimedServerQueueDisc::GetTransmissionTime(uint32_t wireBytes) const
 Time
 TimedServerQueueDisc::GetTransmissionTime(Ptr<const QueueDiscItem> item) const
 {
-    return GetTransmissionTime(item->GetSize() + m_framing);
+    return GetTransmissionTime(GetWireBytes(item->GetSize()));
 }
 
 Time
@@ -347,7 +405,11 @@ TimedServerQueueDisc::DrawMany(Ptr<RandomVariableStream> variable, double room, 
 void
 TimedServerQueueDisc::Pace(Ptr<const QueueDiscItem> item)
 {
-    m_busyUntil = Simulator::Now() + m_link->Prepare(item->GetSize() + m_framing);
+    m_busyUntil = Simulator::Now() + m_link->Prepare(GetWireBytes(item->GetSize()));
+    if (m_diverter)
+    {
+        m_diverter->Expect(item);
+    }
 }
 
 void

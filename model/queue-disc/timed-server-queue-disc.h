@@ -13,6 +13,7 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 
 namespace ns3
@@ -23,6 +24,7 @@ class RandomVariableStream;
 
 namespace vacation
 {
+class DivertingQueue;
 class PacedLink;
 struct ServerState;
 } // namespace vacation
@@ -55,6 +57,10 @@ class TimedServerQueueDisc : public QueueDisc
 
     /// @return the bytes that the link adds to each packet; valid once initialized
     uint32_t GetFraming() const;
+    /// @return the size to which a shorter packet is padded; valid once initialized
+    uint32_t GetPadding() const;
+    /// @return the bytes on the wire of a packet of @p bytes; valid once initialized
+    uint32_t GetWireBytes(uint32_t bytes) const;
     /// @return how long a frame of @p wireBytes occupies the link; valid once initialized
     Time GetTransmissionTime(uint32_t wireBytes) const;
 
@@ -106,7 +112,12 @@ class TimedServerQueueDisc : public QueueDisc
     /// @return @p accessor, which refuses a change during the run
     static Ptr<const AttributeAccessor> Fixed(Ptr<const AttributeAccessor> accessor);
 
-    /// @return the class that the filters give @p item, or else its TrafficClassTag; -1 for none
+    /// @return the framing and the padding that the mechanism's settings give, if they do
+    virtual std::optional<std::pair<uint32_t, uint32_t>> FindOwnFraming() const;
+    /// @return the class of an untagged @p item; by default a frame's priority, or -1 if it is IP's
+    virtual int32_t MapPriority(const QueueDiscItem& item) const;
+    /// @return the class that the filters give @p item, or else its TrafficClassTag, or else its
+    /// priority; -1 for none
     int32_t FindClass(Ptr<QueueDiscItem> item);
 
     /// Drop a packet that has been taken from its queue.
@@ -168,6 +179,8 @@ class TimedServerQueueDisc : public QueueDisc
 
     DataRate m_linkRate;                         //!< The rate at which the disc paces itself
     int32_t m_framing;                           //!< Bytes that the link adds
+    int32_t m_padding;                           //!< The size that it pads a packet to
+    Ptr<vacation::DivertingQueue> m_diverter;    //!< Brings the frames that pass IP by, or is null
     std::unique_ptr<vacation::PacedLink> m_link; //!< The link, once the disc is initialized
     bool m_running{false};                       //!< Whether it is initialized and not disposed of
     /// The arrival and size of each packet that waits, by class; ns-3's queues cannot be listed

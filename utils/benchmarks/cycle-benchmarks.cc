@@ -28,6 +28,14 @@ Run()
              0,
              1);
     }
+    Show("gate list, prediction for eight classes",
+         RunBest("cycle-link --mode=predict --linkRate=100Mbps --load=0.6 --sizes=imix "
+                 "--gates=80:200us,7f:500us,c0:200us,0f:600us,3c:500us")
+             .seconds,
+         3,
+         "s",
+         0,
+         1);
 }
 
 const Group g_group("cycle", Run);

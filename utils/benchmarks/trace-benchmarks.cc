@@ -3,6 +3,7 @@
  */
 
 #include "model/analysis/cycle/cycle-recursion.h"
+#include "model/analysis/cycle/gate-recursion.h"
 #include "model/analysis/jitter/jitter-recursion.h"
 #include "model/analysis/polling/polling-recursion.h"
 #include "model/analysis/recursion/own-draws.h"
@@ -46,27 +47,47 @@ ShowRecursions()
 {
     std::vector<TracedPacket> packets;
     MakeTraffic(10000000, [&](Ticks microseconds, Ticks bytes) {
-        packets.push_back({1000 * microseconds, 1000 * bytes});
+        packets.push_back(
+            {1000 * microseconds, 1000 * bytes, 0, static_cast<uint32_t>(microseconds / 3 % 8)});
     });
-    const auto show = [&](const std::string& name, LinkRecursion& recursion) {
+    const auto show = [&](const std::string& name, LinkRecursion& recursion, uint32_t classes = 1) {
         const double start = test::ReadClock();
         for (const auto& packet : packets)
         {
-            recursion.Queue(0, packet);
+            recursion.Queue(packet.flow & (classes - 1), packet);
         }
         recursion.Advance(FOREVER);
-        Show(name + " recursion",
-             packets.size() / (test::ReadClock() - start) / 1e6,
-             10,
-             "Mpacket/s",
-             1,
-             INFINITY);
+        const double rate = packets.size() / (test::ReadClock() - start) / 1e6;
+        Show(name + " recursion", rate, 10, "Mpacket/s", 1, INFINITY);
+        return rate;
     };
 
     WaitTotals totals;
     CycleRecursion cycle;
     cycle.AddClass({10000000, 30000000, 0, 50}, totals);
     show("cycle", cycle);
+    std::vector<double> gateRates;
+    for (const std::size_t entries : {10, 10000})
+    {
+        // Eight classes, each open in about half of the entries of 1 to 3 ms
+        std::mt19937 dice(1);
+        GateList gates{{{0xff, MilliSeconds(2)}}};
+        while (gates.entries.size() < entries)
+        {
+            gates.entries.push_back(
+                {static_cast<uint32_t>(dice() % 256), MicroSeconds(1000 + dice() % 2000)});
+        }
+        GateRecursion recursion(std::make_shared<GateTable>(CycleSchedule(gates, Time(0))),
+                                0,
+                                std::vector<QueueListener*>(8, &totals));
+        gateRates.push_back(show(Say("gate list of ", entries, " entries,"), recursion, 8));
+    }
+    Show("  the time for a packet, 10000 / 10 entries",
+         1e3 / gateRates[1],
+         1e3 / gateRates[0],
+         "ns",
+         0,
+         1.5);
     for (const Ticks slot : {0, 1000000})
     {
         SleepRecursion sleep({SleepWindows::ClassI(0.002, 2, 9), 1.0, 1000000, 1000000, slot},
@@ -137,8 +158,6 @@ WriteCapture(const std::string& path, uint32_t frames)
 void
 Run()
 {
-    ShowRecursions();
-
     const std::string path =
         std::filesystem::temp_directory_path() / Say("vacation-", getpid(), ".pcap");
     WriteCapture(path, 10000000);
@@ -173,6 +192,7 @@ Run()
     std::filesystem::remove(path);
 }
 
+const Group g_recursions("recursions", ShowRecursions);
 const Group g_group("trace", Run);
 
 } // namespace

@@ -66,9 +66,10 @@ struct Measurement
     std::optional<PacketCounts> packets; //!< Nothing if the subject is no queue
     std::vector<std::pair<std::string, uint64_t>> counts; //!< Further counts
     std::vector<Report::Subject> curves; //!< Simulated curves, which follow all other subjects
-    std::vector<std::string> notes;      //!< Warnings that leave the model valid
-    Reasons reasons;                     //!< What the run met that a method does not know
-    std::vector<Metric> unmodelled;      //!< Metrics whose prediction does not fit this run
+    std::vector<std::array<double, 2>> windows; //!< When its gate is open, at the start
+    std::vector<std::string> notes;             //!< Warnings that leave the model valid
+    Reasons reasons;                            //!< What the run met that a method does not know
+    std::vector<Metric> unmodelled;             //!< Metrics whose prediction does not fit this run
 };
 
 } // namespace ns3::vacation
