@@ -6,6 +6,7 @@
 #include "model/analysis/cycle/gate-recursion.h"
 #include "test/link-rig.h"
 
+#include "ns3/capture-replay-source.h"
 #include "ns3/cycle-link-helper.h"
 #include "ns3/cycle-queue-disc.h"
 #include "ns3/double.h"
@@ -156,6 +157,21 @@ VACATION_TEST(PeriodicTrafficHasItsBoundWithNoRun)
     {
         EXPECT_EQ(metric.predicted.count(PredictionKind::BOUND), 0);
     }
+}
+
+VACATION_TEST(PeriodicClassLastsAsLongAsTheCaptureBesideIt)
+{
+    const std::string path = CreateTempDirFilename("late.txt");
+    std::ofstream(path) << "0 1000\n100.0005 1000\n";
+    LinkRig rig(WithGates("03:1ms"));
+    const auto replay = CreateObject<CaptureReplaySource>();
+    replay->SetAttribute("File", StringValue(path));
+    rig.Add(replay, 0);
+    const auto periodic = CreateObject<PatternSource>();
+    periodic->SetAttribute("Arrivals", StringValue("periodic"));
+    rig.Add(periodic, 1);
+    const auto wait = rig.predictor.GetReport().points[0].subjects[0].GetMetric("max_wait");
+    EXPECT_NEAR(wait.predicted.at(PredictionKind::APPROXIMATE), 0.5e-3, 1e-9);
 }
 
 VACATION_TEST(RandomListsMatchTheirRecursionFromAnyInstant)

@@ -215,6 +215,12 @@ AddBounds(const WorstCase& worstCase, bool anyOffset, Forecast& forecast)
                      PredictionKind::ANY_OFFSET,
                      means->wait / GetTicksPerSecond());
         forecast.Set(metric::LOSS, PredictionKind::ANY_OFFSET, means->loss);
+        if (means->longestWait)
+        {
+            forecast.Set(metric::MAX_WAIT,
+                         PredictionKind::WORST_OFFSET,
+                         ToSeconds(*means->longestWait));
+        }
         if (means->offsets > 0)
         {
             forecast.notes.push_back(

@@ -77,7 +77,7 @@ RunToGoal(Sampler& sampler, const SampleGoal& goal)
 {
     constexpr double STRIDE = 20000;
     const double usual = goal.share * (goal.quantilesOnly ? QUANTILE_WORK : USUAL_WORK);
-    const double most = goal.quantilesOnly ? usual : goal.share * MOST_WORK;
+    const double most = goal.quantilesOnly ? usual : goal.share * goal.patience * MOST_WORK;
     Progress progress("sampling");
     double done = 0;
     // Work is counted in small steps at first, as one packet can take a million draws.

@@ -16,6 +16,7 @@ struct SampleGoal
     Questions questions; //!< What is asked
     bool quantilesOnly;  //!< Whether an exact model gives the rest
     double share;        //!< Its share of the work that a report may spend on one mechanism
+    double patience{1};  //!< Its share of the most work that a hard case may take
 };
 
 /**

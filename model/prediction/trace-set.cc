@@ -108,6 +108,7 @@ TraceSet::TraceSet(const Mechanism& mechanism,
         return;
     }
 
+    constexpr double MAX_SAMPLE = 2e7;
     Ticks end = 0;
     for (const uint32_t i : m_reported)
     {
@@ -119,7 +120,17 @@ TraceSet::TraceSet(const Mechanism& mechanism,
                 return true;
             });
         }
-        else
+    }
+    const Ticks captureEnd = end;
+    for (const uint32_t i : m_reported)
+    {
+        if (const Flow& flow = traffic.flows[i]; !flow.capture && captureEnd > 0)
+        {
+            // It goes on for as long as the captures do.
+            AddSample(i, MAX_SAMPLE / m_reported.size(), captureEnd);
+            hasSamples = true;
+        }
+        else if (!flow.capture)
         {
             // Enough periods for the queue to fill, and enough sizes for their mean to 1%
             const auto starts = mechanism.GetStarts(i);
@@ -136,7 +147,6 @@ TraceSet::TraceSet(const Mechanism& mechanism,
     }
     for (const uint32_t i : sampled)
     {
-        constexpr double MAX_SAMPLE = 2e7;
         AddSample(i, MAX_SAMPLE / sampled.size(), end);
         hasSamples = true;
         if (!questions.limits.empty())

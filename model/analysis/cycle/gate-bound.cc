@@ -114,8 +114,12 @@ class Supply
 
     Zone GetZone(std::size_t index) const
     {
-        const Zone& zone = m_zones[index % m_zones.size()];
-        const Ticks shift = index / m_zones.size() * m_table.period;
+        Ticks shift = 0;
+        for (; index >= m_zones.size(); index -= m_zones.size())
+        {
+            shift += m_table.period;
+        }
+        const Zone& zone = m_zones[index];
         return {zone.first + shift, zone.last + shift, zone.isAlone};
     }
 
@@ -186,13 +190,13 @@ class Supply
                                  GetZone(k + 1).first - zone.last >= longest;
             const bool endsAlone =
                 zone.isAlone && GetZone(k + 1).first - zone.last >= m_own.longest;
-            const Ticks credit =
-                endsAlone && m_own.shortest == m_own.longest
-                    ? (instants + m_own.longest - 1) / m_own.longest * m_own.longest
-                    : std::max(instants,
-                               endsAlone ? m_own.shortest
-                               : isApart ? shortest
-                                         : 0);
+            const auto countWhole = [instants](Ticks least, Ticks most) {
+                return (instants + most - 1) / most * least;
+            };
+            const Ticks credit = std::max(instants,
+                                          endsAlone ? countWhole(m_own.shortest, m_own.longest)
+                                          : isApart ? countWhole(shortest, longest)
+                                                    : 0);
             m_sums.push_back(m_sums.back() + credit);
         }
     }
@@ -205,8 +209,8 @@ class Supply
     Ticks m_blocking{
         0}; //!< By a lower packet, which may start at the very instant of a busy period
     std::vector<Zone> m_zones;
-    std::vector<Ticks> m_sums;   //!< The credits before each zone, over three cycles
-    int64_t m_budget{100000000}; //!< Zones that it may still look at, in about a second
+    std::vector<Ticks> m_sums;  //!< The credits before each zone, over three cycles
+    int64_t m_budget{20000000}; //!< Zones that it may still look at, in a tenth of a second
 };
 
 /// @return the bound on the wait, if @p interfere gives the higher classes' work within a time

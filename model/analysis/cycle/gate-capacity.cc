@@ -51,8 +51,8 @@ FindGateCapacity(const std::shared_ptr<const GateTable>& table,
                  const std::vector<const Arrivals*>& laws,
                  uint32_t subject)
 {
-    constexpr uint64_t ENOUGH = 100000; // Packets, once a whole cycle has passed
-    constexpr uint64_t MOST = 3000000;
+    constexpr uint64_t ENOUGH = 60000; // Packets, once a whole cycle has passed
+    constexpr uint64_t MOST = 1000000;
     const GateTable::Gate& gate = table->gates[subject];
     const DurationLaw& sizes = laws[subject]->size;
     double carried =

@@ -78,6 +78,7 @@ GateRecursion::Advance(Ticks time)
         Lane& lane = m_lanes[first];
         const TracedPacket packet = lane.waiting.front();
         lane.waiting.pop_front();
+        ++m_served;
         m_backlog &= ~(uint32_t{lane.waiting.empty()} << first);
         m_free = CheckTicks(m_next + packet.service);
         lane.listener->OnStart(m_next, packet);
@@ -122,6 +123,13 @@ GateRecursion::Queue(uint32_t subject, const TracedPacket& packet)
         Add(subject, packet);
     }
     return true;
+}
+
+uint64_t
+GateRecursion::GetNSteps() const
+{
+    // The choice among the classes is work that a plain cycle lacks.
+    return m_served / 4;
 }
 
 void

@@ -27,6 +27,7 @@ class GateRecursion : public LinkRecursion
     bool Advance(Ticks time) override;
     bool Queue(uint32_t subject, const TracedPacket& packet) override;
     void Resume(const ServerState& state) override;
+    uint64_t GetNSteps() const override;
 
     /// Tell @p listener of a class from now on.
     void SetListener(uint32_t subject, QueueListener& listener);
@@ -52,6 +53,7 @@ class GateRecursion : public LinkRecursion
     Ticks m_offset;                           //!< The start of a cycle
     std::vector<Lane> m_lanes;                //!< By class
     uint32_t m_backlog{0};                    //!< A bit for each that has packets
+    uint64_t m_served{0};                     //!< The packets so far
     Ticks m_free{0};                          //!< End of the last service
     Ticks m_next{FOREVER};                    //!< No service starts before this
 };

@@ -18,6 +18,18 @@ namespace
 /// The offsets that stand for all.
 constexpr uint32_t GATE_OFFSETS = 32;
 
+/// Keeps the longest wait too.
+struct GateTotals : WaitTotals
+{
+    void OnStart(Ticks now, const TracedPacket& packet) override
+    {
+        WaitTotals::OnStart(now, packet);
+        longest = std::max(longest, now - packet.arrival);
+    }
+
+    Ticks longest{0};
+};
+
 /// The packets of all classes so far.
 class GateTraffic
 {
@@ -25,7 +37,7 @@ class GateTraffic
     GateTraffic(std::shared_ptr<const GateTable> table, bool withMeans)
         : m_table(std::move(table)),
           m_envelopes(m_table->gates.size()),
-          m_totals(withMeans ? GATE_OFFSETS : 0, std::vector<WaitTotals>(m_envelopes.size()))
+          m_totals(withMeans ? GATE_OFFSETS : 0, std::vector<GateTotals>(m_envelopes.size()))
     {
         // Steps of the golden ratio fall evenly on any pattern that repeats within the cycle.
         for (auto& totals : m_totals)
@@ -90,13 +102,14 @@ class GateTraffic
         {
             // A copy serves the packets that still wait.
             GateRecursion rest = m_shifted[i];
-            std::vector<WaitTotals> totals = m_totals[i];
+            std::vector<GateTotals> totals = m_totals[i];
             for (uint32_t each = 0; each < totals.size(); ++each)
             {
                 rest.SetListener(each, totals[each]);
             }
             rest.Advance(FOREVER);
             means.wait += totals[subject].GetMeanWait() / GATE_OFFSETS;
+            means.longestWait = std::max(means.longestWait.value_or(0), totals[subject].longest);
             means.loss += totals[subject].GetLoss() / GATE_OFFSETS;
         }
         return means;
@@ -107,7 +120,7 @@ class GateTraffic
     std::vector<Envelope> m_envelopes;
     uint32_t m_unknown{0};
     std::vector<std::optional<GateBound>> m_bounds; //!< Empty until they are asked for
-    std::vector<std::vector<WaitTotals>> m_totals;  //!< By offset and class
+    std::vector<std::vector<GateTotals>> m_totals;  //!< By offset and class
     std::vector<GateRecursion> m_shifted;           //!< By offset
 };
 

@@ -52,6 +52,7 @@ class WorstCase
         double wait;      //!< The mean wait, in ticks
         double loss;      //!< The share dropped
         uint32_t offsets; //!< The offsets that stand for all, or zero if they are over all
+        std::optional<Ticks> longestWait{}; //!< At any of those, if the bound may be far above it
     };
 
     /// @return those means, for the packets so far, if it has followed them

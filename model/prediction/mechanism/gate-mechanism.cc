@@ -74,6 +74,9 @@ GateMechanism::GateMechanism(std::shared_ptr<const GateTable> table)
         coupling = gates[i].overlaps != 0 ? STRONG : coupling;
         m_groups.push_back(gates[i].overlaps | 1U << i);
     }
+    // Among many classes, one or another would nearly always ask for a long sample.
+    constexpr double USUAL_SAMPLE = 0.06;
+    patience = coupling == STRONG && gates.size() > 2 ? USUAL_SAMPLE : 1;
     // A class moves those that it shares a window with, and through them others.
     for (uint32_t through = 0; through < gates.size(); ++through)
     {
@@ -176,6 +179,16 @@ GateMechanism::Solve(uint32_t subject,
                 ", so the queue grows for as long as packets come"));
         return;
     }
+    for (uint32_t i = 0; i < traffic.flows.size(); ++i)
+    {
+        if (i != subject && traffic.flows[i].IsAhead() && IsMovedBy(subject, i))
+        {
+            throw std::invalid_argument(Say("class ",
+                                            i,
+                                            " shares its windows and replays a capture, so only "
+                                            "the arrivals of a run can be followed"));
+        }
+    }
     throw std::invalid_argument(gate.windows.empty() ? "the gate of this class never opens"
                                 : gate.overlaps != 0
                                     ? "the model has no gates that are open together"
@@ -266,19 +279,30 @@ GateMechanism::BoundAhead(uint32_t subject, const Traffic& traffic, Forecast& fo
             found->second.erase(PredictionKind::BOUND);
         }
     }
-    std::vector<Envelope> envelopes(classes.size());
     std::vector<std::string> silent;
-    for (uint32_t i = 0; i < envelopes.size(); ++i)
+    std::string key = Say(m_groups[subject]);
+    for (uint32_t i = 0; i < classes.size(); ++i)
     {
         const Flow& flow = traffic.flows.at(i);
-        if (IsMovedBy(subject, i))
+        key += Say('\n', Fingerprint(flow));
+        if (IsMovedBy(subject, i) && !flow.law && !flow.capture)
         {
-            envelopes[i] = ToEnvelope(flow, m_table->gates[i], link);
-            Append(silent,
-                   flow.law || flow.capture ? std::vector<std::string>{} : std::vector{Say(i)});
+            silent.push_back(Say(i));
         }
     }
-    if (const auto bound = FindGateBounds(*m_table, envelopes)[subject])
+    if (m_bounds.count(key) == 0)
+    {
+        std::vector<Envelope> envelopes(classes.size());
+        for (uint32_t i = 0; i < envelopes.size(); ++i)
+        {
+            if (IsMovedBy(subject, i))
+            {
+                envelopes[i] = ToEnvelope(traffic.flows[i], m_table->gates[i], link);
+            }
+        }
+        m_bounds[key] = FindGateBounds(*m_table, envelopes);
+    }
+    if (const auto bound = m_bounds[key][subject])
     {
         forecast.Set(metric::MAX_WAIT, PredictionKind::BOUND, ToSeconds(bound->wait));
         forecast.Set(metric::MAX_QUEUE, PredictionKind::BOUND, bound->queue);

@@ -5,7 +5,7 @@
 #ifndef VACATION_GATE_MECHANISM_H
 #define VACATION_GATE_MECHANISM_H
 
-#include "model/analysis/cycle/gate-table.h"
+#include "model/analysis/cycle/gate-bound.h"
 #include "model/prediction/mechanism/cycle-mechanism.h"
 
 namespace ns3::vacation
@@ -56,6 +56,7 @@ class GateMechanism : public CycleMechanism
     std::shared_ptr<const GateTable> m_table; //!< The classes
     std::vector<uint32_t> m_groups;           //!< By class, a bit for each that it is linked with
     mutable std::map<std::string, double> m_capacities; //!< Those found, by their traffic
+    mutable std::map<std::string, std::vector<std::optional<GateBound>>> m_bounds; //!< The same
 };
 
 } // namespace ns3::vacation
