@@ -9,7 +9,7 @@ namespace ns3::vacation
 {
 
 /**
- * Do for Time what the first Simulator::Run does, after which its resolution is final.
+ * Do for Time what the first run of a simulation does, after which its resolution is final.
  *
  * Until then ns-3 enters each Time in a set, under a lock. A policy counts in Time, and a
  * prediction with no run asks it for millions of periods.
