@@ -26,6 +26,7 @@ set(vacation_headers
     helper/sleep-link-helper.h
     helper/study/cycle-flags.h
     helper/study/jitter-flags.h
+    helper/study/network-study.h
     helper/study/polling-flags.h
     helper/study/pseudowire-flags.h
     helper/study/show-results.h
@@ -97,6 +98,12 @@ set(vacation_headers
 set(vacation_sources
     helper/analytic-predictor-helper.cc
     helper/cycle-link-helper.cc
+    helper/flow/flow-probe.cc
+    helper/flow/flow-stamp.cc
+    helper/flow/ip-flow-packets.cc
+    helper/flow/ip-flow-probe.cc
+    helper/flow/port-reader.cc
+    helper/flow/route-reader.cc
     helper/monitor/attribute-list.cc
     helper/monitor/declared-traffic.cc
     helper/monitor/device-monitor.cc
@@ -105,6 +112,12 @@ set(vacation_sources
     helper/monitor/subject-monitor.cc
     helper/monitor/variable-twin.cc
     helper/monitor/variance-reduction.cc
+    helper/network/file-flow-probe.cc
+    helper/network/network-file.cc
+    helper/network/network-json.cc
+    helper/network/switch-fabric.cc
+    helper/network/timetable-source.cc
+    helper/network/tsnkit-reader.cc
     helper/probe/cycle-probe.cc
     helper/probe/disc-probe.cc
     helper/probe/jitter-probe.cc
@@ -118,6 +131,7 @@ set(vacation_sources
     helper/probe/wire-probe.cc
     helper/report/child-process.cc
     helper/report/csv-writer.cc
+    helper/report/flow-tables.cc
     helper/report/front-plot.cc
     helper/report/glossary.cc
     helper/report/html-writer.cc
@@ -143,6 +157,7 @@ set(vacation_sources
     helper/study/flag-set.cc
     helper/study/jitter-flags.cc
     helper/study/mpi-world.cc
+    helper/study/network-study.cc
     helper/study/override-check.cc
     helper/study/polling-flags.cc
     helper/study/progress-line.cc
@@ -197,6 +212,12 @@ set(vacation_sources
     model/analysis/jitter/jitter-model.cc
     model/analysis/jitter/jitter-recursion.cc
     model/analysis/jitter/phased-jitter-model.cc
+    model/analysis/network/arrival-band.cc
+    model/analysis/network/class-departures.cc
+    model/analysis/network/network-bound.cc
+    model/analysis/network/network-recursion.cc
+    model/analysis/network/network.cc
+    model/analysis/network/stock-recursion.cc
     model/analysis/numerics/count-law.cc
     model/analysis/numerics/laplace-inversion.cc
     model/analysis/numerics/markov-chain.cc
@@ -239,6 +260,7 @@ set(vacation_sources
     model/design/drx-design.cc
     model/design/frame-mechanism.cc
     model/design/jitter-design.cc
+    model/design/network-design.cc
     model/design/polling-design.cc
     model/design/receiver-trial.cc
     model/design/sleep-design.cc
@@ -277,6 +299,7 @@ set(vacation_sources
     model/prediction/mechanism/gated-cell-mechanism.cc
     model/prediction/mechanism/jitter-mechanism.cc
     model/prediction/mechanism/link-mechanism.cc
+    model/prediction/mechanism/network-mechanism.cc
     model/prediction/mechanism/path-mechanism.cc
     model/prediction/mechanism/policy-mechanism.cc
     model/prediction/mechanism/polling-mechanism.cc
@@ -288,6 +311,7 @@ set(vacation_sources
     model/prediction/meter/cell-meter.cc
     model/prediction/meter/class-meter.cc
     model/prediction/meter/energy-meter.cc
+    model/prediction/meter/flow-meter.cc
     model/prediction/meter/gate-meter.cc
     model/prediction/meter/jitter-meter.cc
     model/prediction/meter/measurement.cc
@@ -409,6 +433,8 @@ set(vacation_programs
     adaptive-sleep
     cycle-design
     cycle-link
+    cycle-network
+    network-design
     drx-design
     drx-link
     eee-link

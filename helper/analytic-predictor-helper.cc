@@ -4,6 +4,7 @@
 
 #include "analytic-predictor-helper.h"
 
+#include "helper/flow/ip-flow-probe.h"
 #include "helper/probe/probe-set.h"
 #include "helper/probe/probe-table.h"
 #include "model/prediction/verdict.h"
@@ -59,6 +60,35 @@ AnalyticPredictorHelper::DeclareTraffic(Ptr<Object> mechanism,
     NS_ABORT_MSG_UNLESS(subject < probe->GetNSubjects(),
                         "AnalyticPredictorHelper: there is no " << probe->GetName(subject));
     probe->Declare(subject, source);
+}
+
+void
+AnalyticPredictorHelper::FollowFlows(const NodeContainer& nodes, Time deadline)
+{
+    NS_ABORT_MSG_IF(deadline.IsStrictlyNegative(),
+                    "AnalyticPredictorHelper: a deadline is negative");
+    if (!m_probes->Find(nullptr))
+    {
+        m_probes->Add(nullptr, std::make_unique<vacation::IpFlowProbe>());
+    }
+    dynamic_cast<vacation::IpFlowProbe&>(*m_probes->Find(nullptr)).Follow(nodes, deadline);
+}
+
+void
+AnalyticPredictorHelper::SetDeadline(Ptr<Application> source, Time deadline)
+{
+    auto* probe = dynamic_cast<vacation::IpFlowProbe*>(m_probes->Find(nullptr));
+    NS_ABORT_MSG_UNLESS(probe, "AnalyticPredictorHelper: call FollowFlows before SetDeadline");
+    NS_ABORT_MSG_IF(deadline.IsStrictlyNegative(),
+                    "AnalyticPredictorHelper: a deadline is negative");
+    try
+    {
+        probe->SetDeadline(source, deadline);
+    }
+    catch (const std::invalid_argument& error)
+    {
+        NS_ABORT_MSG("AnalyticPredictorHelper: " << error.what());
+    }
 }
 
 void

@@ -6,6 +6,8 @@
 #define VACATION_ANALYTIC_PREDICTOR_HELPER_H
 
 #include "ns3/application.h"
+#include "ns3/node-container.h"
+#include "ns3/nstime.h"
 #include "ns3/queue-disc-container.h"
 #include "ns3/vacation-report.h"
 
@@ -56,6 +58,18 @@ class AnalyticPredictorHelper
      * @param source one of this module's sources, an OnOffApplication or a UdpClient
      */
     void DeclareTraffic(Ptr<Object> mechanism, uint32_t subject, Ptr<Application> source);
+
+    /**
+     * Report each flow between @p nodes from end to end, over IPv4 or IPv6, and each port on their
+     * ways. The flows of this module's sources, of an OnOffApplication and of a UdpClient are
+     * predicted with no run. Call it before the simulation.
+     * @param nodes the sources and the destinations
+     * @param deadline the longest delay that the packets from these nodes may have; zero for none
+     */
+    void FollowFlows(const NodeContainer& nodes, Time deadline = Time(0));
+
+    /// After FollowFlows, give the flow of one such @p source a @p deadline of its own.
+    void SetDeadline(Ptr<Application> source, Time deadline);
 
     /// Put @p name before the names of an installed mechanism's classes or stations.
     void SetName(Ptr<Object> mechanism, const std::string& name);

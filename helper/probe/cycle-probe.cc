@@ -13,6 +13,23 @@
 namespace ns3::vacation
 {
 
+std::shared_ptr<const GateTable>
+ReadGateTable(const CycleQueueDisc& disc)
+{
+    const auto table = std::make_shared<GateTable>(disc.GetSchedule());
+    for (uint32_t i = 0; i < table->gates.size(); ++i)
+    {
+        table->gates[i].buffer = disc.GetBuffer(i);
+        if (const auto bytes = disc.GetMaxSdu(i))
+        {
+            table->gates[i].longestService =
+                disc.GetTransmissionTime(disc.GetWireBytes(std::min(*bytes, 1U << 24)))
+                    .GetTimeStep();
+        }
+    }
+    return table;
+}
+
 CycleProbe::CycleProbe(Ptr<CycleQueueDisc> disc)
     : DiscProbe(disc, {"Windows", "Gaps", "Gates", "Buffers", "Offset", "DefaultClass"}),
       m_disc(disc)
@@ -32,18 +49,7 @@ CycleProbe::ReadSettings() const
     auto mechanism = std::make_shared<CycleMechanism>();
     if (m_disc->GetGates())
     {
-        const auto table = std::make_shared<GateTable>(schedule);
-        for (uint32_t i = 0; i < schedule.GetNClasses(); ++i)
-        {
-            table->gates[i].buffer = m_disc->GetBuffer(i);
-            if (const auto bytes = m_disc->GetMaxSdu(i))
-            {
-                table->gates[i].longestService =
-                    m_disc->GetTransmissionTime(m_disc->GetWireBytes(std::min(*bytes, 1U << 24)))
-                        .GetTimeStep();
-            }
-        }
-        mechanism = std::make_shared<GateMechanism>(table);
+        mechanism = std::make_shared<GateMechanism>(ReadGateTable(*m_disc));
     }
     for (uint32_t i = 0; i < schedule.GetNClasses(); ++i)
     {

@@ -6,11 +6,15 @@
 #define VACATION_CYCLE_PROBE_H
 
 #include "helper/probe/disc-probe.h"
+#include "model/analysis/cycle/gate-table.h"
 
 #include "ns3/cycle-queue-disc.h"
 
 namespace ns3::vacation
 {
+
+/// @return the windows and limits of @p disc, which is initialized and has up to 16 classes
+std::shared_ptr<const GateTable> ReadGateTable(const CycleQueueDisc& disc);
 
 /// Listens to a CycleQueueDisc.
 class CycleProbe : public DiscProbe

@@ -95,8 +95,9 @@ ProbeSet::OpenPacketTrace(const std::string& path)
 std::string
 ProbeSet::GetPrefix(std::size_t index) const
 {
+    const bool isAlone = !m_entries[index].mechanism || m_entries.size() == (Find(nullptr) ? 2 : 1);
     return !m_entries[index].name.empty() ? m_entries[index].name + ", "
-           : m_entries.size() > 1         ? Say("mechanism ", index, " ")
+           : !isAlone                     ? Say("mechanism ", index, " ")
                                           : "";
 }
 
@@ -346,6 +347,7 @@ ProbeSet::GetReport(Halves halves, double risk)
     Progress progress("predicting");
     std::deque<Probe::Description> descriptions;
     std::vector<Assessment> assessments;
+    std::vector<Report::Subject> extras;
     m_sizeLimit.clear();
     for (std::size_t index = 0; index < m_entries.size(); ++index)
     {
@@ -358,6 +360,7 @@ ProbeSet::GetReport(Halves halves, double risk)
                    descriptions.emplace_back(probe->Describe()),
                    halves,
                    assessments);
+            Append(extras, probe->ListExtras(descriptions.back(), halves));
         }
     }
     std::size_t verdicts = 0;
@@ -389,6 +392,7 @@ ProbeSet::GetReport(Halves halves, double risk)
             curves.emplace_back(curve).name.insert(0, GetPrefix(index));
         }
     }
+    Append(point.subjects, extras);
     if (halves.simulated)
     {
         Append(point.subjects, curves);

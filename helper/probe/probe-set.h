@@ -18,7 +18,7 @@ namespace ns3::vacation
 class ProbeSet
 {
   public:
-    /// Add the probe of @p mechanism. A mechanism that has one already keeps it.
+    /// Add the probe of @p mechanism. A mechanism that has one already keeps it; flows have null.
     void Add(Ptr<Object> mechanism, std::unique_ptr<Probe> probe);
 
     /// @return the probe of @p mechanism, or null

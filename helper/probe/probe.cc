@@ -100,6 +100,12 @@ Probe::Prepare()
 {
 }
 
+std::vector<Report::Subject>
+Probe::ListExtras(const Description& /* description */, Halves /* halves */)
+{
+    return {};
+}
+
 Traffic
 Probe::DescribeTraffic(Ticks end)
 {

@@ -6,6 +6,7 @@
 #define VACATION_PROBE_H
 
 #include "helper/monitor/flow-description.h"
+#include "model/prediction/comparison.h"
 #include "model/prediction/predict.h"
 
 #include "ns3/object.h"
@@ -64,6 +65,9 @@ class Probe
     virtual Measurement Measure(uint32_t subject,
                                 const Questions& questions,
                                 Transient transient) = 0;
+
+    /// @return subjects that follow all others, and that the engine does not predict
+    virtual std::vector<Report::Subject> ListExtras(const Description& description, Halves halves);
 
     /// @return the packets of a subject
     SubjectMonitor& GetMonitor(uint32_t subject);

@@ -212,7 +212,7 @@ WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient
                          std::all_of(route.hops.begin(), route.hops.end(), [](const auto& hop) {
                              return hop.crossRate == 0;
                          });
-    for (auto& [which, estimate, isModelled, isCertain] : measurement.entries)
+    for (auto& [which, estimate, isModelled, isCertain, isDetail] : measurement.entries)
     {
         isModelled =
             which == metric::MEAN_NETWORK_DELAY || which.name == metric::NETWORK_DELAY.name;

@@ -22,6 +22,7 @@ ToWords(const std::string& key)
         {"idt_mean", "mean departure gap"},
         {"idt", "departure gap"},
         {"max_wait", "longest wait"},
+        {"max_delay", "longest delay"},
         {"max_queue", "longest queue"},
         {"energy_rate", "mean power"},
         {"antenna_on", "share of slots with the antenna on"},
@@ -58,6 +59,8 @@ Define(const std::string& key)
          "traffic"},
         {"worst_offset", "the greatest value over the starts that were tried"},
         {"bound", "what these arrivals cannot exceed, whenever the mechanism's periods start"},
+        {"missed", "the share of a flow's packets that came after its deadline or were lost"},
+        {"+-", "half the 95% interval of the simulated mean; after '?' it is not to be trusted"},
         {"agrees",
          "the run matches the prediction, and would have shown a gap of 20%; beside a bound alone, "
          "it kept under it"},

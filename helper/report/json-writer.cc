@@ -73,6 +73,14 @@ ToObject(const Report::Subject& subject)
         json["axis"] = subject.axis;
         json["metrics"][subject.metrics.at(i).name]["position"] = subject.positions[i];
     }
+    for (const auto& hop : subject.hops)
+    {
+        json["hops"].push_back(hop.name);
+    }
+    if (subject.deadline)
+    {
+        json["deadline"] = *subject.deadline;
+    }
     for (const auto& distribution : subject.distributions)
     {
         Json& entry = json["distributions"][distribution.name];

@@ -368,6 +368,10 @@ PlotSubject(const Report& report, std::size_t point, std::size_t index, const Pl
     {
         plots.push_back(*schedule);
     }
+    if (const auto way = inFull ? PlotWay(subject) : std::nullopt)
+    {
+        plots.push_back(*way);
+    }
     if (inFull && !subject.timeline.empty())
     {
         plots.push_back(PlotTimeline(subject));

@@ -108,24 +108,6 @@ ListCells(const Report::Metric& metric, bool isCurve)
     return row;
 }
 
-Table
-DropEmptyColumns(Table rows)
-{
-    for (std::size_t column = rows[0].size() - 1; column > 0; --column)
-    {
-        if (std::all_of(rows.begin() + 1, rows.end(), [column](const auto& row) {
-                return row[column].empty();
-            }))
-        {
-            for (auto& row : rows)
-            {
-                row.erase(row.begin() + column);
-            }
-        }
-    }
-    return rows;
-}
-
 bool
 IsUnsettled(const Report::Metric& metric)
 {
@@ -170,6 +152,31 @@ ListFurther(const Report::Subject& subject)
 }
 
 } // namespace
+
+Table
+DropEmptyColumns(Table rows)
+{
+    for (std::size_t column = rows[0].size() - 1; column > 0; --column)
+    {
+        if (std::all_of(rows.begin() + 1, rows.end(), [column](const auto& row) {
+                return row[column].empty();
+            }))
+        {
+            for (auto& row : rows)
+            {
+                row.erase(row.begin() + column);
+            }
+        }
+    }
+    return rows;
+}
+
+std::string
+ToTimeText(double seconds)
+{
+    const Scale scale = ChooseScale({"", "s", {}, {{PredictionKind::EXACT, seconds}}, {}});
+    return Round(seconds * scale.factor) + scale.unit;
+}
 
 std::string
 SumUp(const Report& report)

@@ -18,6 +18,12 @@ constexpr const char* UNSETTLED = "the run is too short to trust an interval tha
 /// Rows of cells; the first holds the headings.
 using Table = std::vector<std::vector<std::string>>;
 
+/// @return @p rows without the columns, after the first, that have only a heading
+Table DropEmptyColumns(Table rows);
+
+/// @return a time to four digits, in a unit that suits it
+std::string ToTimeText(double seconds);
+
 /// @return a sentence on the verdicts and warnings of @p report, or nothing if it has none
 std::string SumUp(const Report& report);
 

@@ -16,6 +16,9 @@ namespace ns3::vacation
 /// first packets on them; nothing for any other subject
 std::optional<Plot> PlotSchedule(const Report::Point& point, std::size_t index);
 
+/// @return the first packets of @p flow on their way, in time against hops, if one was delivered
+std::optional<Plot> PlotWay(const Report::Subject& flow);
+
 } // namespace ns3::vacation
 
 #endif // VACATION_SCHEDULE_PLOT_H

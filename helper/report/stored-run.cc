@@ -145,6 +145,15 @@ Encode(const Report::Subject& subject)
               {"basis", subject.basis},
               {"replayed", subject.replayed},
               {"overloaded", subject.overloaded}};
+    for (const auto& hop : subject.hops)
+    {
+        json["hops"].push_back(
+            {{"name", hop.name}, {"passages", hop.passages}, {"windows", hop.windows}});
+    }
+    if (subject.deadline)
+    {
+        json["deadline"] = *subject.deadline;
+    }
     for (const auto& metric : subject.metrics)
     {
         json["metrics"].push_back(Encode(metric));
@@ -188,6 +197,17 @@ DecodeSubject(const Json& json)
     json.at("warnings").get_to(subject.warnings);
     json.at("timeline").get_to(subject.timeline);
     subject.windows = json.value("windows", subject.windows);
+    for (const Json& hop : json.value("hops", Json::array()))
+    {
+        Report::Hop& added = subject.hops.emplace_back();
+        hop.at("name").get_to(added.name);
+        hop.at("passages").get_to(added.passages);
+        hop.at("windows").get_to(added.windows);
+    }
+    if (json.contains("deadline"))
+    {
+        subject.deadline = json["deadline"].get<double>();
+    }
     json.at("axis").get_to(subject.axis);
     json.at("positions").get_to(subject.positions);
     for (const Json& metric : json.at("metrics"))

@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "helper/report/flow-tables.h"
 #include "helper/report/report-tables.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"
@@ -78,8 +79,9 @@ Align(const std::vector<std::vector<std::string>>& rows)
         for (std::size_t i = 0; i < row.size(); ++i)
         {
             const bool isText =
-                i == 0 || std::set<std::string>{"subject", "metric", "verdict", "also"}.count(
-                              rows.front()[i]) > 0;
+                i == 0 ||
+                std::set<std::string>{"subject", "metric", "verdict", "also", "waits most at"}
+                        .count(rows.front()[i]) > 0;
             line += Say("  ", isText ? std::left : std::right, std::setw(widths[i]), Tame(row[i]));
         }
         text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
@@ -146,6 +148,26 @@ DescribeSubject(const Report::Subject& subject, const std::string& where, Table&
     }
     AddShownWords(subject, shown);
     return text;
+}
+
+/// @return a line for each flow of @p point and for its fullest ports; @p shown gets their words
+std::string
+DescribeNetwork(const Report::Point& point, Table& shown)
+{
+    constexpr std::size_t MAX_PORTS = 12;
+    const Table flows = TabulateFlows(point);
+    if (flows.empty())
+    {
+        return "";
+    }
+    shown.push_back(flows[0]);
+    std::string text = "\n" + Align(flows) + "  --format=csv gives every metric of every flow\n";
+    for (const auto& warning : ListFlowWarnings(point))
+    {
+        text += Wrap("  warning:", SplitWords(warning));
+    }
+    const Table ports = TabulatePorts(point, MAX_PORTS);
+    return text + (ports.empty() ? "" : "\n" + Align(ports));
 }
 
 /// @return one table for all the points of @p report, which @p flags tell apart
@@ -217,9 +239,10 @@ ToText(const Report& report)
     {
         const auto& point = report.points[i];
         text += (i == 0 ? "" : "\n") + DescribeSettings(point, {}) + DescribeChoices(point, "");
+        text += DescribeNetwork(point, shown);
         for (const auto& subject : point.subjects)
         {
-            text += DescribeSubject(subject, "", shown);
+            text += IsOfNetwork(subject) ? "" : DescribeSubject(subject, "", shown);
         }
     }
     const auto terms = ListTerms(shown);

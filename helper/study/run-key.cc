@@ -4,6 +4,7 @@
 
 #include "run-key.h"
 
+#include "helper/network/network-file.h"
 #include "helper/study/digest.h"
 #include "model/trace/trace-file.h"
 
@@ -45,6 +46,7 @@ IsDefault(const RunKey& key, const std::string& name)
                                               "RngSeed",
                                               "traffic digest",
                                               "gates digest",
+                                              "network digest",
                                               "NS_GLOBAL_VALUE",
                                               "NS_ATTRIBUTE_DEFAULT"};
     const bool isOverride = name.find("::") != std::string::npos || IsGlobal(name);
@@ -80,6 +82,23 @@ RunKey::Describe(const std::string& program, const FlagSet& flags)
         std::ostringstream text;
         text << std::ifstream(flags.Get("gates").GetText()).rdbuf();
         parts.emplace_back("gates digest", Digest().Add(text.str()).GetText());
+    }
+    if (flags.Find("network") && flags.Get("network").IsSet())
+    {
+        auto files = ListNetworkFiles(flags.Get("network").GetText());
+        if (flags.Find("flows") && flags.Get("flows").IsSet())
+        {
+            Append(files, ListNetworkFiles(flags.Get("flows").GetText()));
+        }
+        Digest digest;
+        for (const std::string& file : files)
+        {
+            TraceFile::ForEachRawBlock(file, [&](std::string_view bytes) { digest.Add(bytes); });
+        }
+        if (!files.empty())
+        {
+            parts.emplace_back("network digest", digest.GetText());
+        }
     }
     for (const char* variable : {"NS_GLOBAL_VALUE", "NS_ATTRIBUTE_DEFAULT"})
     {

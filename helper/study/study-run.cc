@@ -78,7 +78,10 @@ StudyRun::StudyRun(const vacation::FlagSet& flags, bool onlyChecks)
     {
         m_precision = Get("precision").AsNumberIn(1e-6, 1);
     }
-    Get("reduceVariance").AsSwitch();
+    if (Get("reduceVariance").IsSet())
+    {
+        Get("reduceVariance").AsSwitch();
+    }
     if (Get("filter").IsSet() && !Get("traffic").IsSet())
     {
         Get("filter").Refuse("left out unless --traffic is given");
@@ -191,6 +194,12 @@ AnalyticPredictorHelper&
 StudyRun::GetPredictor()
 {
     return m_predictor;
+}
+
+vacation::ProbeSet&
+StudyRun::GetProbes()
+{
+    return *m_predictor.m_probes;
 }
 
 uint64_t
@@ -471,7 +480,7 @@ StudyRun::Conclude(AnalyticPredictorHelper& predictor, double risk) const
         {
             predictor.EnablePacketTrace(Get("trace").GetText());
         }
-        if (Get("reduceVariance").AsSwitch())
+        if (Get("reduceVariance").IsSet() && Get("reduceVariance").AsSwitch())
         {
             probes.ReduceVariance();
         }
@@ -518,6 +527,7 @@ StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
     point.choices = m_added.choices;
     point.misses = misses;
+    vacation::Append(point.misses, m_added.misses);
     vacation::Append(warnings, m_flags.ListRemarks());
     if (m_isSampled)
     {

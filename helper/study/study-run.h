@@ -22,7 +22,8 @@ namespace ns3
 namespace vacation
 {
 class FlagSet;
-}
+class RunAccess;
+} // namespace vacation
 
 /**
  * @ingroup vacation-queues
@@ -162,6 +163,7 @@ class StudyRun
 
   private:
     friend class StudyHelper;
+    friend class vacation::RunAccess;
 
     /// Tells --framing from a script's own flag of that name.
     static constexpr const char* FRAMING_HELP =
@@ -177,6 +179,8 @@ class StudyRun
     std::vector<vacation::SettingText> SplitLaws(const std::string& name,
                                                  std::size_t subjects) const;
 
+    /// @return the probes of the predictor
+    vacation::ProbeSet& GetProbes();
     /// @return the packets that the run may offer
     uint64_t GetCap() const;
 

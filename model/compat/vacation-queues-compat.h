@@ -43,6 +43,22 @@ using EnumValueOf = decltype(SpecializeIfTemplate<EnumValue, Enum>());
 template <typename Enum>
 using EnumCheckerOf = decltype(SpecializeIfTemplate<EnumChecker, Enum>());
 
+/// @return the TOS of an InetSocketAddress, while it had one; call it with 0
+template <typename SocketAddress>
+auto
+GetTosOf(const SocketAddress& address, int /* preferred */) -> decltype(address.GetTos())
+{
+    return address.GetTos();
+}
+
+/// @return zero, since the applications got the attribute Tos
+template <typename SocketAddress>
+uint8_t
+GetTosOf(const SocketAddress& /* address */, long /* fallback */)
+{
+    return 0;
+}
+
 /// @return whether a UdpClient whose MaxPackets is 0 never stops, as its help says from ns-3.38 on
 inline bool
 HasEndlessUdpClient()

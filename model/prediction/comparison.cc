@@ -73,7 +73,7 @@ Comparison::CountVerdicts() const
     return std::count_if(m_measurement.entries.begin(),
                          m_measurement.entries.end(),
                          [this](const auto& entry) {
-                             return m_forecast.basis != Basis::TRACE &&
+                             return m_forecast.basis != Basis::TRACE && !entry.isDetail &&
                                     entry.estimate.samples > 0 && m_forecast.FindMain(entry.metric);
                          });
 }
@@ -100,7 +100,10 @@ Comparison::ListWarnings() const
     std::vector<std::string> warnings;
     for (const Reason& reason : reasons)
     {
-        warnings.push_back(ToWarning(reason, m_forecast.applies));
+        if (!reason.detail.empty())
+        {
+            warnings.push_back(ToWarning(reason, m_forecast.applies));
+        }
     }
     Append(warnings, m_flow.notes);
     Append(warnings, m_measurement.notes);
@@ -171,6 +174,8 @@ Comparison::Conclude(double risk, Report::Subject& subject) const
         subject.basis = BASIS_NAMES.at(static_cast<int>(m_forecast.basis));
     }
     Append(subject.windows, m_measurement.windows);
+    Append(subject.hops, m_measurement.hops);
+    subject.deadline = m_measurement.deadline;
     subject.replayed = subject.replayed || m_flow.isRecorded;
     subject.overloaded = subject.overloaded || m_forecast.reasons.Has({Reason::OVERLOAD});
     if (const auto& packets = m_measurement.packets; packets && m_halves.simulated)
@@ -205,7 +210,8 @@ Comparison::Conclude(double risk, Report::Subject& subject) const
                 }
             }
         }
-        if (metric.simulated && m_halves.predicted)
+        if (metric.simulated && m_halves.predicted &&
+            (!entry.isDetail || m_forecast.basis == Basis::TRACE))
         {
             Compare(entry, extremes, risk, metric);
         }

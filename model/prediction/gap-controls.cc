@@ -43,7 +43,7 @@ void
 GapControls::CloseBatch(const Measurement& soFar)
 {
     Mark& mark = m_marks.emplace_back(Mark{{}, m_sums});
-    for (const auto& [metric, estimate, isModelled, isCertain] : soFar.entries)
+    for (const auto& [metric, estimate, isModelled, isCertain, isDetail] : soFar.entries)
     {
         if (estimate.samples > 0 &&
             (estimate.statistic == Estimate::MEAN || estimate.statistic == Estimate::VARIANCE))

@@ -108,8 +108,10 @@ class Mechanism
 
     std::vector<std::string> unknownSettings; //!< Any that no part of it was told of
     Coupling coupling{APART};                 //!< Between its subjects
-    double patience{1}; //!< Its share of the longest sample that a report waits for
-    LinkTiming link;    //!< The link that it sends on, if it has one
+    double patience{1};   //!< Its share of the longest sample that a report waits for
+    bool hasModel{true};  //!< Whether Solve can give values, and not only an overload
+    bool stepsGrow{true}; //!< Whether a step of its recursion takes longer among more subjects
+    LinkTiming link;      //!< The link that it sends on, if it has one
 };
 
 } // namespace ns3::vacation

@@ -34,8 +34,8 @@ CanReplay(const Mechanism& mechanism,
         return traffic.followed != nullptr;
     }
     const bool joinsCapture =
-        mechanism.coupling == Mechanism::STRONG && !questions.limits.empty() &&
-        flow.FollowsItsLaw() &&
+        mechanism.coupling == Mechanism::STRONG &&
+        (!questions.limits.empty() || !mechanism.hasModel) && flow.FollowsItsLaw() &&
         std::any_of(traffic.flows.begin(), traffic.flows.end(), std::mem_fn(&Flow::IsAhead));
     return ((flow.IsAhead() && flow.packets > 0) || joinsCapture) && CanForesee(mechanism, subject);
 }
@@ -79,6 +79,13 @@ JudgeArrivals(const Mechanism& mechanism, const Flow& flow, bool canReplay, Meth
     constexpr uint64_t MIN_TESTED_PACKETS = 200;
 
     method.reasons.Take(flow.reasons, {Reason::CONTRADICTED});
+    if (!mechanism.hasModel)
+    {
+        // The choice lies between a sample and a replay, whatever the shape.
+        method.trafficFits = method.reasons.empty() && flow.FollowsItsLaw();
+        method.reasons.Add(Reason::OUTSIDE_MODEL, "");
+        return;
+    }
     if (flow.law && mechanism.TakesShape(*flow.law))
     {
         method.basis = Basis::MARKOV;
@@ -121,7 +128,7 @@ ChooseMethod(const Mechanism& mechanism,
 
     // The values of an overloaded run say only how long it was, so none is called its prediction.
     const bool isOverloaded = method.trafficFits && ofModel.Has({Reason::OVERLOAD});
-    const bool needsRecursion = !method.trafficFits || !ofModel.empty();
+    const bool needsRecursion = !method.trafficFits || !ofModel.empty() || !mechanism.hasModel;
 
     // A sample knows the declared law and the settings, and nothing of what else the run met.
     bool canSample = needsRecursion && flow.FollowsItsLaw() && keepsRule && !isOverloaded &&

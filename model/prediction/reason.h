@@ -30,7 +30,7 @@ struct Reason
     };
 
     Cause cause;        //!< Its kind
-    std::string detail; //!< The facts, for a reader
+    std::string detail; //!< The facts, for a reader; empty if they need no word
 };
 
 /// A list of reasons.

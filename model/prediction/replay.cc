@@ -50,6 +50,21 @@ Replay::Resume(const ServerState& state)
 }
 
 void
+Replay::AddSubject(const Mechanism& mechanism)
+{
+    Twin& twin = m_twins.emplace_back();
+    twin.meter = mechanism.CreateMeter(m_twins.size() - 1, twin.queue);
+    twin.meter->ForgoIntervals();
+    m_recursion->AddSubject(*twin.meter);
+}
+
+const Recursion&
+Replay::GetRecursion() const
+{
+    return *m_recursion;
+}
+
+void
 Replay::Follow(const Mechanism& changed)
 {
     for (auto& twin : m_twins)

@@ -38,6 +38,10 @@ class Replay : private DrawSource
     /// Start from @p state, before anything else.
     void Resume(const ServerState& state);
 
+    /// Follow one more subject of @p mechanism, with no bound.
+    void AddSubject(const Mechanism& mechanism);
+    /// @return the mechanism's rule
+    const Recursion& GetRecursion() const;
     /// Make the meters take the settings of @p changed.
     void Follow(const Mechanism& changed);
 

@@ -55,7 +55,7 @@ FindNeeds(const Sampler& sampler, const Questions& questions)
     for (const auto& lane : sampler.lanes)
     {
         const Measurement measurement = sampler.Measure(lane, questions);
-        for (const auto& [metric, estimate, isModelled, isCertain] : measurement.entries)
+        for (const auto& [metric, estimate, isModelled, isCertain, isDetail] : measurement.entries)
         {
             const bool isFirst = metric == measurement.main;
             if (estimate.samples > 0 && (isFirst || estimate.statistic == Estimate::QUANTILE))
@@ -126,7 +126,7 @@ DescribeErrors(const Measurement& measurement, uint64_t packets, bool quantilesO
 {
     std::vector<std::string> errors;
     std::vector<std::string> unsettled;
-    for (const auto& [metric, estimate, isModelled, isCertain] : measurement.entries)
+    for (const auto& [metric, estimate, isModelled, isCertain, isDetail] : measurement.entries)
     {
         const bool isFirst = !quantilesOnly && metric == measurement.main;
         if (estimate.samples > 0 && (isFirst || estimate.statistic == Estimate::QUANTILE))
@@ -191,7 +191,7 @@ Conclude(const Sampler& sampler, const Sampler::Lane& lane, const SampleGoal& go
     KeepAlive(sampler.replay, forecast);
 
     const Measurement measurement = sampler.Measure(lane, goal.questions);
-    for (const auto& [metric, estimate, isModelled, isCertain] : measurement.entries)
+    for (const auto& [metric, estimate, isModelled, isCertain, isDetail] : measurement.entries)
     {
         // The greatest value of a sample says only how long that was.
         if (estimate.samples > 0 && metric.kind != Metric::MAXIMUM &&
@@ -333,7 +333,7 @@ ConcludeSearch(const Sampler& sampler,
     Forecast forecast;
     forecast.kind = PredictionKind::APPROXIMATE;
     forecast.broken = broken;
-    for (const auto& [metric, estimate, isModelled, isCertain] :
+    for (const auto& [metric, estimate, isModelled, isCertain, isDetail] :
          sampler.Measure(lane, questions).entries)
     {
         if (estimate.samples > 0 && metric.kind != Metric::MAXIMUM)

@@ -15,7 +15,7 @@ Sampler::Sampler(const Mechanism& mechanism,
                  const Traffic& traffic,
                  const std::vector<uint32_t>& subjects,
                  const Questions& questions)
-    : m_drawCost(1 + subjects.back() / 4.0)
+    : m_drawCost(mechanism.stepsGrow ? 1 + subjects.back() / 4.0 : 1)
 {
     // A search has a sample of its own, so the report on its answer is a check.
     const uint64_t seed = questions.IsSearch() ? 1U << 20 : 0;

@@ -149,7 +149,7 @@ TraceSet::TraceSet(const Mechanism& mechanism,
     {
         AddSample(i, MAX_SAMPLE / sampled.size(), end);
         hasSamples = true;
-        if (!questions.limits.empty())
+        if (!questions.limits.empty() || !mechanism.hasModel)
         {
             m_reported.push_back(i);
         }

@@ -83,7 +83,16 @@ struct Report
         std::vector<std::array<double, 3>> coarser{};
     };
 
-    /// A class or a station.
+    /// A port on the way of a flow.
+    struct Hop
+    {
+        std::string name; //!< The port
+        std::vector<std::array<double, 3>>
+            passages{};                               //!< The first packets' arrival, start and end
+        std::vector<std::array<double, 2>> windows{}; //!< When the flow's gate is open, meanwhile
+    };
+
+    /// A class, a station or a flow.
     struct Subject
     {
         std::string name;                                     //!< Such as "class 0"
@@ -99,6 +108,8 @@ struct Report
         bool replayed{false};            //!< Whether every replication gets the same arrivals
         bool overloaded{false};          //!< Whether its queue grows for as long as packets come
         std::vector<std::array<double, 2>> windows{}; //!< When its gate first opens and closes
+        std::vector<Hop> hops{};                      //!< Those of a flow
+        std::optional<double> deadline{};             //!< That of a flow
 
         /// @return the metric of that name @throws std::out_of_range if there is none
         const Metric& GetMetric(const std::string& metricName) const;

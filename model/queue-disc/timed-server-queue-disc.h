@@ -64,6 +64,9 @@ class TimedServerQueueDisc : public QueueDisc
     /// @return how long a frame of @p wireBytes occupies the link; valid once initialized
     Time GetTransmissionTime(uint32_t wireBytes) const;
 
+    /// @return the class that the filters give @p item, or else its TrafficClassTag, or else its
+    /// priority; -1 for none
+    int32_t FindClass(Ptr<QueueDiscItem> item);
     /// @return the device of which this is the root disc, or null
     Ptr<NetDevice> GetDevice() const;
 
@@ -116,9 +119,6 @@ class TimedServerQueueDisc : public QueueDisc
     virtual std::optional<std::pair<uint32_t, uint32_t>> FindOwnFraming() const;
     /// @return the class of an untagged @p item; by default a frame's priority, or -1 if it is IP's
     virtual int32_t MapPriority(const QueueDiscItem& item) const;
-    /// @return the class that the filters give @p item, or else its TrafficClassTag, or else its
-    /// priority; -1 for none
-    int32_t FindClass(Ptr<QueueDiscItem> item);
 
     /// Drop a packet that has been taken from its queue.
     void Discard(uint32_t classIndex, Ptr<const QueueDiscItem> item, const char* reason);

@@ -30,6 +30,17 @@ inline constexpr Metric MAX_WAIT{"max_wait", "s", Metric::MAXIMUM};
 inline constexpr Metric MAX_QUEUE{"max_queue", "packets", Metric::MAXIMUM};
 inline constexpr Metric LOAD{"load", "1", Metric::COST};
 
+// Flows
+inline constexpr Metric MAX_DELAY{"max_delay", "s", Metric::MAXIMUM};
+inline constexpr Metric DELAY_VARIATION{"delay_variation",
+                                        "s",
+                                        Metric::MAXIMUM,
+                                        "the longest delay less the shortest"};
+inline constexpr Metric DEADLINE_MISSES{"deadline_misses",
+                                        "1",
+                                        Metric::COST,
+                                        "the share of the packets that came late or were lost"};
+
 // Cycles
 inline constexpr Metric SMALLEST_BUFFER{"smallest_buffer",
                                         "packets",
@@ -151,6 +162,9 @@ inline constexpr std::array ALL{MEAN_WAIT,
                                 MAX_WAIT,
                                 MAX_QUEUE,
                                 LOAD,
+                                MAX_DELAY,
+                                DELAY_VARIATION,
+                                DEADLINE_MISSES,
                                 SMALLEST_BUFFER,
                                 GEOMETRIC_LOAD,
                                 REM_BUFFER,

@@ -57,8 +57,9 @@ ConvertUtf16(ByteStream& stream, bool bigEndian)
 
 } // namespace
 
-TextLines::TextLines(ByteStream& stream)
-    : m_stream(stream)
+TextLines::TextLines(ByteStream& stream, std::size_t longest)
+    : m_stream(stream),
+      m_longest(longest)
 {
     for (const bool bigEndian : {false, true})
     {
@@ -93,10 +94,10 @@ TextLines::Next()
                                   return c <= '\r' && (c == '\n' || c == '\r' || c == '\0');
                               }) -
                  bytes.begin();
-        if (length > MAX_BYTES)
+        if (length > m_longest)
         {
             throw std::runtime_error(
-                Say("line ", m_number, " is longer than the limit of ", MAX_BYTES, " bytes"));
+                Say("line ", m_number, " is longer than the limit of ", m_longest, " bytes"));
         }
     } while (length == bytes.size());
 

@@ -17,7 +17,7 @@ namespace ns3::vacation
 class TextLines
 {
   public:
-    /// The longest line.
+    /// The longest line of a table.
     static constexpr std::size_t MAX_BYTES = 1 << 20;
 
     /// One line, without its end or a byte-order mark.
@@ -28,8 +28,9 @@ class TextLines
         bool ended;            //!< Whether a line break follows
     };
 
-    /// Read @p stream, which is at its start and outlives this object.
-    explicit TextLines(ByteStream& stream);
+    /// Read @p stream, which is at its start and outlives this object, in lines of up to @p
+    /// longest.
+    explicit TextLines(ByteStream& stream, std::size_t longest = MAX_BYTES);
 
     /// @return the next line, if any
     /// @throws std::runtime_error if it is too long or not text
@@ -37,6 +38,7 @@ class TextLines
 
   private:
     ByteStream& m_stream;                  //!< The text
+    std::size_t m_longest;                 //!< The bytes of a line
     std::optional<ByteStream> m_converted; //!< The text in UTF-8, if it is in UTF-16
     uint64_t m_number{0};                  //!< Lines read
     bool m_afterReturn{false};             //!< Whether the last line ended with CR

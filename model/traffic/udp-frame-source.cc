@@ -101,7 +101,15 @@ UdpFrameSource::DoDispose()
 {
     m_sendEvent.Cancel();
     m_socket = nullptr;
+    m_outlet.Nullify();
+    m_sending = false;
     Application::DoDispose();
+}
+
+void
+UdpFrameSource::SetOutlet(Callback<void, Ptr<Packet>> outlet)
+{
+    m_outlet = outlet;
 }
 
 uint64_t
@@ -196,7 +204,7 @@ UdpFrameSource::GetWarnings() const
 bool
 UdpFrameSource::IsSending() const
 {
-    return static_cast<bool>(m_socket);
+    return m_sending;
 }
 
 void
@@ -210,6 +218,7 @@ void
 UdpFrameSource::StartApplication()
 {
     NS_LOG_FUNCTION(this);
+    m_sending = true;
     Connect();
     ScheduleNext();
 }
@@ -217,6 +226,10 @@ UdpFrameSource::StartApplication()
 void
 UdpFrameSource::Connect()
 {
+    if (!m_outlet.IsNull())
+    {
+        return;
+    }
     if (m_socket)
     {
         m_socket->Close();
@@ -243,6 +256,7 @@ UdpFrameSource::StopApplication()
 {
     NS_LOG_FUNCTION(this);
     m_finished = true;
+    m_sending = false;
     m_sendEvent.Cancel();
     if (m_socket)
     {
@@ -294,7 +308,7 @@ void
 UdpFrameSource::SendNow(uint32_t wireBytes)
 {
     NS_LOG_FUNCTION(this << wireBytes);
-    if (!m_socket || (m_maxPackets > 0 && m_sent >= m_maxPackets))
+    if (!m_sending || (m_maxPackets > 0 && m_sent >= m_maxPackets))
     {
         return;
     }
@@ -309,6 +323,11 @@ UdpFrameSource::SendNow(uint32_t wireBytes)
     m_bytes += wireBytes;
     m_changedBytes += std::abs(static_cast<double>(ipSize + m_framing) - wireBytes);
     m_txTrace(packet);
+    if (!m_outlet.IsNull())
+    {
+        m_outlet(packet);
+        return;
+    }
     m_refused += m_socket->Send(packet) < 0;
 }
 } // namespace ns3

@@ -36,6 +36,9 @@ class UdpFrameSource : public Application
     VACATION_APPLICATION_VIRTUAL int64_t AssignStreams(int64_t stream)
         VACATION_APPLICATION_OVERRIDE;
 
+    /// Before the start: open no socket, and give each UDP payload to @p outlet.
+    void SetOutlet(Callback<void, Ptr<Packet>> outlet);
+
     /// @return the number of packets sent so far
     uint64_t GetNSent() const;
     /// @return whether it has sent its last packet
@@ -109,6 +112,8 @@ class UdpFrameSource : public Application
     uint64_t m_maxPackets; //!< Packets to send, or 0
 
     Ptr<Socket> m_socket;                        //!< The sending socket
+    Callback<void, Ptr<Packet>> m_outlet;        //!< Takes its place, unless it is null
+    bool m_sending{false};                       //!< Whether it has started and not stopped
     EventId m_sendEvent;                         //!< The next packet
     bool m_finished{false};                      //!< Whether no packet follows
     uint64_t m_sent{0};                          //!< Packets sent

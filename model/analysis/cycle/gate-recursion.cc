@@ -125,6 +125,12 @@ GateRecursion::Queue(uint32_t subject, const TracedPacket& packet)
     return true;
 }
 
+std::optional<Ticks>
+GateRecursion::GetNextStart() const
+{
+    return m_next;
+}
+
 uint64_t
 GateRecursion::GetNSteps() const
 {

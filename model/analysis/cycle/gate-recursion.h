@@ -28,6 +28,7 @@ class GateRecursion : public LinkRecursion
     bool Queue(uint32_t subject, const TracedPacket& packet) override;
     void Resume(const ServerState& state) override;
     uint64_t GetNSteps() const override;
+    std::optional<Ticks> GetNextStart() const override;
 
     /// Tell @p listener of a class from now on.
     void SetListener(uint32_t subject, QueueListener& listener);

@@ -111,6 +111,11 @@ class QueueListener
     {
     }
 
+    /// A packet of a flow has reached the far end of its hop @p hop, at which it had to @p wait.
+    virtual void OnHop(uint32_t /* hop */, Ticks /* wait */)
+    {
+    }
+
     /// A packet has its last bit sent at its time, which may lie ahead.
     virtual void OnDeparture(const FlowPacket& /* packet */)
     {
@@ -171,6 +176,19 @@ class Recursion
     /// Start from @p state, and not from an empty queue. The listeners hear no arrival of its
     /// packets.
     virtual void Resume(const ServerState& state) = 0;
+
+    /// Take on one more subject, if the mechanism can gain some during a run.
+    virtual void AddSubject(QueueListener& /* listener */)
+    {
+        throw std::logic_error("this mechanism has a fixed number of subjects");
+    }
+
+    /// @return a time before which no waiting packet starts, and after the last Advance; nothing if
+    /// it cannot tell
+    virtual std::optional<Ticks> GetNextStart() const
+    {
+        return std::nullopt;
+    }
 
     /// @return the steps that it has taken besides those for packets and draws
     virtual uint64_t GetNSteps() const

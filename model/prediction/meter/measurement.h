@@ -39,6 +39,9 @@ struct Measurement
         Estimate estimate;     //!< Its simulated value
         bool isModelled{true}; //!< Whether a model that fails leaves it the verdict NOT_APPLICABLE
         bool isCertain{false}; //!< Whether chance has no part in it, so that any run is long enough
+        /// Whether it is a part of another metric whose memory is not known, so that only a replay
+        /// gives it a verdict
+        bool isDetail{false};
     };
 
     /// A quantity whose whole distribution is reported.
@@ -67,6 +70,8 @@ struct Measurement
     std::vector<std::pair<std::string, uint64_t>> counts; //!< Further counts
     std::vector<Report::Subject> curves; //!< Simulated curves, which follow all other subjects
     std::vector<std::array<double, 2>> windows; //!< When its gate is open, at the start
+    std::vector<Report::Hop> hops;              //!< Those of a flow
+    std::optional<double> deadline;             //!< That of a flow
     std::vector<std::string> notes;             //!< Warnings that leave the model valid
     Reasons reasons;                            //!< What the run met that a method does not know
     std::vector<Metric> unmodelled;             //!< Metrics whose prediction does not fit this run
