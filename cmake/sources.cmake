@@ -406,7 +406,10 @@ set(vacation_tests
     test/declared-law-test-suite.cc
     test/design-test-suite.cc
     test/engine-test-suite.cc
+    test/flow-test-suite.cc
     test/gate-test-suite.cc
+    test/line-rig.cc
+    test/network-test-suite.cc
     test/jitter-test-suite.cc
     test/link-rig.cc
     test/live-test-suite.cc
@@ -460,6 +463,8 @@ set(vacation_standalone_tests
     test/standalone/answers-test-suite.cc
     test/standalone/build-test-suite.cc
     test/standalone/ethernet-test-suite.cc
+    test/standalone/flow-monitor-test-suite.cc
+    test/standalone/network-programs-test-suite.cc
     test/standalone/figure-test-suite.cc
     test/standalone/flags-test-suite.cc
     test/standalone/laws-test-suite.cc
@@ -477,6 +482,7 @@ set(vacation_benchmarks
     utils/benchmarks/design-benchmarks.cc
     utils/benchmarks/jitter-benchmarks.cc
     utils/benchmarks/main.cc
+    utils/benchmarks/network-benchmarks.cc
     utils/benchmarks/polling-benchmarks.cc
     utils/benchmarks/scale-benchmarks.cc
     utils/benchmarks/script-benchmarks.cc

@@ -21,6 +21,8 @@ cpp_examples = [
     ("cycle-design --packets=2000 --maxCycle=20ms", "True", "True"),
     ("jitter-design --packets=2000", "True", "True"),
     ("polling-design --packets=2000", "True", "True"),
+    ("cycle-network --help", "True", "True"),
+    ("network-design --help", "True", "True"),
     ("show-results --help", "True", "True"),
     ("wimax-sleep --packets=50", "True", "False"),
     ("lending-uplink --packets=500", "True", "False"),

@@ -264,6 +264,25 @@ RunWithLostMaps(uint32_t deafEvery)
     return subject;
 }
 
+VACATION_TEST(FlowsOfOneStationAreToldApart)
+{
+    WimaxRig rig(WimaxRig::Build(1));
+    const auto sink = AddTcp(rig, 0, true);
+    const InetSocketAddress voice(rig.interfaces.GetAddress(1), 7);
+    const auto source = AddPoisson(GetNode(rig, 0), voice, 50, 1);
+    PacketSinkHelper("ns3::UdpSocketFactory", voice).Install(GetNode(rig, 1));
+    AnalyticPredictorHelper predictor;
+    predictor.FollowFlows({GetNode(rig, 0), GetNode(rig, 1)});
+    Simulator::Stop(Seconds(3));
+    Simulator::Run();
+    const auto flows = predictor.GetReport().points[0].subjects;
+    EXPECT_EQ(flows.at(0).GetCount("offered"), source->GetNSent());
+    EXPECT(flows[0].GetCount("delivered") > source->GetNSent() / 2);
+    EXPECT_HAS(Join(flows[0].warnings, " "), "BaseStationNetDevice, which has no recursion");
+    EXPECT_HAS(flows.at(1).name, ":100 tcp");
+    EXPECT(flows[1].GetCount("delivered") >= sink->GetTotalRx() / 1500);
+}
+
 VACATION_TEST(StationThatMissesMapsDiffers)
 {
     EXPECT_AGREES(RunWithLostMaps(UINT32_MAX), "mean_delay", "p99_delay");

@@ -138,6 +138,11 @@ FlowProbe::NoteLoss(uint32_t flow, Ticks release, uint32_t bytes, const char* re
 }
 
 void
+FlowProbe::Inspect()
+{
+}
+
+void
 FlowProbe::CatchUp()
 {
     m_end = Simulator::Now().GetTimeStep();
@@ -156,6 +161,7 @@ FlowProbe::Prepare()
 {
     if (!m_isFrozen)
     {
+        Inspect();
         CatchUp();
     }
 }
@@ -163,7 +169,7 @@ FlowProbe::Prepare()
 void
 FlowProbe::Freeze()
 {
-    Prepare();
+    CatchUp();
     m_isFrozen = true;
 }
 
@@ -212,8 +218,13 @@ FlowProbe::Describe()
     mechanism->mechanisms = m_mechanisms;
     Traffic traffic = DescribeTraffic(m_end);
     traffic.followed = m_replay ? &*m_replay : nullptr;
-    for (const Flow& flow : traffic.flows)
+    for (Flow& flow : traffic.flows)
     {
+        // A few packets in a row are no lasting load.
+        if (flow.law && !flow.law->declared && flow.hasRun && m_end > 0)
+        {
+            flow.law->rate = std::min(flow.law->rate, flow.packets / ToSeconds(m_end));
+        }
         mechanism->limits.push_back(FindLimits(flow));
     }
     Amend(traffic, *mechanism);

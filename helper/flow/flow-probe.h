@@ -46,7 +46,9 @@ class FlowProbe : public Probe
     /// Such a packet is lost to one destination.
     void NoteLoss(uint32_t flow, Ticks release, uint32_t bytes, const char* reason);
 
-    /// Bring all up to now, while the simulator still exists.
+    /// Look at the nodes before a report, if they still exist.
+    virtual void Inspect();
+    /// Bring the meters and the recursion up to now.
     virtual void CatchUp();
     /// Give @p traffic and @p mechanism what the sources' attributes do not tell.
     virtual void Amend(Traffic& traffic, NetworkMechanism& mechanism);

@@ -199,7 +199,7 @@ IpFlowProbe::AddKey(const FlowKey& key, bool hasSent)
 }
 
 void
-IpFlowProbe::CatchUp()
+IpFlowProbe::Inspect()
 {
     if (!HasRun())
     {
@@ -216,6 +216,11 @@ IpFlowProbe::CatchUp()
             port.obstacle = "whose disc, rate or delay changed after it was read";
         }
     }
+}
+
+void
+IpFlowProbe::CatchUp()
+{
     for (uint32_t flow = 0; flow < m_ways.size(); ++flow)
     {
         Retire(flow);

@@ -78,6 +78,7 @@ class IpFlowProbe : public FlowProbe
         void OnDraw(uint64_t periods, double value);
     };
 
+    void Inspect() override;
     void CatchUp() override;
     void Amend(Traffic& traffic, NetworkMechanism& mechanism) override;
 

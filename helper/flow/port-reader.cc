@@ -18,6 +18,7 @@
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/pointer.h"
 #include "ns3/prio-queue-disc.h"
+#include "ns3/queue-limits.h"
 #include "ns3/queue.h"
 #include "ns3/socket.h"
 #include "ns3/traffic-control-layer.h"
@@ -99,6 +100,7 @@ ReadStockQueues(Ptr<PointToPointNetDevice> device, Ptr<QueueDisc> disc, NetworkP
     limits.bands.resize(control ? limits.bands.size() : 0);
     port.gap = std::max<Ticks>(0, Read<TimeValue>(device, "InterframeGap").Get().GetTimeStep());
     port.hasDeviceQueue = true;
+    port.isBare = limits.bands.empty();
     if (port.classes <= GateList::MAX_CLASSES)
     {
         const GateList open{{{(1U << port.classes) - 1, Seconds(1)}}};

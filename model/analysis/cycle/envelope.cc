@@ -57,7 +57,8 @@ Envelope::Add(const TracedPacket& packet)
     else if (m_count == uint64_t{1} << (m_levels.size() - 1))
     {
         // The first packet is a mark of each level, and the widest holds no other yet.
-        m_levels.push_back(Level(m_levels.back()));
+        const Level widest = m_levels.back();
+        m_levels.push_back(widest);
     }
     // Shorter runs than half a level's are known from the level below.
     for (std::size_t level = 0; level < m_levels.size() && m_count % (uint64_t{1} << level) == 0;
@@ -89,7 +90,7 @@ Envelope::GetSpan(uint64_t count) const
     if (m_period > 0)
     {
         const double span = (count - 1) * m_period;
-        return span >= static_cast<double>(FOREVER / 2)
+        return span >= static_cast<double>(FOREVER) / 2
                    ? FOREVER
                    : std::max<Ticks>(0, static_cast<Ticks>(span) - (span != std::floor(span)));
     }
@@ -114,7 +115,7 @@ Ticks
 Envelope::GetWork(uint64_t count) const
 {
     const double plain = static_cast<double>(count) * longest;
-    Ticks work = plain < static_cast<double>(FOREVER / 64) ? count * longest : FOREVER / 64;
+    Ticks work = plain < static_cast<double>(FOREVER) / 64 ? count * longest : FOREVER / 64;
     if (m_count == 0 || count == 0)
     {
         return work;

@@ -80,7 +80,8 @@ class Supply
         const std::size_t count = m_zones.size();
         m_budget -= count + 10;
         if (count == 0 || m_budget < 0 || work >= TOO_LONG ||
-            (work / m_sums[count] + 4.0) * m_table.period > static_cast<double>(TOO_LONG))
+            (static_cast<double>(work) / m_sums[count] + 4) * m_table.period >
+                static_cast<double>(TOO_LONG))
         {
             return TOO_LONG;
         }

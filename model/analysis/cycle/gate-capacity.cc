@@ -97,7 +97,7 @@ FindGateCapacity(const std::shared_ptr<const GateTable>& table,
     const double room = std::min(stride, gate.openTime * (stride / table->period + 1));
     Ticks now = 0;
     for (uint64_t steps = 0; steps < MOST && (steps < ENOUGH || now < table->period) &&
-                             now + stride < static_cast<double>(FOREVER / 2);
+                             now + stride < static_cast<double>(FOREVER) / 2;
          ++steps)
     {
         const auto first = std::min_element(next.begin(), next.end(), [](auto& a, auto& b) {

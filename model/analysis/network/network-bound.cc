@@ -127,7 +127,7 @@ class DelayBounds
         m_period = m_cycle = m_cycle > 0 ? m_cycle : 20 * longestService;
 
         const auto extend = [this](Ticks period, double cycles) {
-            if (period > 0 && static_cast<double>(m_period / std::gcd(m_period, period)) * period <=
+            if (period > 0 && static_cast<double>(m_period) / std::gcd(m_period, period) * period <=
                                   cycles * m_cycle)
             {
                 m_period = std::lcm(m_period, period);

@@ -68,6 +68,7 @@ class NetworkRecursion::Server : public QueueListener, private DrawSource
         const auto frame = port.GetFrame(copy.bytes);
         const Ticks start = packet.arrival - frame.service;
         const Ticks wait = start - copy.time;
+        lastStart = start;
         copy.time = CheckTicks(start + frame.flight + port.delay);
         m_owner.m_passages.push_back({copy, wait});
         copy.time += port.processing;
@@ -85,6 +86,7 @@ class NetworkRecursion::Server : public QueueListener, private DrawSource
     uint64_t backlog{0};
     Ticks leastFlight{0}; //!< Of the packets since it was empty
     Ticks wake{FOREVER};  //!< The time of the event that will advance it
+    Ticks lastStart{-1};  //!< At which ns-3 scheduled the end of the last service
     uint64_t ties{0};
 
   private:
@@ -187,11 +189,11 @@ NetworkRecursion::SetWake(Server& server, Ticks now)
     }
     // A port that cannot tell is asked again before a packet of its could reach the next.
     const Ticks due = server.recursion->GetNextStart().value_or(
-        now + std::max<Ticks>(1, server.leastFlight + server.port.delay));
+        now + std::max<Ticks>(1, server.leastFlight + server.port.delay - 1));
     if (due < server.wake)
     {
         server.wake = due;
-        group.events.push({{due, 0, WAKE, server.index, 0}, INT64_MIN, m_serial++});
+        group.events.push({{due, 0, WAKE, server.index, 0}, INT64_MAX, m_serial++});
     }
 }
 
@@ -200,16 +202,20 @@ NetworkRecursion::Run(Group& group, Ticks time)
 {
     while (!group.events.empty() && group.events.top().copy.time <= time)
     {
-        const Copy copy = group.events.top().copy;
+        const auto [copy, rank, serial] = group.events.top();
         group.events.pop();
         if (copy.flow != WAKE)
         {
             const Route::Hop& hop = m_network->routes[copy.flow].hops[copy.hop];
             Server& server = *m_servers[hop.port];
+            if (server.port.isBare && server.backlog > 0)
+            {
+                server.recursion->Advance(copy.time - 1);
+                server.recursion->Advance(rank > server.lastStart ? copy.time : copy.time - 1);
+            }
             server.Offer(copy, hop.trafficClass);
             if (group.ports.size() > 1 && server.backlog > 0)
             {
-                server.recursion->Advance(copy.time);
                 SetWake(server, copy.time);
             }
         }

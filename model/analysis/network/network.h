@@ -53,6 +53,9 @@ struct NetworkPort
     Factory createRecursion{};        //!< Empty for an unknown port
     std::shared_ptr<const GateTable> gates{}; //!< Its windows, if a bound can be found from them
     bool hasDeviceQueue{false};               //!< Whether a FIFO follows its classes
+    /// Whether it has no disc, so that the order of ns-3's events decides between an arrival and
+    /// the end of a service. A stock disc is woken after both.
+    bool isBare{false};
     /// The random values that its disc has drawn in the run, and that no replay has used yet
     std::shared_ptr<std::deque<Draw>> tracedDraws{std::make_shared<std::deque<Draw>>()};
     /// Makes random values for a prediction with no run, unless it is empty

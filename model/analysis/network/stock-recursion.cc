@@ -54,7 +54,7 @@ StockRecursion::Advance(Ticks time)
 bool
 StockRecursion::Offer(uint32_t subject, const FlowPacket& packet)
 {
-    Advance(packet.arrival);
+    Advance(packet.arrival - 1);
     if (m_bands.empty() && m_device.size() < m_limits.device)
     {
         m_device.push_back(packet);
@@ -70,7 +70,7 @@ StockRecursion::Offer(uint32_t subject, const FlowPacket& packet)
     {
         m_listener.OnDrop(packet.arrival, "Buffer full");
     }
-    return true;
+    return m_free >= packet.arrival || Advance(packet.arrival);
 }
 
 void

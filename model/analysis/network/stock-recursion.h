@@ -10,7 +10,11 @@
 namespace ns3::vacation
 {
 
-/// ns-3's own queues on a point-to-point device: bands by priority, and then the device's FIFO.
+/**
+ * ns-3's own queues on a point-to-point device: bands by priority, and then the device's FIFO.
+ *
+ * A packet that comes just as a service ends comes first, unless Advance has reached that instant.
+ */
 class StockRecursion : public Recursion
 {
   public:

@@ -183,8 +183,7 @@ class Recursion
         throw std::logic_error("this mechanism has a fixed number of subjects");
     }
 
-    /// @return a time before which no waiting packet starts, and after the last Advance; nothing if
-    /// it cannot tell
+    /// @return a time before which no waiting packet starts; nothing if it cannot tell
     virtual std::optional<Ticks> GetNextStart() const
     {
         return std::nullopt;

@@ -176,7 +176,7 @@ NetworkMechanism::GetLoads(const Traffic& traffic) const
         return *m_loads;
     }
     std::vector<std::map<uint32_t, ClassSum>> sums(m_network->ports.size());
-    std::vector<bool> isRandom(sums.size());
+    std::vector<uint32_t> random(sums.size());
     for (uint32_t flow = 0; flow < traffic.flows.size(); ++flow)
     {
         const auto& law = traffic.flows[flow].law;
@@ -199,7 +199,8 @@ NetworkMechanism::GetLoads(const Traffic& traffic) const
             }
             sum.rate += law->rate;
             sum.variance += law->rate * law->dispersion;
-            isRandom[hop.port] = isRandom[hop.port] || (law->declared && !law->repeats);
+            random[hop.port] |= uint32_t{law->declared && !law->repeats}
+                                << hop.trafficClass % GateList::MAX_CLASSES;
         }
     }
     m_loads.emplace();
@@ -213,13 +214,13 @@ NetworkMechanism::GetLoads(const Traffic& traffic) const
             const double usable = gates ? GetUsableShare(*gates, index, sum) : 1;
             (*m_loads)[{port, index}] = {sum.rate, sum.work, usable > 0 ? sum.work / usable : 0};
         }
-        FindMemories(port, classes, isRandom[port]);
+        FindMemories(port, classes, random[port]);
     }
     return *m_loads;
 }
 
 void
-NetworkMechanism::FindMemories(uint32_t port, const Traffic& classes, bool isRandom) const
+NetworkMechanism::FindMemories(uint32_t port, const Traffic& classes, uint32_t random) const
 {
     const auto& gates = m_network->ports[port].gates;
     const auto& mechanism = mechanisms[port];
@@ -230,7 +231,12 @@ NetworkMechanism::FindMemories(uint32_t port, const Traffic& classes, bool isRan
         {
             ClassLoad& each = m_loads->at({port, index});
             above += each.work;
-            if (mechanism && (isRandom || !gates))
+            if (!m_network->ports[port].obstacle.empty())
+            {
+                each.memory.queueing = USUAL_MEMORY;
+            }
+            else if (mechanism &&
+                     (!gates || (random & (gates->gates[index].overlaps | 1U << index)) != 0))
             {
                 each.memory = FindMemory(*mechanism, classes, index);
             }

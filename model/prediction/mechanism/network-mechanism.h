@@ -82,8 +82,9 @@ class NetworkMechanism : public Mechanism
     std::vector<std::string> doubts; //!< By flow, why a replay may be a little off; or nothing
 
   private:
-    /// Set the load and the memory of each of the @p classes of @p port.
-    void FindMemories(uint32_t port, const Traffic& classes, bool isRandom) const;
+    /// Set the memory of each of the @p classes of @p port; @p random has a bit for each with
+    /// random traffic, if it has gates.
+    void FindMemories(uint32_t port, const Traffic& classes, uint32_t random) const;
 
     std::shared_ptr<const Network> m_network;                          //!< The ports and routes
     mutable std::optional<Loads> m_loads;                              //!< Once they are asked for
