@@ -12,7 +12,7 @@ set(vacation_hot_patterns
 )
 set(vacation_cold_patterns
     ^helper/report/ ^helper/study/ ^model/attribute/ ^model/design/ ^model/analysis/run-length/
-    ^model/prediction/mechanism/ -helper.cc
+    ^model/prediction/mechanism/ -helper.cc /network-file.cc /network-json.cc /tsnkit-reader.cc
 )
 
 set(vacation_headers

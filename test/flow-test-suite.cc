@@ -157,6 +157,24 @@ VACATION_LONG_TEST(DeclaredTrafficNeedsNoRunAndAnUnknownHopIsNamed)
     }
 }
 
+VACATION_LONG_TEST(SourceWithNoLawTakesAwayOnlyThePredictionsThatItMoves)
+{
+    LineRig rig(2);
+    rig.AddSource(0, 1, 100);
+    rig.AddSource(1, 2, 100);
+    rig.AddSource(1,
+                  2,
+                  ObjectFactory("ns3::PoissonSource",
+                                "PacketSize",
+                                StringValue("ns3::UniformRandomVariable[Min=100|Max=900]")));
+    AnalyticPredictorHelper predictor;
+    predictor.FollowFlows(rig.nodes);
+    const auto flows = predictor.GetReport().points[0].subjects;
+    EXPECT_EQ(flows.at(0).basis, "sampled");
+    EXPECT(flows.at(1).metrics.empty());
+    EXPECT_HAS(Join(flows[1].warnings, " "), "n1 > 10.0.1.2:1002 declares no law");
+}
+
 VACATION_TEST(WrongHopDiffers)
 {
     LineRig rig(2);

@@ -9,6 +9,7 @@
 #include "model/analysis/network/network-recursion.h"
 #include "model/policy/message-text.h"
 
+#include "ns3/double.h"
 #include "ns3/simulator.h"
 
 namespace ns3::vacation
@@ -211,6 +212,28 @@ FlowProbe::FindUnsteadiness(const Traffic& traffic)
                : "the sources start or stop at different times";
 }
 
+std::vector<std::string>
+FlowProbe::SetAsideUnknown(Traffic& traffic)
+{
+    auto troubles = m_troubles;
+    for (uint32_t i = 0; i < m_flows.size() && !HasRun(); ++i)
+    {
+        Flow& flow = traffic.flows[i];
+        const auto source = GetMonitor(i).source;
+        DoubleValue rate;
+        const bool isSilent =
+            source && source->GetAttributeFailSafe("Rate", rate) && rate.Get() == 0;
+        if (!flow.FollowsItsLaw() && !flow.capture && !isSilent)
+        {
+            flow.law.reset();
+            troubles[i] = Say("no prediction before a run: the source of ",
+                              IsReported(i) ? GetName(i) : "a flow that it meets",
+                              " declares no law");
+        }
+    }
+    return troubles;
+}
+
 Probe::Description
 FlowProbe::Describe()
 {
@@ -224,6 +247,10 @@ FlowProbe::Describe()
         if (flow.law && !flow.law->declared && flow.hasRun && m_end > 0)
         {
             flow.law->rate = std::min(flow.law->rate, flow.packets / ToSeconds(m_end));
+        }
+        if (HasRun() && !flow.hasRun)
+        {
+            flow.capture = nullptr;
         }
         mechanism->limits.push_back(FindLimits(flow));
     }
@@ -247,7 +274,7 @@ FlowProbe::Describe()
                 : Say("no prediction: it depends on port ", port.name, ", ", port.obstacle));
     }
     mechanism->doubts = mechanism->Spread(ties, std::vector<std::string>(m_flows.size()));
-    const auto troubles = mechanism->Spread(obstacles, m_troubles);
+    const auto troubles = mechanism->Spread(obstacles, SetAsideUnknown(traffic));
     const std::string unsteadiness = FindUnsteadiness(traffic);
     for (uint32_t i = 0; i < m_flows.size(); ++i)
     {

@@ -73,6 +73,9 @@ class FlowProbe : public Probe
     void Freeze();
     /// @return why the flows that can be sampled have no one steady state, or nothing
     std::string FindUnsteadiness(const Traffic& traffic);
+    /// Before a run, take the flows whose packets nothing tells out of @p traffic. @return the
+    /// troubles of all flows
+    std::vector<std::string> SetAsideUnknown(Traffic& traffic);
     /// @return the hops of @p flow, with its windows while its first packets passed
     std::vector<Report::Hop> ListHops(uint32_t flow) const;
 

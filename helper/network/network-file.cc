@@ -155,7 +155,9 @@ ReadNetworkLines(const std::string& path)
     }
     catch (const std::runtime_error& error)
     {
-        throw std::invalid_argument(error.what());
+        const std::string cause = error.what();
+        throw std::invalid_argument(
+            cause.find("zero byte") == std::string::npos ? cause : "it is not text");
     }
 }
 

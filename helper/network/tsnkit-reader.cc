@@ -282,8 +282,18 @@ MakeTree(const TsnkitStream& stream,
                     throw std::invalid_argument("the QUEUE file gives it no queue at port " +
                                                 link.GetName());
                 }
-                const uint32_t hop =
-                    route.Add(number, stream.queues.at(number), reached[link.from]);
+                const uint32_t queue = stream.queues.at(number);
+                if (std::none_of(
+                        link.gates.entries.begin(),
+                        link.gates.entries.end(),
+                        [queue](const auto& entry) { return (entry.mask >> queue & 1) != 0; }))
+                {
+                    throw std::invalid_argument(Say("the GCL file never opens its queue ",
+                                                    queue,
+                                                    " at port ",
+                                                    link.GetName()));
+                }
+                const uint32_t hop = route.Add(number, queue, reached[link.from]);
                 reached[link.to] = hop;
             }
         }

@@ -89,6 +89,31 @@ VACATION_TEST(TutorialRunsAndShowsWhatItsCommandsPrint)
     EXPECT(quoted >= 5);
 }
 
+VACATION_TEST(NetworkTutorialShowsWhatItsCommandsPrint)
+{
+    const Desk desk(CreateTempDirFilename("network"));
+    const std::regex blanks(" +");
+    std::string printed;
+    for (const auto& command : ListCommands("doc/network-tutorial.rst"))
+    {
+        const Outcome outcome = Execute(command);
+        EXPECT_EQ(outcome.status, 0);
+        printed += std::regex_replace(outcome.output, blanks, " ");
+    }
+    EXPECT(std::filesystem::exists("figures/control-way.svg"));
+    std::istringstream lines(ReadFile(ROOT / "doc/network-tutorial.rst"));
+    std::size_t quoted = 0;
+    for (std::string line; std::getline(lines, line);)
+    {
+        if (line.rfind("   control ", 0) == 0)
+        {
+            EXPECT_HAS(printed, std::regex_replace(line, blanks, " "));
+            ++quoted;
+        }
+    }
+    EXPECT_EQ(quoted, 2);
+}
+
 VACATION_TEST(ReadmeCommandsRunAndItsCodeIsCompiled)
 {
     const Desk desk(CreateTempDirFilename("readme"));

@@ -118,6 +118,8 @@ VACATION_TEST(TsnkitFolderIsReadWithMulticastAndTakesOtherTraffic)
 
     write("c.csv", {"stream,link", R"x(0,"(0, 2)")x", R"x(0,"(1, 0)")x"});
     EXPECT_REFUSED(command, "b.csv, line 2: its route does not lead from node 1 to node 3");
+    write("f.csv", {"link,queue,start,end,cycle"});
+    EXPECT_REFUSED(command, "the GCL file never opens its queue 0 at port 1>0");
 }
 
 VACATION_TEST(BadNetworksAreRefusedByName)
