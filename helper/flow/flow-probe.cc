@@ -149,10 +149,12 @@ FlowProbe::CatchUp()
     m_end = Simulator::Now().GetTimeStep();
     if (m_replay)
     {
-        // Simulator::Stop comes before the other events of its instant.
-        const bool isDone = std::any_of(m_flows.begin(), m_flows.end(), [this](const auto& flow) {
-            return flow.lastOutcome == m_end;
-        });
+        // Simulator::Stop comes before the other events of its instant, and while the run goes on,
+        // more may come in it.
+        const bool isDone = Simulator::IsFinished() &&
+                            std::any_of(m_flows.begin(), m_flows.end(), [this](const auto& flow) {
+                                return flow.lastOutcome == m_end;
+                            });
         m_replay->AdvanceTo(isDone ? m_end : m_end - 1, m_end);
     }
 }

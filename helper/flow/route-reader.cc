@@ -126,13 +126,13 @@ FlowKey::Of(Ptr<Application> source)
         return std::nullopt;
     }
     FlowKey key{source->GetNode()->GetId(), {}, UDP_NUMBER};
-    if (UintegerValue port; source->GetAttributeFailSafe("RemotePort", port))
-    {
-        key.port = port.Get();
-    }
     if (!ReadRemote(remote.Get(), key))
     {
         return std::nullopt;
+    }
+    if (UintegerValue port; key.port == 0 && source->GetAttributeFailSafe("RemotePort", port))
+    {
+        key.port = port.Get();
     }
     if (UintegerValue tos; source->GetAttributeFailSafe("Tos", tos))
     {

@@ -16,7 +16,9 @@ namespace
 /// A busy period of more periods than this is taken to have no end.
 constexpr int64_t MAX_BUSY_PERIODS = 100000;
 /// Past this a time is taken as no bound, and sums of a few cannot overflow.
-constexpr Ticks UNREACHED = FOREVER / 64;
+constexpr Ticks UNREACHED = Ticks{1} << 57;
+/// The same for the work of a busy period, which sums up many flows.
+constexpr Ticks MAX_BUSY_WORK = Ticks{1} << 46;
 
 } // namespace
 
@@ -148,7 +150,7 @@ ClassDepartures::GetService(const Load& load, Ticks longest, int64_t first, int6
     {
         // A release is rounded to a tick.
         const double count = std::floor((last - first + 1) / limits.period) + 1;
-        return static_cast<Ticks>(std::min<double>(count * longest, UNREACHED / 1e5));
+        return static_cast<Ticks>(std::min<double>(count * longest, MAX_BUSY_WORK));
     }
     const NetworkPort& port = m_setting.port;
     const uint64_t count = limits.capture->CountWithin(last - first);
@@ -274,7 +276,8 @@ ClassDepartures::Finish(std::size_t step, const Work& work) const
     for (int round = 0;; ++round)
     {
         const Ticks finish = Serve(GetEnd(step), all);
-        if (finish > UNREACHED || (finish - m_steps[step]) / m_setting.period > MAX_BUSY_PERIODS)
+        if (all.total >= MAX_BUSY_WORK || finish > UNREACHED ||
+            (finish - m_steps[step]) / m_setting.period > MAX_BUSY_PERIODS)
         {
             return FOREVER;
         }
