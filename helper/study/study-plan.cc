@@ -394,7 +394,13 @@ StudyPlan::AddRemarks(std::vector<Report::Point>& points) const
     std::set<std::string> results;
     for (const auto& point : points)
     {
-        results.insert(EncodeRun({"", {{}, point.subjects, point.choices}}));
+        // A picture's windows are settings, and no result.
+        auto subjects = point.subjects;
+        for (auto& subject : subjects)
+        {
+            subject.windows.clear();
+        }
+        results.insert(EncodeRun({"", {{}, subjects, point.choices}}));
     }
     auto remarks = m_remarks;
     if (points.size() > 1 && results.size() == 1)
