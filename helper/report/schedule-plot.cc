@@ -123,7 +123,12 @@ PlotWay(const Report::Subject& flow)
          {"in service", SERVICE_LOOK}}};
     for (const auto& hop : flow.hops)
     {
-        plot.up.names.push_back(hop.name);
+        // A plot's text may not hold the sign between a port's nodes.
+        std::string& name = plot.up.names.emplace_back(hop.name);
+        if (const auto sign = name.find('>'); sign != std::string::npos)
+        {
+            name.replace(sign, 1, " to ");
+        }
         const double height = plot.up.names.size();
         const auto toBox = [&](double from, double to, double half) {
             return std::array{((from + to) / 2 - start) * unit,
