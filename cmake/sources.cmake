@@ -102,8 +102,11 @@ set(vacation_sources
     helper/flow/flow-stamp.cc
     helper/flow/ip-flow-packets.cc
     helper/flow/ip-flow-probe.cc
+    helper/flow/line-flow-probe.cc
     helper/flow/port-reader.cc
     helper/flow/route-reader.cc
+    helper/flow/wander-monitor.cc
+    helper/flow/wire-probe.cc
     helper/monitor/attribute-list.cc
     helper/monitor/declared-traffic.cc
     helper/monitor/device-monitor.cc
@@ -122,13 +125,11 @@ set(vacation_sources
     helper/probe/disc-probe.cc
     helper/probe/jitter-probe.cc
     helper/probe/mechanism-probe.cc
-    helper/probe/path-monitor.cc
     helper/probe/polling-probe.cc
     helper/probe/probe-set.cc
     helper/probe/probe-table.cc
     helper/probe/probe.cc
     helper/probe/sleep-probe.cc
-    helper/probe/wire-probe.cc
     helper/report/child-process.cc
     helper/report/csv-writer.cc
     helper/report/flow-tables.cc
@@ -156,9 +157,11 @@ set(vacation_sources
     helper/study/figure-folder.cc
     helper/study/flag-set.cc
     helper/study/jitter-flags.cc
+    helper/study/line-path.cc
     helper/study/mpi-world.cc
     helper/study/network-study.cc
     helper/study/override-check.cc
+    helper/study/playout-design.cc
     helper/study/polling-flags.cc
     helper/study/progress-line.cc
     helper/study/pseudowire-flags.cc
@@ -214,6 +217,7 @@ set(vacation_sources
     model/analysis/jitter/phased-jitter-model.cc
     model/analysis/network/arrival-band.cc
     model/analysis/network/class-departures.cc
+    model/analysis/network/hidden-drift.cc
     model/analysis/network/network-bound.cc
     model/analysis/network/network-recursion.cc
     model/analysis/network/network.cc
@@ -298,9 +302,10 @@ set(vacation_sources
     model/prediction/mechanism/gate-mechanism.cc
     model/prediction/mechanism/gated-cell-mechanism.cc
     model/prediction/mechanism/jitter-mechanism.cc
+    model/prediction/mechanism/line-mechanism.cc
+    model/prediction/mechanism/line-tail.cc
     model/prediction/mechanism/link-mechanism.cc
     model/prediction/mechanism/network-mechanism.cc
-    model/prediction/mechanism/path-mechanism.cc
     model/prediction/mechanism/policy-mechanism.cc
     model/prediction/mechanism/polling-mechanism.cc
     model/prediction/mechanism/receiver-mechanism.cc
@@ -314,6 +319,7 @@ set(vacation_sources
     model/prediction/meter/flow-meter.cc
     model/prediction/meter/gate-meter.cc
     model/prediction/meter/jitter-meter.cc
+    model/prediction/meter/line-meter.cc
     model/prediction/meter/measurement.cc
     model/prediction/meter/queue-meter.cc
     model/prediction/meter/shadow-queue.cc
@@ -364,6 +370,7 @@ set(vacation_sources
     model/statistics/mean-estimator.cc
     model/statistics/metric.cc
     model/statistics/variance-estimator.cc
+    model/statistics/wander-budget.cc
     model/statistics/wander-meter.cc
     model/trace/byte-stream.cc
     model/trace/capture-filter.cc
@@ -408,6 +415,7 @@ set(vacation_tests
     test/engine-test-suite.cc
     test/flow-test-suite.cc
     test/gate-test-suite.cc
+    test/line-path-test-suite.cc
     test/line-rig.cc
     test/network-test-suite.cc
     test/jitter-test-suite.cc
@@ -430,6 +438,7 @@ set(vacation_tests
     test/trace-table-test-suite.cc
     test/vacation-test.cc
     test/verdict-test-suite.cc
+    test/wander-test-suite.cc
 )
 
 set(vacation_programs

@@ -5,6 +5,7 @@
 #include "analytic-predictor-helper.h"
 
 #include "helper/flow/ip-flow-probe.h"
+#include "helper/flow/wire-probe.h"
 #include "helper/probe/probe-set.h"
 #include "helper/probe/probe-table.h"
 #include "model/prediction/verdict.h"
@@ -27,6 +28,16 @@ void
 AnalyticPredictorHelper::Install(Ptr<Object> mechanism)
 {
     const auto factory = vacation::FindProbeFactory(mechanism);
+    if (const auto wire = DynamicCast<TdmPseudowire>(mechanism); wire && !factory)
+    {
+        NS_ABORT_MSG_UNLESS(wire->source && wire->sink,
+                            "a TdmPseudowire needs a source and a sink");
+        if (!m_probes->Find(wire))
+        {
+            m_probes->Add(wire, vacation::CreateWireProbe(wire, m_probes->lineFlows));
+        }
+        return;
+    }
     NS_ABORT_MSG_UNLESS(
         factory,
         "AnalyticPredictorHelper: there is no model of "

@@ -43,6 +43,19 @@ class TdmPseudowireHelper : private JitterBufferHelper
                                Ptr<Node> receiver,
                                Ipv4Address address) const;
 
+    /**
+     * Let packets with the EF mark, as a line's are, go before all others on @p devices.
+     *
+     * Stock discs give that mark no priority, and feed the device's own FIFO. These discs replace
+     * them, and release one packet at a time. Do not give them the gateway of a jitter buffer.
+     *
+     * @param devices the outgoing devices on the lines' way
+     * @param buffer the packets of each kind that may wait
+     * @return the discs, which are of the type CycleQueueDisc with both gates always open
+     */
+    static QueueDiscContainer GivePriority(const NetDeviceContainer& devices,
+                                           uint32_t buffer = 1000);
+
     /// Fix the random streams of @p wire, starting at @p stream. @return the number of streams used
     static int64_t AssignStreams(Ptr<TdmPseudowire> wire, int64_t stream);
 

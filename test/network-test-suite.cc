@@ -109,7 +109,9 @@ VACATION_TEST(GreenWavePaysForOneGap)
     const Ticks bound = FindDelayBounds(network, limits)[0].value_or(0);
     EXPECT(bound >= worst && bound <= worst + 1000);
     EXPECT(FindDelayBounds(network, limits, {false})[0] > 4 * worst);
-    EXPECT(!FindDelayBounds(network, {{100, 100, 10000}})[0]);
+    // Packets that just fill their windows have a bound, and any more have none.
+    EXPECT(FindDelayBounds(network, {{100, 100, 10000}})[0]);
+    EXPECT(!FindDelayBounds(network, {{100, 100, 9990}})[0]);
 }
 
 /// A random network of periodic flows and captures, and a search for its worst starts.
@@ -233,6 +235,56 @@ class RandomNetwork
     std::mt19937_64 m_generator;
     std::vector<std::vector<FlowPacket>> m_packets;
 };
+
+VACATION_LONG_TEST(PacketsOfOneSizeKeepTheBoundInFullWindows)
+{
+    std::mt19937_64 dice(1);
+    int bounded = 0;
+    for (int trial = 0; trial < 60; ++trial)
+    {
+        // A packet takes 1 us, and each flow sends one in a cycle of 20 us, or in every other.
+        const uint32_t flows = 1 + dice() % 4;
+        const auto network = std::make_shared<Network>();
+        for (int64_t hop = 0; hop < 3; ++hop)
+        {
+            const int64_t window = 1000 * flows + dice() % 3 * 700;
+            const int64_t offset = trial % 2 == 0 ? 1100 * hop : dice() % 20000;
+            AddPort(*network,
+                    {{{1, NanoSeconds(window)}, {0, NanoSeconds(20000 - window)}}},
+                    NanoSeconds(offset),
+                    100);
+        }
+        std::vector<FlowLimits> limits;
+        for (uint32_t flow = 0; flow < flows; ++flow)
+        {
+            network->routes.push_back(dice() % 4 == 0 ? MakeRoute({1, 2}, 0)
+                                                      : MakeRoute({0, 1, 2}, 0));
+            limits.push_back({100, 100, dice() % 4 == 0 ? 40000.0 : 20000.0});
+        }
+        const auto bounds = FindDelayBounds(*network, limits, {true, 100});
+        for (int attempt = 0; attempt < 100; ++attempt)
+        {
+            Releases releases;
+            for (uint32_t flow = 0; flow < flows; ++flow)
+            {
+                // Half of the starts are at the end of the first window, where a miss costs most.
+                const Ticks start = dice() % (attempt % 2 == 0 ? 40000 : 1000 * flows + 2000);
+                for (Ticks time = start; time < 400000; time += std::llround(limits[flow].period))
+                {
+                    releases.push_back({{time, 100}, flow});
+                }
+            }
+            const auto delays = Follow(network, releases);
+            for (uint32_t flow = 0; flow < flows; ++flow)
+            {
+                EXPECT(*std::max_element(delays[flow].begin(), delays[flow].end()) <=
+                       bounds[flow].value_or(FOREVER));
+            }
+        }
+        bounded += bounds[0].has_value();
+    }
+    EXPECT_EQ(bounded, 60);
+}
 
 VACATION_LONG_TEST(NoStartsExceedTheBound)
 {

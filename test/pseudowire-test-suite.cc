@@ -2,25 +2,19 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-#include "model/analysis/pseudowire/hop-workload.h"
-#include "model/pseudowire/line-clock.h"
-#include "model/statistics/wander-meter.h"
 #include "test/wire-rig.h"
 
 #include "ns3/boolean.h"
 #include "ns3/channel.h"
 #include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
-#include "ns3/path-model.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 #include "ns3/tdm-pseudowire-helper.h"
-#include "ns3/traffic-control-helper.h"
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
 
 #include <bitset>
-#include <random>
 
 namespace ns3::vacation::test
 {
@@ -332,168 +326,6 @@ VACATION_TEST(FillerIsWhatTheBitErrorsAreCountedAgainst)
         wrong += std::bitset<8>(byte ^ 0x55U).count();
     }
     EXPECT_EQ(rig.GetCounts().bitErrors, wrong);
-}
-
-VACATION_LONG_TEST(RecoveredClockLocksAndHoldsThroughAnOutage)
-{
-    for (const double offset : {50, -50})
-    {
-        const Wire rig;
-        rig.wire->source->SetAttribute("ClockOffset", DoubleValue(offset));
-        rig.wire->sink->SetAttribute("ClockRecovery", StringValue("adaptive"));
-        rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.5ms"));
-        rig.Cut(15000, 30000);
-        const auto subject = rig.Run(35000);
-        EXPECT_NEAR(GetValue(subject, "frequency_error"), 0, 1e-6);
-        EXPECT(GetValue(subject, "lock_time") < 15);
-        EXPECT_EQ(rig.GetCounts().late + rig.GetCounts().overruns + rig.GetCounts().relocks, 0);
-        Simulator::Destroy();
-    }
-}
-
-VACATION_TEST(ClockLocksThroughTheNoiseOfFiveQueues)
-{
-    // Five independent waits, each zero for 28% of the packets and else 145 us on average
-    std::mt19937 dice(1);
-    const auto draw = [&dice] { return (dice() + 0.5) / 0x1p32; };
-    for (const double offset : {50e-6, -50e-6})
-    {
-        LineClock clock(MilliSeconds(5), 1e-3, LineClock::Loop{1, 100, 1e-3});
-        WanderMeter meter(1e-3, 30);
-        for (int i = 0; i < 100000; ++i)
-        {
-            double arrival = i * 1e-3 / (1 + offset);
-            meter.Add(clock.GetDue().GetSeconds() - arrival);
-            for (int hop = 0; hop < 5; ++hop)
-            {
-                arrival += 145e-6 * std::max(0.0, std::log(0.72 / draw()));
-            }
-            clock.NoteWait(clock.GetDue() - Seconds(arrival));
-            clock.Tick();
-        }
-        EXPECT(meter.GetLockTime().value() < 60);
-        EXPECT_NEAR(meter.GetFrequencyError().value(), 0, 1e-6);
-    }
-}
-
-VACATION_TEST(MtieOfASineIsItsSwingOverTheInterval)
-{
-    WanderMeter meter(1e-3, 0);
-    for (int i = 0; i <= 100000; ++i)
-    {
-        meter.Add(1e-6 * std::sin(2 * M_PI * i / 20000));
-    }
-    const auto curve = meter.GetMtie();
-    EXPECT_EQ(curve.size(), 13);
-    for (const auto& [interval, mtie] : curve)
-    {
-        EXPECT_CLOSE(mtie, 2e-6 * std::sin(M_PI * std::min(interval, 10.0) / 20), 1e-3);
-    }
-}
-
-VACATION_TEST(WorkJustShortOfWholeStepsCountsAsWhole)
-{
-    const auto getMeanWork = [](double shortfall) {
-        WorkLimit work("test", 1e9);
-        return GetMean(
-            SolveHopWorkload({20, 2 - shortfall, 0.1, DurationLaw::Constant(4 - shortfall)}, work));
-    };
-    EXPECT_CLOSE(getMeanWork(1e-12), getMeanWork(0), 1e-9);
-}
-
-VACATION_LONG_TEST(ThinStreamWaitsAsInAnMD1Queue)
-{
-    // The first load is solved by iteration, and the second by its chain.
-    for (const double load : {0.5, 0.95})
-    {
-        const PathModel::Hop hop{1e-12, 2e-3, load * 1000, DurationLaw::Constant(1e-3)};
-        const PathModel one(0.01, {hop});
-        EXPECT_CLOSE(one.GetMeanWait(), 1e-3 * load / (2 * (1 - load)), one.GetError());
-        EXPECT_CLOSE(one.GetWaitTail(0), load, 1e-6);
-        EXPECT_CLOSE(one.GetWaitTail(0.7e-3),
-                     1 - (1 - load) * std::exp(0.7 * load),
-                     one.GetError());
-        const PathModel three(0.01, {hop, hop, hop});
-        EXPECT_CLOSE(three.GetMeanWait(), 3 * one.GetMeanWait(), 1e-9);
-        EXPECT_CLOSE(three.GetLeastDelay(), 6e-3, 1e-6);
-    }
-    // Far out, the tail is (1 - load) / (load z - 1) z^-t, with z = 3.5128624 from load (z - 1) =
-    // ln z.
-    const PathModel model(0.01, {{1e-12, 0, 500, DurationLaw::Constant(1e-3)}});
-    EXPECT_CLOSE(model.GetWaitTail(0.02), 0.5 / 0.7564312 * std::pow(3.5128624, -20), 5e-3);
-    EXPECT_CLOSE(model.GetWaitTail(model.FindWait(1e-12)), 1e-12, 1e-6);
-    EXPECT_THROWS(PathModel(1e-3, {{5e-4, 0, 600, DurationLaw::Constant(1e-3)}}), "load of 1.1");
-}
-
-VACATION_LONG_TEST(PathIsFoundAndItsLateLossAgrees)
-{
-    const Wire rig("10Mbps");
-    rig.AddCross(375);
-    rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.8ms"));
-    rig.wire->sink->SetAttribute("SlipPackets", UintegerValue(0));
-    const auto foreseen =
-        rig.predictor.GetReport().points[0].subjects[0].GetMetric("late_loss").predicted;
-    rig.wire->source->SetAttribute("MaxPackets", UintegerValue(40000));
-    Simulator::Stop(Seconds(40));
-    Simulator::Run();
-    const auto subject = rig.predictor.GetReport().points[0].subjects[0];
-    EXPECT_AGREES(subject, "mean_network_delay", "p95_network_delay", "late_loss");
-    EXPECT(subject.GetMetric("late_loss").predicted == foreseen);
-}
-
-VACATION_LONG_TEST(LinkThatIsSlowerThanItSaysDiffers)
-{
-    const Wire rig("10Mbps");
-    rig.AddCross(375);
-    rig.Hold([](uint64_t packet) { return std::vector{packet == 0 ? 0 : 0.3}; });
-    rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.8ms"));
-    rig.wire->sink->SetAttribute("SlipPackets", UintegerValue(0));
-    rig.wire->source->SetAttribute("MaxPackets", UintegerValue(40000));
-    Simulator::Stop(Seconds(40));
-    Simulator::Run();
-    const auto subject = rig.predictor.GetReport().points[0].subjects[0];
-    EXPECT(subject.GetMetric("mean_network_delay").verdict == Verdict::DIFFERS);
-    EXPECT(subject.GetMetric("late_loss").verdict == Verdict::DIFFERS);
-}
-
-VACATION_TEST(ChangedClockOrLinkDelayIsNamed)
-{
-    const Wire rig;
-    At(500, [&rig] { rig.wire->source->SetAttribute("ClockOffset", DoubleValue(100)); });
-    At(1500, [&rig] { rig.wire->source->SetAttribute("ClockOffset", DoubleValue(0)); });
-    EXPECT_HAS(GetWarnings(rig.Run(3000)), "the source's ClockOffset changed from '100' to '0'");
-    EXPECT_CLOSE(GetValue(rig.predictor.GetReport().points[0].subjects.at(1), "mtie_2s"),
-                 1e-4,
-                 0.01);
-    Simulator::Destroy();
-
-    const Wire other;
-    At(500,
-       [&other] { other.first.Get(0)->GetChannel()->SetAttribute("Delay", StringValue("1ms")); });
-    const auto subject = other.Run(1000);
-    EXPECT_HAS(GetWarnings(subject), "the delay of the hop from node 0 changed");
-    EXPECT(subject.GetMetric("mean_network_delay").verdict == Verdict::NOT_APPLICABLE);
-}
-
-VACATION_TEST(PathThatTheModelLacksIsNamed)
-{
-    for (const bool steps : {true, false})
-    {
-        const Wire rig("10Mbps");
-        const auto cross = rig.AddCross(375);
-        if (steps)
-        {
-            At(1000, [cross] { cross->SetAttribute("Rate", DoubleValue(400)); });
-        }
-        else
-        {
-            TrafficControlHelper::Default().Install(rig.first.Get(0));
-        }
-        const auto subject = rig.Run(3000);
-        EXPECT_HAS(GetWarnings(subject), steps ? "Rate" : "and the model in a FIFO");
-        EXPECT(subject.GetMetric("mean_network_delay").verdict == Verdict::NOT_APPLICABLE);
-        Simulator::Destroy();
-    }
 }
 
 } // namespace

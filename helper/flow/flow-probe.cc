@@ -138,6 +138,12 @@ FlowProbe::NoteLoss(uint32_t flow, Ticks release, uint32_t bytes, const char* re
     }
 }
 
+std::shared_ptr<NetworkMechanism>
+FlowProbe::CreateMechanism()
+{
+    return std::make_shared<NetworkMechanism>(m_network);
+}
+
 void
 FlowProbe::Inspect()
 {
@@ -239,7 +245,7 @@ FlowProbe::SetAsideUnknown(Traffic& traffic)
 Probe::Description
 FlowProbe::Describe()
 {
-    const auto mechanism = std::make_shared<NetworkMechanism>(m_network);
+    const auto mechanism = CreateMechanism();
     mechanism->mechanisms = m_mechanisms;
     Traffic traffic = DescribeTraffic(m_end);
     traffic.followed = m_replay ? &*m_replay : nullptr;

@@ -46,6 +46,8 @@ class FlowProbe : public Probe
     /// Such a packet is lost to one destination.
     void NoteLoss(uint32_t flow, Ticks release, uint32_t bytes, const char* reason);
 
+    /// @return the mechanism of the network, with nothing set yet
+    virtual std::shared_ptr<NetworkMechanism> CreateMechanism();
     /// Look at the nodes before a report, if they still exist.
     virtual void Inspect();
     /// Bring the meters and the recursion up to now.

@@ -11,6 +11,7 @@
 
 #include "ns3/channel.h"
 #include "ns3/node-list.h"
+#include "ns3/reservation-source.h"
 #include "ns3/simulator.h"
 #include "ns3/timed-server-queue-disc.h"
 
@@ -104,6 +105,19 @@ IpFlowProbe::Discover()
     }
 }
 
+std::pair<NetworkPort, std::shared_ptr<const Mechanism>>
+IpFlowProbe::TakePort(Ptr<NetDevice> device)
+{
+    return ReadPort(device, Leniency::NONE);
+}
+
+std::optional<uint32_t>
+IpFlowProbe::FindPort(Ptr<NetDevice> device) const
+{
+    const auto place = m_places.find(device);
+    return place == m_places.end() ? std::nullopt : std::optional(place->second.port);
+}
+
 IpFlowProbe::Place&
 IpFlowProbe::GetPlace(Ptr<NetDevice> device)
 {
@@ -111,7 +125,7 @@ IpFlowProbe::GetPlace(Ptr<NetDevice> device)
     {
         return known->second;
     }
-    auto [port, mechanism] = ReadPort(device);
+    auto [port, mechanism] = TakePort(device);
     const bool isKnown = port.obstacle.empty();
     const auto disc = FindRootDisc(device);
     const uint32_t number = AddPort(std::move(port), mechanism);
@@ -141,10 +155,27 @@ IpFlowProbe::GetPlace(Ptr<NetDevice> device)
     return *place;
 }
 
+bool
+IpFlowProbe::TakeFlow(const FlowKey& key,
+                      const std::vector<Ptr<Application>>& sources,
+                      Route& route)
+{
+    const auto last = FindOwner(key.destination);
+    const auto chosen = m_chosen.find(key.node);
+    const bool isReported =
+        chosen != m_chosen.end() && (!last || m_chosen.count(last->GetId()) > 0);
+    route.deadline = isReported ? chosen->second.GetTimeStep() : 0;
+    for (const auto& source : sources)
+    {
+        route.deadline =
+            m_deadlines.count(source) > 0 ? m_deadlines[source].GetTimeStep() : route.deadline;
+    }
+    return isReported;
+}
+
 std::optional<uint32_t>
 IpFlowProbe::AddKey(const FlowKey& key, bool hasSent)
 {
-    const auto last = FindOwner(key.destination);
     Way way{key.destination};
     Route route;
     uint32_t hop = Route::SOURCE;
@@ -177,18 +208,12 @@ IpFlowProbe::AddKey(const FlowKey& key, bool hasSent)
     }
     route.DeliverAt(hop);
 
-    const auto chosen = m_chosen.find(key.node);
-    const bool isReported =
-        chosen != m_chosen.end() && (!last || m_chosen.count(last->GetId()) > 0);
-    route.deadline = isReported ? chosen->second.GetTimeStep() : 0;
     const auto declared = m_sources.find(key);
     const auto sources =
         declared != m_sources.end() ? declared->second : decltype(declared->second){};
-    for (const auto& source : sources)
-    {
-        route.deadline =
-            m_deadlines.count(source) > 0 ? m_deadlines[source].GetTimeStep() : route.deadline;
-    }
+    route.isChained = sources.size() == 1 && DynamicCast<UdpFrameSource>(sources[0]) &&
+                      !DynamicCast<ReservationSource>(sources[0]);
+    const bool isReported = TakeFlow(key, sources, route);
     const uint32_t flow = AddFlow(isReported ? key.GetName() : "", route);
     for (const auto& source : sources)
     {

@@ -34,6 +34,24 @@ class IpFlowProbe : public FlowProbe
     void Follow(const NodeContainer& nodes, Time deadline);
     /// Give the flow of @p source a deadline of its own. @throws std::invalid_argument
     void SetDeadline(Ptr<Application> source, Time deadline);
+    /// Listen to the nodes, and take up the applications, that are new.
+    void Discover();
+
+  protected:
+    void Amend(Traffic& traffic, NetworkMechanism& mechanism) override;
+
+    /// @return what ReadPort says of @p device, which becomes the next port
+    virtual std::pair<NetworkPort, std::shared_ptr<const Mechanism>> TakePort(
+        Ptr<NetDevice> device);
+    /// Complete the @p route of a new flow with the @p sources that declare it. @return whether it
+    /// is reported
+    virtual bool TakeFlow(const FlowKey& key,
+                          const std::vector<Ptr<Application>>& sources,
+                          Route& route);
+    /// @return the number of the port of @p device, if it has been read
+    std::optional<uint32_t> FindPort(Ptr<NetDevice> device) const;
+
+    bool m_isLate; //!< Whether the run had begun before the probe came
 
   private:
     /// A packet between its source and its destination.
@@ -80,10 +98,7 @@ class IpFlowProbe : public FlowProbe
 
     void Inspect() override;
     void CatchUp() override;
-    void Amend(Traffic& traffic, NetworkMechanism& mechanism) override;
 
-    /// Listen to the nodes, and take up the applications, that are new.
-    void Discover();
     /// Listen to the IP layers of @p node.
     void ListenToNode(Ptr<Node> node);
     /// @return the port of @p device, which is read at the first call
@@ -119,7 +134,6 @@ class IpFlowProbe : public FlowProbe
     std::map<FlowKey, uint32_t> m_numbers;    //!< Of the flows
     std::deque<Way> m_ways;                   //!< By flow
     std::map<Ptr<NetDevice>, Place> m_places; //!< The ports
-    bool m_isLate;                            //!< Whether the run had begun before the probe came
     EventId m_discoverEvent;                  //!< Calls Discover as the run starts
 };
 

@@ -24,6 +24,8 @@
 #include "ns3/traffic-control-layer.h"
 #include "ns3/uinteger.h"
 
+#include <set>
+
 namespace ns3::vacation
 {
 
@@ -69,6 +71,28 @@ ReadChildren(Ptr<QueueDisc> disc)
     return limits;
 }
 
+/// @return whether @p disc passes each packet on at once, as long as the device takes it
+bool
+ManagesOnlyABacklog(const QueueDisc& disc)
+{
+    static const std::set<std::string> types{"ns3::FqCoDelQueueDisc",
+                                             "ns3::CoDelQueueDisc",
+                                             "ns3::FqCobaltQueueDisc",
+                                             "ns3::CobaltQueueDisc",
+                                             "ns3::FqPieQueueDisc",
+                                             "ns3::PieQueueDisc",
+                                             "ns3::RedQueueDisc"};
+    return types.count(disc.GetInstanceTypeId().GetName()) > 0;
+}
+
+std::string
+NameUnknownDisc(const QueueDisc& disc)
+{
+    return Say("whose ",
+               disc.GetInstanceTypeId().GetName(),
+               " has no recursion; a FifoQueueDisc has one, and so has a device with no disc");
+}
+
 void
 ReadStockQueues(Ptr<PointToPointNetDevice> device, Ptr<QueueDisc> disc, NetworkPort& port)
 {
@@ -90,10 +114,7 @@ ReadStockQueues(Ptr<PointToPointNetDevice> device, Ptr<QueueDisc> disc, NetworkP
     }
     else if (disc)
     {
-        throw std::invalid_argument(Say("whose ",
-                                        disc->GetInstanceTypeId().GetName(),
-                                        " has no recursion; a FifoQueueDisc has one, and so has a "
-                                        "device with no disc"));
+        throw std::invalid_argument(NameUnknownDisc(*disc));
     }
     // With no flow control, the disc never holds a packet.
     port.classes = std::max<std::size_t>(1, limits.bands.size());
@@ -175,7 +196,7 @@ FindPeer(Ptr<NetDevice> device)
 }
 
 std::pair<NetworkPort, std::shared_ptr<const Mechanism>>
-ReadPort(Ptr<NetDevice> device)
+ReadPort(Ptr<NetDevice> device, Leniency leniency)
 {
     const auto peer = FindPeer(device);
     if (!peer)
@@ -190,7 +211,7 @@ ReadPort(Ptr<NetDevice> device)
     std::shared_ptr<const Mechanism> mechanism;
     try
     {
-        if (Read<PointerValue>(peer, "ReceiveErrorModel").GetObject())
+        if (leniency == Leniency::NONE && Read<PointerValue>(peer, "ReceiveErrorModel").GetObject())
         {
             throw std::invalid_argument("whose link has an error model");
         }
@@ -198,6 +219,11 @@ ReadPort(Ptr<NetDevice> device)
         if (const auto timed = DynamicCast<TimedServerQueueDisc>(disc))
         {
             mechanism = ReadTimedDisc(timed, port);
+        }
+        else if (disc && leniency == Leniency::FOR_LINES && ManagesOnlyABacklog(*disc))
+        {
+            port.proviso = NameUnknownDisc(*disc);
+            ReadStockQueues(DynamicCast<PointToPointNetDevice>(device), nullptr, port);
         }
         else
         {

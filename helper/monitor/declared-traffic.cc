@@ -210,6 +210,11 @@ ReadSource(Ptr<Application> application, const std::optional<SubjectMonitor::Lin
     traffic = Arrivals{traffic.rate, *size, 0, 0, true};
     declared.sentSizes = *size;
     ReadShape(source, traffic);
+    // At a disc on another node, the way has made the line's gaps uneven.
+    if (DynamicCast<TdmSource>(source) && link && (!link->node || link->node == source->GetNode()))
+    {
+        traffic.SetLaw(ArrivalLaw::Periodic(), "periodic");
+    }
     if (link && (link->framing != GetFraming(source) || link->padding > 0))
     {
         traffic.size = declared.sentSizes = ToWire(*size, GetFraming(source), *link);

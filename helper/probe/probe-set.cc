@@ -149,10 +149,11 @@ ProbeSet::ReduceVariance()
     for (const auto& entry : m_entries)
     {
         entry.probe->Prepare();
-        const auto [mechanism, settings, traffic] = entry.probe->Describe();
-        for (uint32_t i = 0; i < traffic.flows.size(); ++i)
+        const auto [mechanism, settings, traffic, first] = entry.probe->Describe();
+        for (uint32_t i = first; i < first + entry.probe->GetNSubjects(); ++i)
         {
-            StartVarianceReduction(*mechanism, i, traffic.flows[i], entry.probe->GetMonitor(i));
+            auto& monitor = entry.probe->GetMonitor(i - first);
+            StartVarianceReduction(*mechanism, i, traffic.flows[i], monitor);
         }
     }
 }
@@ -187,11 +188,11 @@ ProbeSet::GetFirstEstimates()
     for (const auto& entry : m_entries)
     {
         entry.probe->Prepare();
-        const auto [mechanism, settings, traffic] = entry.probe->Describe();
-        for (uint32_t i = 0; i < traffic.flows.size(); ++i)
+        const auto [mechanism, settings, traffic, first] = entry.probe->Describe();
+        for (uint32_t i = first; i < first + entry.probe->GetNSubjects(); ++i)
         {
             const Flow& flow = traffic.flows[i];
-            const auto& monitor = entry.probe->GetMonitor(i);
+            const auto& monitor = entry.probe->GetMonitor(i - first);
             // One that has no alarm was not declared, and no run waits for it.
             if (flow.isAsked && !monitor.alarm)
             {
@@ -200,7 +201,7 @@ ProbeSet::GetFirstEstimates()
             else if (flow.isAsked)
             {
                 auto measurement =
-                    entry.probe->Measure(i,
+                    entry.probe->Measure(i - first,
                                          {{}},
                                          flow.isRecorded ? Transient::KEEP : Transient::DISCARD);
                 ApplyVarianceReduction(monitor, flow, false, measurement);
@@ -238,7 +239,7 @@ ProbeSet::ListMisses()
     {
         Probe& probe = *m_entries[index].probe;
         probe.Prepare();
-        auto& [mechanism, settings, traffic] = descriptions.emplace_back(probe.Describe());
+        auto& [mechanism, settings, traffic, first] = descriptions.emplace_back(probe.Describe());
         for (Flow& flow : traffic.flows)
         {
             if (flow.capture || (flow.law && flow.law->repeats))
@@ -247,13 +248,13 @@ ProbeSet::ListMisses()
                 flow.horizon = 0;
             }
         }
-        probe.memo.KeepFor(settings);
-        const auto forecasts = Predict(*mechanism, traffic, questions, &probe.memo);
+        probe.memo->KeepFor(settings);
+        const auto forecasts = Predict(*mechanism, traffic, questions, probe.memo.get());
         for (uint32_t i = 0; i < forecasts.size(); ++i)
         {
             if (traffic.flows[i].isAsked)
             {
-                subjects.emplace_back(GetPrefix(index) + probe.GetName(i), forecasts[i]);
+                subjects.emplace_back(GetPrefix(index) + probe.GetName(i - first), forecasts[i]);
             }
         }
     }
@@ -284,19 +285,21 @@ ProbeSet::Assess(std::size_t index,
                  std::vector<Assessment>& assessments)
 {
     auto& flows = description.traffic.flows;
+    const uint32_t first = description.first;
     std::vector<Measurement> measurements(flows.size());
     for (uint32_t i = 0; i < flows.size(); ++i)
     {
         if (flows[i].isAsked)
         {
-            measurements[i] = probe.Measure(i, m_questions, Transient::DISCARD);
+            measurements[i] = probe.Measure(i - first, m_questions, Transient::DISCARD);
             Append(flows[i].reasons, measurements[i].reasons);
         }
     }
     Questions questions = m_questions;
     questions.scope = halves.predicted ? Questions::ALL : Questions::METHOD;
-    probe.memo.KeepFor(description.settings);
-    auto forecasts = Predict(*description.mechanism, description.traffic, questions, &probe.memo);
+    probe.memo->KeepFor(description.settings);
+    auto forecasts =
+        Predict(*description.mechanism, description.traffic, questions, probe.memo.get());
 
     for (uint32_t i = 0; i < flows.size(); ++i)
     {
@@ -306,11 +309,11 @@ ProbeSet::Assess(std::size_t index,
         }
         if (ChooseTransient(flows[i], forecasts[i]) == Transient::KEEP)
         {
-            measurements[i] = probe.Measure(i, m_questions, Transient::KEEP);
+            measurements[i] = probe.Measure(i - first, m_questions, Transient::KEEP);
         }
         if (halves.simulated)
         {
-            ApplyVarianceReduction(probe.GetMonitor(i),
+            ApplyVarianceReduction(probe.GetMonitor(i - first),
                                    flows[i],
                                    forecasts[i].basis == Basis::TRACE,
                                    measurements[i]);
@@ -319,12 +322,12 @@ ProbeSet::Assess(std::size_t index,
         {
             if (reason.cause == Reason::TOO_LARGE && !forecasts[i].applies && m_sizeLimit.empty())
             {
-                m_sizeLimit = Say(probe.GetName(i), ": ", reason.detail);
+                m_sizeLimit = Say(probe.GetName(i - first), ": ", reason.detail);
             }
         }
         assessments.push_back(
             {index,
-             i,
+             i - first,
              &probe != m_entries[index].probe.get(),
              {flows[i], std::move(measurements[i]), std::move(forecasts[i]), halves}});
     }

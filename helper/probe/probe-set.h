@@ -59,6 +59,8 @@ class ProbeSet
     /// @return the estimate of each subject's main metric
     std::vector<Estimate> GetFirstEstimates();
 
+    std::shared_ptr<Probe> lineFlows; //!< Follows the network for all pseudowires, if there is one
+
   private:
     /// A mechanism and what is known about it.
     struct Entry

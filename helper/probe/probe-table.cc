@@ -8,10 +8,6 @@
 #include "helper/probe/jitter-probe.h"
 #include "helper/probe/polling-probe.h"
 #include "helper/probe/sleep-probe.h"
-#include "helper/probe/wire-probe.h"
-
-#include "ns3/abort.h"
-#include "ns3/tdm-pseudowire.h"
 
 #ifdef VACATION_HAVE_WIMAX
 #include "helper/probe/wimax-gated-probe.h"
@@ -31,20 +27,6 @@ Pair()
     return {Mechanism::GetTypeId(), [](Ptr<Object> mechanism) {
                 return std::make_unique<ItsProbe>(DynamicCast<Mechanism>(mechanism));
             }};
-}
-
-std::unique_ptr<Probe>
-CreateWireProbe(Ptr<Object> mechanism)
-{
-    const auto wire = DynamicCast<TdmPseudowire>(mechanism);
-    NS_ABORT_MSG_UNLESS(wire->source && wire->sink, "a TdmPseudowire needs a source and a sink");
-    if (!wire->buffer)
-    {
-        return std::make_unique<WireProbe>(wire);
-    }
-    auto probe = std::make_unique<JitterProbe>(wire->buffer, metric::BUFFER_LOSS);
-    probe->extension = std::make_unique<WireProbe>(wire);
-    return probe;
 }
 
 #ifdef VACATION_HAVE_WIMAX
@@ -72,7 +54,6 @@ GetTable()
         Pair<SleepQueueDisc, SleepProbe>(),
         Pair<GatedPollingQueueDisc, PollingProbe>(),
         Pair<JitterBufferQueueDisc, JitterProbe>(),
-        {TdmPseudowire::GetTypeId(), &CreateWireProbe},
 #ifdef VACATION_HAVE_WIMAX
         {WimaxCell::GetTypeId(), &CreateCellProbe},
 #endif

@@ -53,6 +53,7 @@ class Probe
         std::shared_ptr<const Mechanism> mechanism; //!< The settings
         std::string settings;                       //!< Changes whenever they do
         Traffic traffic;                            //!< A flow for each subject
+        uint32_t first{0}; //!< The flow of the first subject, among those of a whole network
     };
 
     /// Make the mechanism read its settings, if the simulation has not started yet.
@@ -75,12 +76,10 @@ class Probe
     /// If set, it is called with each packet that leaves or is dropped.
     std::function<void(uint32_t subject, const PacketRecord&)> onPacket;
 
-    Memo memo;                        //!< The work of its last prediction
+    std::shared_ptr<Memo> memo{std::make_shared<Memo>()}; //!< The work of its last prediction
     std::unique_ptr<Probe> extension; //!< If set, its one subject joins this probe's first
 
   protected:
-    friend class PathMonitor;
-
     /// @return the flow of each subject, in a run that ends at @p end
     Traffic DescribeTraffic(Ticks end);
 

@@ -189,7 +189,7 @@ ToCsv(const Report& report)
                 return !each.positions.empty();
             });
         });
-    text += hasCurves ? ",position\n" : "\n";
+    text += hasCurves ? ",position,budget\n" : "\n";
 
     for (std::size_t i = 0; i < report.points.size(); ++i)
     {
@@ -233,6 +233,7 @@ ToCsv(const Report& report)
                             numbers[i],
                             hasCurves ? "," : "",
                             row < subject.positions.size() ? Show(subject.positions[row++]) : "",
+                            hasCurves ? "," + Show(metric.budget) : "",
                             "\n");
             }
         }

@@ -28,7 +28,8 @@ ToWords(const std::string& key)
         {"antenna_on", "share of slots with the antenna on"},
         {"asleep_fraction", "share of time asleep"},
         {"rem_buffer", "buffer with no vacations"},
-        {"wander", "MTIE"}};
+        {"tdev", "TDEV"},
+        {"mtie", "MTIE"}};
     if (const auto found = special.find(key); found != special.end())
     {
         return found->second;
@@ -71,12 +72,15 @@ Define(const std::string& key)
         {"link_share", "the share of the link that all the windows take together"},
         {"peak_reservation", "the most slots that a station may reserve in a cycle"},
         {"design_mean_delay", "the delay that the design held against its limit"},
-        {"design_latency", "the latency with the chosen playout delay"},
+        {"design_latency",
+         "the latency with the chosen playout delay; in a cycle, from the worst start"},
         {"checked_playout_delay",
          "the shorter delay that --checkLoss of the packets exceed, at which a run can check the "
          "model"},
+        {"budget", "the most that the standard allows"},
         {"wander",
-         "the greatest swing of the sink's clock within an interval of each length (MTIE)"}};
+         "mtie is the greatest swing of the sink's clock within an interval of each length; tdev "
+         "is its usual spread, without any constant error of frequency"}};
     const auto found = meanings.find(key);
     const auto metric = Metric::Find(key);
     return found != meanings.end() ? found->second : std::string(metric ? metric->gloss : "");

@@ -43,6 +43,10 @@ ToObject(const Report::Metric& metric)
     {
         json["verdict"] = VERDICT_NAMES[static_cast<int>(*metric.verdict)];
     }
+    if (metric.budget)
+    {
+        json["budget"] = *metric.budget;
+    }
     if (metric.packetsNeeded)
     {
         json["packets_needed"] = *metric.packetsNeeded;

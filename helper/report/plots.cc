@@ -81,7 +81,7 @@ ScaleAxis(const std::string& quantity, const std::string& unit, double largest)
 
 /// Give the vertical axis of @p plot, whose values are in @p unit, its scale and its label.
 void
-FitValues(Plot& plot, const std::string& quantity, const std::string& unit)
+FitValues(Plot& plot, const std::string& quantity, const std::string& unit, bool inRatios)
 {
     double least = HUGE_VAL;
     double leastPositive = HUGE_VAL;
@@ -98,9 +98,10 @@ FitValues(Plot& plot, const std::string& quantity, const std::string& unit)
     const auto [factor, label] = ScaleAxis(quantity, unit, largest);
     const bool isLoss = quantity.find("loss") != std::string::npos && unit == "1";
     plot.up = {label,
-               least >= 0 &&
-                   largest > (isLoss || plot.across.logarithmic ? 10 : 50) * leastPositive &&
-                   (isLoss || least > 0)};
+               (inRatios && largest > 0) ||
+                   (least >= 0 &&
+                    largest > (isLoss || plot.across.logarithmic ? 10 : 50) * leastPositive &&
+                    (isLoss || least > 0))};
     // Nine decades show any loss that a link could be held to.
     const double floor =
         std::pow(10, std::floor(std::log10(std::max(leastPositive, 1e-9 * largest)))) * factor;
@@ -207,6 +208,28 @@ MarkDoubts(const std::vector<Curve>& family)
     return doubts;
 }
 
+/// @return whether @p quantity is one of those that standards draw on logarithmic axes
+bool
+IsOfClock(const std::string& quantity)
+{
+    return quantity == "MTIE" || quantity == "TDEV";
+}
+
+Plot::Series
+ListBudgets(const Curve& curve)
+{
+    Plot::Series budgets{"G.8261 budget (second-hand)",
+                         "using 1:2 with lines linewidth 2 linecolor rgb '#d55e00'"};
+    for (const auto& [place, metric] : curve.metrics)
+    {
+        if (metric.budget)
+        {
+            budgets.rows.push_back({place, *metric.budget, 0, 0});
+        }
+    }
+    return budgets;
+}
+
 /// @return the tops of the intervals of those points of @p curve at which the run saw no event
 Plot::Series
 ListUpperLimits(const Curve& curve, std::size_t member)
@@ -300,7 +323,8 @@ PlotCurves(const std::vector<Curve>& family, const Plot::Axis& across, const std
     const double ratio = across.logarithmic ? std::pow(last / first, 1.0 / 30) : 1;
     plot.across.low = across.logarithmic ? first / ratio : first - margin;
     plot.across.high = across.logarithmic ? last * ratio : last + margin;
-    FitValues(plot, quantity, family[0].metrics.begin()->second.unit);
+    plot.series.push_back(ListBudgets(family[0]));
+    FitValues(plot, quantity, family[0].metrics.begin()->second.unit, IsOfClock(quantity));
     // The key names each thing once, and nothing that the axis cannot show.
     std::set<std::string> named;
     for (auto& series : plot.series)
@@ -314,8 +338,12 @@ PlotCurves(const std::vector<Curve>& family, const Plot::Axis& across, const std
     return plot;
 }
 
-Plot
-PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject*>>& family)
+namespace
+{
+
+/// @return the plot of the points whose keys start with @p clock, which is mtie, tdev or empty
+std::optional<Plot>
+PlotCurveFamily(const CurveFamily& family, const std::string& clock)
 {
     std::vector<Curve> curves;
     std::vector<double> places;
@@ -324,9 +352,20 @@ PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject
         auto& curve = curves.emplace_back(Curve{title, {}});
         for (std::size_t i = 0; i < subject->positions.size(); ++i)
         {
-            curve.metrics.emplace(subject->positions[i], subject->metrics.at(i));
+            if (subject->metrics.at(i).name.rfind(clock, 0) == 0)
+            {
+                curve.metrics.emplace(subject->positions[i], subject->metrics[i]);
+                places.push_back(subject->positions[i]);
+            }
         }
-        places.insert(places.end(), subject->positions.begin(), subject->positions.end());
+        if (curve.metrics.empty())
+        {
+            curves.pop_back();
+        }
+    }
+    if (curves.empty())
+    {
+        return std::nullopt;
     }
     // Such a subject is named "source: quantity, circumstances".
     const Report::Subject& subject = *family.at(0).second;
@@ -336,12 +375,31 @@ PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject
     {
         quantity = quantity.substr(0, quantity.find(end));
     }
+    quantity = clock.empty() ? quantity : clock;
     const bool spansDecades =
-        SuitsRatios(places) && *std::max_element(places.begin(), places.end()) > 10;
+        !clock.empty() ||
+        (SuitsRatios(places) && *std::max_element(places.begin(), places.end()) > 10);
     Plot plot = PlotCurves(curves, {subject.axis, spansDecades}, ToWords(quantity));
-    plot.name = "";
+    plot.name = clock == "tdev" ? clock : "";
     plot.caption = subject.name;
     return plot;
+}
+
+} // namespace
+
+std::vector<Plot>
+PlotCurveSubjects(const CurveFamily& family)
+{
+    const bool isWander = family.at(0).second->metrics.at(0).name.rfind("mtie_", 0) == 0;
+    std::vector<Plot> plots;
+    for (const char* clock : isWander ? std::vector{"mtie", "tdev"} : std::vector{""})
+    {
+        if (const auto plot = PlotCurveFamily(family, clock))
+        {
+            plots.push_back(*plot);
+        }
+    }
+    return plots;
 }
 
 std::vector<Plot>
@@ -358,7 +416,7 @@ PlotSubject(const Report& report, std::size_t point, std::size_t index, const Pl
     }
     if (!subject.positions.empty() && choice.Draws(report.points[point], index))
     {
-        plots.push_back(PlotCurveSubjects({{"", &subject}}));
+        plots = PlotCurveSubjects({{"", &subject}});
     }
     for (std::size_t i = 0; inFull && i < subject.distributions.size(); ++i)
     {

@@ -37,8 +37,11 @@ Plot PlotCurves(const std::vector<Curve>& family,
                 const Plot::Axis& across,
                 const std::string& quantity);
 
-/// @return the plot of subjects whose metrics form a curve, each with a title for the key
-Plot PlotCurveSubjects(const std::vector<std::pair<std::string, const Report::Subject*>>& family);
+/// Subjects that are curves, each with its title.
+using CurveFamily = std::vector<std::pair<std::string, const Report::Subject*>>;
+
+/// @return the plot of @p family; a clock's wander has one of MTIE and one of TDEV
+std::vector<Plot> PlotCurveSubjects(const CurveFamily& family);
 
 /// @return the curve, tails and timeline that @p choice asks for, of one subject at one point
 std::vector<Plot> PlotSubject(const Report& report,

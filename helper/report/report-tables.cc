@@ -76,7 +76,7 @@ ListHeadings()
 {
     std::vector<std::string> headings{"metric", "simulated", "95% interval"};
     headings.insert(headings.end(), KIND_NAMES.begin(), KIND_NAMES.end());
-    headings.emplace_back("verdict");
+    headings.insert(headings.end(), {"budget", "verdict"});
     return headings;
 }
 
@@ -86,7 +86,7 @@ ListCells(const Report::Metric& metric, bool isCurve)
 {
     const Scale scale = ChooseScale(metric);
     const auto show = [&scale](double value) { return Round(value * scale.factor); };
-    std::vector<std::string> row(KIND_NAMES.size() + 4);
+    std::vector<std::string> row(KIND_NAMES.size() + 5);
     row[0] = metric.name;
     if (const auto& simulated = metric.simulated)
     {
@@ -104,6 +104,7 @@ ListCells(const Report::Metric& metric, bool isCurve)
             row[3 + static_cast<int>(kind)] = show(value) + scale.unit;
         }
     }
+    row[row.size() - 2] = metric.budget ? show(*metric.budget) + scale.unit : "";
     row.back() = metric.verdict ? VERDICT_NAMES[static_cast<int>(*metric.verdict)] : "";
     return row;
 }
@@ -132,6 +133,7 @@ ListFurther(const Report::Subject& subject)
                                               "peak_reservation",
                                               "cost",
                                               "playout_delay",
+                                              "wander_margin",
                                               "design_energy_gain"};
     std::vector<std::string> further;
     for (std::size_t i = 1; i < subject.metrics.size(); ++i)

@@ -70,6 +70,10 @@ Encode(const Report::Metric& metric)
         json["allowed"] = {metric.allowed->first, std::min(metric.allowed->second, 1e300)};
         json["sampling_share"] = metric.samplingShare;
     }
+    if (metric.budget)
+    {
+        json["budget"] = *metric.budget;
+    }
     if (metric.packetsNeeded)
     {
         json["packets_needed"] = *metric.packetsNeeded;
@@ -109,6 +113,10 @@ DecodeMetric(const Json& json)
     {
         metric.allowed = json["allowed"].get<std::pair<double, double>>();
         metric.samplingShare = json.value("sampling_share", 0.0);
+    }
+    if (json.contains("budget"))
+    {
+        metric.budget = json["budget"].get<double>();
     }
     if (json.contains("packets_needed"))
     {

@@ -213,7 +213,7 @@ PlotSweep(const Report& report, const Sweep& sweep, const PlotChoice& choice)
                 (group.size() > 1 || group[0].title.empty() ? "" : ", " + group[0].title);
         }
     }
-    std::map<std::string, std::vector<std::pair<std::string, const Report::Subject*>>> curves;
+    std::map<std::string, CurveFamily> curves;
     for (const auto& point : report.points)
     {
         for (std::size_t i = 0; i < point.subjects.size(); ++i)
@@ -229,7 +229,11 @@ PlotSweep(const Report& report, const Sweep& sweep, const PlotChoice& choice)
     {
         for (const auto& group : Group(members))
         {
-            plots.emplace_back(PlotCurveSubjects(group)).name = name;
+            for (Plot& plot : PlotCurveSubjects(group))
+            {
+                plot.name = plot.name.empty() ? name : name + " " + plot.name;
+                plots.push_back(std::move(plot));
+            }
         }
     }
     return plots;

@@ -5,9 +5,9 @@
 #include "network-study.h"
 
 #include "helper/network/file-flow-probe.h"
-#include "helper/probe/probe-set.h"
 #include "helper/report/report-tables.h"
 #include "helper/study/atomic-file.h"
+#include "helper/study/run-access.h"
 #include "model/design/network-design.h"
 #include "model/policy/message-text.h"
 
@@ -15,30 +15,7 @@
 
 #include <filesystem>
 
-namespace ns3::vacation
-{
-
-/// The parts of a StudyRun that only the module's own scenarios may reach.
-class RunAccess
-{
-  public:
-    static void AddFlows(StudyRun& run, std::unique_ptr<Probe> probe)
-    {
-        run.GetProbes().Add(nullptr, std::move(probe));
-    }
-
-    static void AddMiss(StudyRun& run, const std::string& miss)
-    {
-        run.m_added.misses.push_back(miss);
-    }
-
-    static bool OnlyChecks(const StudyRun& run)
-    {
-        return run.m_onlyChecks;
-    }
-};
-
-namespace cycle_network
+namespace ns3::vacation::cycle_network
 {
 
 namespace
@@ -96,7 +73,7 @@ Install(StudyRun& run, const NetworkFile& file)
     {
         probe->Build(run.Get("pcap").GetText());
     }
-    RunAccess::AddFlows(run, std::move(probe));
+    RunAccess::GetProbes(run).Add(nullptr, std::move(probe));
 }
 
 } // namespace
@@ -189,6 +166,4 @@ Design(StudyRun& run, bool offsets, bool windows, const std::string& output)
     }
 }
 
-} // namespace cycle_network
-
-} // namespace ns3::vacation
+} // namespace ns3::vacation::cycle_network

@@ -4,21 +4,13 @@
 
 #include "pseudowire-flags.h"
 
-#include "ns3/double.h"
-#include "ns3/error-model.h"
-#include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-helper.h"
-#include "ns3/ipv4-global-routing-helper.h"
-#include "ns3/packet-sink-helper.h"
-#include "ns3/pattern-source.h"
-#include "ns3/point-to-point-helper.h"
-#include "ns3/pointer.h"
-#include "ns3/poisson-source.h"
-#include "ns3/simulator.h"
-#include "ns3/string.h"
-#include "ns3/traffic-control-helper.h"
+#include "helper/study/line-path.h"
+#include "model/policy/message-text.h"
+
 #include "ns3/traffic-lists.h"
-#include "ns3/uinteger.h"
+
+#include <cmath>
+#include <numeric>
 
 namespace ns3::vacation::pseudowire_path
 {
@@ -26,8 +18,6 @@ namespace ns3::vacation::pseudowire_path
 namespace
 {
 
-constexpr double PROPAGATION = 1e-3;
-constexpr uint32_t MTU = 9216;
 constexpr uint32_t HEADERS = 34; // SAToP, UDP, IPv4 and PPP
 
 std::string
@@ -44,47 +34,82 @@ ReadLine(const StudyRun& run)
         .WithPayload(payload.IsSet() ? payload.AsCount(1, TdmLine::MAX_PAYLOAD) : 0);
 }
 
-/// @return a hop with the cross traffic at @p load
-PathModel::Hop
-ReadHop(const StudyRun& run, double load)
+/// @return one line on FIFO hops, by the flags of AddFlags
+LinePath
+ReadPath(const StudyRun& run)
 {
-    const double byteTime = 8.0 / run.Get("linkRate").AsRate().GetBitRate();
+    constexpr double USUAL_PROPAGATION = 1e-3;
+    const DataRate rate = run.Get("linkRate").AsRate();
+    const double byteTime = 8.0 / rate.GetBitRate();
     std::vector<DurationLaw::Atom> atoms;
-    for (const auto& [bytes, probability] : ReadSizeMix(run.Get("crossSizes"), 30, MTU))
+    for (const auto& [bytes, probability] : ReadSizeMix(run.Get("crossSizes"), 30, PATH_MTU))
     {
         atoms.push_back({bytes * byteTime, probability});
     }
     const auto service = DurationLaw::Discrete(atoms);
-    return {(ReadLine(run).payloadBytes + HEADERS) * byteTime,
-            PROPAGATION,
-            load / service.GetMean(),
-            service};
+    const TdmLine line = ReadLine(run);
+    return {line,
+            static_cast<uint32_t>(run.Get("hops").AsCount(1, 60)),
+            rate,
+            {(line.payloadBytes + HEADERS) * byteTime,
+             USUAL_PROPAGATION,
+             run.Get("crossLoad").AsNumberIn(0, 2) / service.GetMean(),
+             service}};
 }
 
-Ptr<UdpFrameSource>
-MakeCrossSource(const StudyRun& run, const Address& sink, double rate)
+/// @return the windows of the shortest cycle of whole periods that carries all of @p path
+std::vector<Time>
+ChooseWindows(const LinePath& path, const SettingText& flag)
 {
-    const auto sizes = ReadSizeMix(run.Get("crossSizes"), 30, MTU);
-    ObjectFactory factory(sizes.size() == 1 ? "ns3::PoissonSource" : "ns3::PatternSource");
-    factory.Set("Remote", AddressValue(sink));
-    factory.Set("Rate", DoubleValue(rate));
-    if (sizes.size() > 1)
+    constexpr int MAX_PERIODS = 1000;
+    const double longest = path.hop.crossService.GetGreatest();
+    const double load = path.hop.crossRate * path.hop.crossService.GetMean();
+    for (int periods = 1; periods <= MAX_PERIODS; ++periods)
     {
-        factory.Set("Sizes", StringValue(run.Get("crossSizes").GetText()));
+        // The lines get room for one more packet, as a clock may run fast.
+        const Time cycle = Seconds(periods * path.line.GetPeriod());
+        const Time window = MicroSeconds(
+            std::llround(std::ceil(1e6 * (periods * path.lines + 1) * path.hop.service)));
+        if ((cycle - window).GetSeconds() - longest > load * cycle.GetSeconds())
+        {
+            flag.Remark(
+                Say("the cycle is ", ToSettingText(window), ",", ToSettingText(cycle - window)));
+            return {window, cycle - window};
+        }
     }
-    else if (run.IsGiven("crossSizes"))
-    {
-        factory.Set("PacketSize",
-                    StringValue("ns3::ConstantRandomVariable[Constant=" +
-                                std::to_string(sizes[0].first) + "]"));
-    }
-    return factory.Create<UdpFrameSource>();
+    flag.Refuse("given, as no cycle carries both the lines and --crossLoad");
 }
 
-void
-SetRate(Ptr<UdpFrameSource> source, double rate)
+/// @return the windows of --windows, or those that are chosen if it is not set
+std::vector<Time>
+ReadWindows(const LinePath& path, const SettingText& flag)
 {
-    source->SetAttribute("Rate", DoubleValue(rate));
+    if (!flag.IsSet())
+    {
+        return ChooseWindows(path, flag);
+    }
+    const auto windows = flag.AsTimes();
+    if (windows.size() < 2)
+    {
+        flag.Refuse("the lines' window and then that of the cross traffic, as in 200us,800us");
+    }
+    const double cycle = std::accumulate(windows.begin(), windows.end(), Time(0)).GetSeconds();
+    const double needed = path.lines * cycle / path.line.GetPeriod();
+    constexpr double ROUNDING = 1e-9;
+    if (const double room = std::floor(windows[0].GetSeconds() / path.hop.service + ROUNDING);
+        room < needed - ROUNDING)
+    {
+        flag.Refuse(Say("a list whose first window holds the lines' ",
+                        needed,
+                        " packets of a cycle, and not just ",
+                        room));
+    }
+    if (path.hop.crossRate > 0 &&
+        windows[1].GetSeconds() < path.hop.crossService.GetGreatest() * (1 - ROUNDING))
+    {
+        flag.Refuse("a list whose second window holds the longest packet of --crossSizes");
+    }
+    return windows;
 }
 
 } // namespace
@@ -111,6 +136,21 @@ AddFlags(StudyHelper& study)
     study.LinkFlag("linkRate", "ns3::PointToPointNetDevice::DataRate");
 }
 
+void
+AddSharingFlags(StudyHelper& study)
+{
+    study.AddFlag("lines", "1", "The pseudowires on the path; they share --packets");
+    study.AddFlag("queue",
+                  "fifo",
+                  "How each hop serves them against the cross traffic: fifo, priority or cycle");
+    study.AddFlag("windows",
+                  "",
+                  "A cycle's window for the lines, that for the cross traffic, and any others; by "
+                  "default the shortest cycle that carries both");
+    study.AddFlag("hopDelay", "1ms", "The propagation of each link");
+    study.LinkFlag("hopDelay", "ns3::PointToPointChannel::Delay");
+}
+
 TdmPseudowireHelper
 MakeHelper(const StudyRun& run)
 {
@@ -125,15 +165,14 @@ MakeHelper(const StudyRun& run)
 PathModel
 SolvePath(const StudyRun& run)
 {
-    std::vector hops(run.Get("hops").AsCount(1, 60),
-                     ReadHop(run, run.Get("crossLoad").AsNumberIn(0, 2)));
+    const LinePath path = ReadPath(run);
+    std::vector hops(path.hops, path.hop);
     // The last link, which has no cross traffic
-    hops.push_back(
-        {hops[0].service * std::min(1.0, run.Get("linkRate").AsRate().GetBitRate() / 1e9),
-         PROPAGATION,
-         0,
-         hops[0].crossService});
-    return run.Get("crossLoad").Explain([&] { return PathModel(ReadLine(run).GetPeriod(), hops); });
+    hops.push_back({path.hop.service * std::min(1.0, path.rate.GetBitRate() / 1e9),
+                    path.hop.propagation,
+                    0,
+                    path.hop.crossService});
+    return run.Get("crossLoad").Explain([&] { return PathModel(path.line.GetPeriod(), hops); });
 }
 
 Time
@@ -151,81 +190,38 @@ ReadPlayoutDelay(const StudyRun& run, const SettingText& text)
 Ptr<TdmPseudowire>
 Build(StudyRun& run, const TdmPseudowireHelper& helper, const Use& use)
 {
-    const double period = ReadLine(run).GetPeriod();
-    const auto hops = run.Get("hops").AsCount(1, 60);
-    const DataRate rate = run.Get("linkRate").AsRate();
-    const PathModel::Hop path = ReadHop(run, run.Get("crossLoad").AsNumberIn(0, 2));
-    const uint64_t packets = run.GetPackets(1 / period);
-    const Time end = Seconds(packets * period / (1 + use.clockOffset * 1e-6));
-    run.CheckWork(hops * (1 + path.crossRate * period), "packets on a hop");
+    return BuildPath(run, ReadPath(run), helper, use).front();
+}
 
-    NodeContainer nodes;
-    nodes.Create(hops + 2);
-    InternetStackHelper internet;
-    internet.SetIpv6StackInstall(false);
-    internet.Install(nodes);
-
-    PointToPointHelper link;
-    link.SetDeviceAttribute("DataRate", DataRateValue(rate));
-    link.SetDeviceAttribute("Mtu", UintegerValue(MTU));
-    link.SetChannelAttribute("Delay", StringValue("1ms"));
-    link.SetQueue("ns3::DropTailQueue", "MaxSize", StringValue("1000p"));
-    Ipv4AddressHelper addresses("10.1.0.0", "255.255.255.0");
-    NetDeviceContainer devices;
-    Ipv4Address farEnd;
-    for (uint32_t hop = 0; hop <= hops; ++hop, addresses.NewNetwork())
+std::vector<Ptr<TdmPseudowire>>
+BuildLines(StudyRun& run, const TdmPseudowireHelper& helper, const Use& use)
+{
+    constexpr uint64_t MAX_LINES = 252; // Those of an STM-4
+    LinePath path = ReadPath(run);
+    path.lines = run.Get("lines").AsCount(1, MAX_LINES);
+    path.queue =
+        static_cast<LinePath::Queue>(run.Get("queue").AsChoice({"fifo", "priority", "cycle"}));
+    const auto hopDelay = run.Get("hopDelay");
+    path.hop.propagation = hopDelay.AsTime(SettingText::NON_NEGATIVE).GetSeconds();
+    if (path.hop.propagation > 1)
     {
-        if (hop == hops)
-        {
-            const auto loss = CreateObjectWithAttributes<RateErrorModel>(
-                "ErrorUnit",
-                StringValue("ERROR_UNIT_PACKET"),
-                "ErrorRate",
-                DoubleValue(run.Get("lossRate").AsNumberIn(0, 1)));
-            loss->AssignStreams(0);
-            devices.Get(1)->SetAttribute("ReceiveErrorModel", PointerValue(loss));
-            link.SetDeviceAttribute("DataRate", DataRateValue(std::max(rate, DataRate("1Gbps"))));
-        }
-        devices = link.Install(nodes.Get(hop), nodes.Get(hop + 1));
-        farEnd = addresses.Assign(devices).GetAddress(1);
-        TrafficControlHelper().Uninstall(devices); // The routers are plain FIFOs.
-        if (hop < hops && path.crossRate > 0)
-        {
-            const InetSocketAddress sink(farEnd, 9);
-            const auto cross = MakeCrossSource(run, sink, path.crossRate);
-            cross->AssignStreams(1 + 2 * hop);
-            // The sink then locks to a packet that did not wait, which leaves the least room for
-            // the rest.
-            cross->SetStartTime(
-                use.isDirect ? Seconds(1.02 * period + (hop + 1) * (path.service + PROPAGATION))
-                             : Time(0));
-            cross->SetStopTime(end);
-            nodes.Get(hop)->AddApplication(cross);
-            PacketSinkHelper("ns3::UdpSocketFactory", sink).Install(nodes.Get(hop + 1));
-            if (use.step && use.step->first < end)
-            {
-                Simulator::Schedule(use.step->first,
-                                    &SetRate,
-                                    cross,
-                                    ReadHop(run, use.step->second).crossRate);
-            }
-        }
+        hopDelay.Refuse("at most 1s");
     }
-    Ipv4GlobalRoutingHelper::PopulateRoutingTables();
-
-    const auto wire = helper.Install(nodes.Get(0), devices.Get(0), nodes.Get(hops + 1), farEnd);
-    wire->source->AssignStreams(1 + 2 * hops);
-    wire->source->SetAttribute("MaxPackets", UintegerValue(packets));
-    wire->source->SetAttribute("ClockOffset", DoubleValue(use.clockOffset));
-    wire->sink->SetStopTime(end + Seconds(1) + use.holding +
-                            Seconds(1000 * path.crossService.GetGreatest() * hops));
-    run.GetPredictor().Install(wire);
-    run.GetPredictor().DeclareTraffic(wire, 0, wire->source);
-    if (run.Get("pcap").IsSet())
+    if (path.lines > 1 && path.lines * path.hop.service >= path.line.GetPeriod())
     {
-        link.EnablePcap(run.Get("pcap").GetText(), devices.Get(1));
+        run.Get("lines").Refuse(Say("at most the ",
+                                    std::ceil(path.line.GetPeriod() / path.hop.service) - 1,
+                                    " lines that --linkRate carries"));
     }
-    return wire;
+    if (path.queue == LinePath::CYCLE)
+    {
+        path.windows = ReadWindows(path, run.Get("windows"));
+    }
+    else if (run.Get("windows").IsSet())
+    {
+        run.Get("windows").Remark("only --queue=cycle has windows");
+    }
+    return BuildPath(run, path, helper, use);
 }
 
 } // namespace ns3::vacation::pseudowire_path

@@ -19,10 +19,12 @@ namespace ns3::vacation::pseudowire_path
 /// Add the flags of the line and its path.
 void AddFlags(StudyHelper& study);
 
+/// Add --lines, --queue, --windows and --hopDelay, which BuildLines follows.
+void AddSharingFlags(StudyHelper& study);
 /// @return the helper of the line that the flags describe
 TdmPseudowireHelper MakeHelper(const StudyRun& run);
 
-/// @return the model of the path that the flags describe
+/// @return the model of one line on FIFO hops of 1 ms, by the flags of AddFlags
 PathModel SolvePath(const StudyRun& run);
 
 /// @return the playout delay @p text, which the sink's store must be able to hold twice
@@ -39,6 +41,16 @@ struct Use
 
 /// Build the path, put the pseudowire of @p helper on it, and watch that. @return the pseudowire
 Ptr<TdmPseudowire> Build(StudyRun& run, const TdmPseudowireHelper& helper, const Use& use);
+/// The same, by the flags of AddSharingFlags too. @return the pseudowires
+std::vector<Ptr<TdmPseudowire>> BuildLines(StudyRun& run,
+                                           const TdmPseudowireHelper& helper,
+                                           const Use& use);
+/// Give the direct @p wires the least playout delay for @p lateLoss, and report it. On FIFO hops
+/// the delay for @p checkLoss is reported too.
+void DesignPlayout(StudyRun& run,
+                   const std::vector<Ptr<TdmPseudowire>>& wires,
+                   double lateLoss,
+                   double checkLoss);
 
 } // namespace ns3::vacation::pseudowire_path
 

@@ -193,6 +193,7 @@ Report::Metric
 Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk, double packets)
 {
     Report::Metric merged{runs[0]->name, runs[0]->unit, {}, {}, {}};
+    merged.budget = runs[0]->budget;
     std::vector<Report::Simulated> simulated;
     const bool isMaximum = IsMaximum(merged.name);
     bool steady = false;
@@ -220,9 +221,12 @@ Merge(const std::vector<const Report::Metric*>& runs, bool replayed, double risk
     const auto byValue = [](const auto& a, const auto& b) { return a.value < b.value; };
 
     const Estimate estimate = Combine(simulated);
-    merged.simulated = isMaximum  ? *std::max_element(simulated.begin(), simulated.end(), byValue)
-                       : replayed ? AverageReplays(simulated)
-                                  : Summarize(estimate);
+    const auto known = Metric::Find(merged.name);
+    const bool isMinimum = known && known->kind == Metric::MINIMUM;
+    merged.simulated = isMinimum   ? *std::min_element(simulated.begin(), simulated.end(), byValue)
+                       : isMaximum ? *std::max_element(simulated.begin(), simulated.end(), byValue)
+                       : replayed  ? AverageReplays(simulated)
+                                   : Summarize(estimate);
 
     if (certain.count(Verdict::NOT_APPLICABLE) > 0 || certain.count(Verdict::DIFFERS) > 0)
     {
@@ -271,6 +275,7 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
     merged.counts.clear();
     merged.metrics.clear();
     merged.warnings.clear();
+    const Report::Subject* longest = runs[0];
     std::set<std::string> warned;
     std::vector<std::string> names;
     std::map<std::string, std::vector<const Report::Metric*>> metrics;
@@ -290,6 +295,7 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
         if (run->positions.size() > merged.positions.size())
         {
             merged.positions = run->positions; // A longer run holds more of a curve.
+            longest = run;
         }
         for (const auto& warning : run->warnings)
         {
@@ -311,6 +317,14 @@ Merge(const std::vector<const Report::Subject*>& runs, double risk)
                 names.push_back(metric.name);
             }
             metrics[metric.name].push_back(&metric);
+        }
+    }
+    if (!merged.positions.empty())
+    {
+        names.clear();
+        for (const auto& metric : longest->metrics)
+        {
+            names.push_back(metric.name);
         }
     }
     merged.overloaded =

@@ -406,10 +406,14 @@ StudyRun::AddChoice(const std::string& metric,
 }
 
 void
-StudyRun::AddEstimate(const std::string& metric, const std::string& unit, double value)
+StudyRun::AddEstimate(const std::string& metric,
+                      const std::string& unit,
+                      double value,
+                      uint32_t subject)
 {
-    AddChoice(metric, unit, value);
-    m_added.subjects[0].metrics.back().predicted = {{vacation::PredictionKind::APPROXIMATE, value}};
+    AddChoice(metric, unit, value, subject);
+    m_added.subjects[subject].metrics.back().predicted = {
+        {vacation::PredictionKind::APPROXIMATE, value}};
 }
 
 bool

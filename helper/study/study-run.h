@@ -129,9 +129,11 @@ class StudyRun
     /// Make each later Offer take only one of @p parts of --packets.
     void SplitPackets(uint32_t parts);
 
-    /// Report a value that a design chose with an approximate model, as a metric of the first
-    /// subject.
-    void AddEstimate(const std::string& metric, const std::string& unit, double value);
+    /// Report a value that a design chose with an approximate model, as a metric of @p subject.
+    void AddEstimate(const std::string& metric,
+                     const std::string& unit,
+                     double value,
+                     uint32_t subject = 0);
 
     /// Report a value that a design chose, as the exact prediction of a metric of @p subject.
     void AddChoice(const std::string& metric,

@@ -80,6 +80,12 @@ Mechanism::IsMovedBy(uint32_t /* subject */, uint32_t /* other */) const
     return coupling >= WEAK;
 }
 
+bool
+Mechanism::CanLock(uint32_t /* subject */) const
+{
+    return true;
+}
+
 Mechanism::Starts
 Mechanism::GetStarts(uint32_t /* subject */) const
 {

@@ -91,6 +91,8 @@ class Mechanism
     /// @return whether the packets of @p other can move those of @p subject; by default, the
     /// coupling
     virtual bool IsMovedBy(uint32_t subject, uint32_t other) const;
+    /// @return whether traffic that repeats can fall into step with its periods; by default it can
+    virtual bool CanLock(uint32_t subject) const;
     /// @return the starts of a subject's trace that differ
     virtual Starts GetStarts(uint32_t subject) const;
 
@@ -109,6 +111,7 @@ class Mechanism
     std::vector<std::string> unknownSettings; //!< Any that no part of it was told of
     Coupling coupling{APART};                 //!< Between its subjects
     double patience{1};   //!< Its share of the longest sample that a report waits for
+    double effort{1};     //!< Its share of every sample's work
     bool hasModel{true};  //!< Whether Solve can give values, and not only an overload
     bool stepsGrow{true}; //!< Whether a step of its recursion takes longer among more subjects
     LinkTiming link;      //!< The link that it sends on, if it has one

@@ -301,10 +301,11 @@ class Prediction
             const double share = m_mechanism.coupling >= Mechanism::WEAK
                                      ? 1
                                      : std::max(0.02, 1.0 * group.size() / m_traffic.flows.size());
-            return ForecastSample(m_mechanism,
-                                  m_traffic,
-                                  group,
-                                  {m_questions, false, share, m_mechanism.patience});
+            return ForecastSample(
+                m_mechanism,
+                m_traffic,
+                group,
+                {m_questions, false, share * m_mechanism.effort, m_mechanism.patience});
         });
     }
 

@@ -202,8 +202,9 @@ Conclude(const Sampler& sampler, const Sampler::Lane& lane, const SampleGoal& go
                                  (estimate.settled || estimate.statistic == Estimate::RARE_SHARE);
             forecast.values[metric][forecast.kind].error =
                 trusted ? estimate.interval : [](double /* risk */) { return ANY_VALUE; };
+            // A pseudowire's late loss has a model and a bound, and a note of its own.
             if (estimate.statistic == Estimate::RARE_SHARE && !estimate.settled &&
-                lane.memory.canLose)
+                lane.memory.canLose && !(metric == metric::LATE_LOSS))
             {
                 forecast.notes.push_back(Say("the sample lost ",
                                              std::llround(estimate.value * estimate.samples),
@@ -224,12 +225,6 @@ Conclude(const Sampler& sampler, const Sampler::Lane& lane, const SampleGoal& go
                                          lane.packets,
                                          " packets of the declared law")
                                    : DescribeErrors(measurement, lane.packets, goal.quantilesOnly));
-    if (lane.flow.law->repeats)
-    {
-        forecast.notes.emplace_back(
-            "traffic that repeats can lock to the mechanism, so another start or a slightly "
-            "different rate may give very different values");
-    }
     return forecast;
 }
 
@@ -384,6 +379,12 @@ ForecastSample(const Mechanism& mechanism,
         forecasts[lane.subject] = goal.questions.IsSearch()
                                       ? ConcludeSearch(sampler, lane, goal.questions, broken)
                                       : Conclude(sampler, lane, goal);
+        if (!goal.questions.IsSearch() && lane.flow.law->repeats && mechanism.CanLock(lane.subject))
+        {
+            forecasts[lane.subject].notes.emplace_back(
+                "traffic that repeats can lock to the mechanism, so another start or a slightly "
+                "different rate may give very different values");
+        }
     }
     return forecasts;
 }

@@ -67,6 +67,7 @@ struct Report
         double samplingShare{0}; //!< The share of that range that comes from measuring the traffic
         /// With TOO_SHORT, about how many packets of the subject a run would need
         std::optional<double> packetsNeeded{};
+        std::optional<double> budget{}; //!< The most that a standard allows
     };
 
     /// The probability that a quantity exceeds each of some values.

@@ -11,32 +11,42 @@
 namespace ns3::vacation
 {
 
-LineClock::LineClock(Time first, double period, std::optional<Loop> loop)
+LineClock::LineClock(Time first, double period, std::optional<Loop> loop, Oscillator oscillator)
     : m_period(period),
       m_loop(loop),
+      m_oscillator(std::move(oscillator)),
       m_due(first),
       m_nominalTicks(period * Seconds(1).GetDouble())
 {
+    SetRate();
+}
+
+void
+LineClock::SetRate()
+{
+    constexpr double MAX_ERROR = 0.1;
+    const double seconds = m_due.GetDouble() * m_period / m_nominalTicks;
+    const double error = m_oscillator.offset + m_oscillator.drift * seconds;
+    m_rate = (1 + m_pull) * (1 + std::clamp(error, -MAX_ERROR, MAX_ERROR));
 }
 
 Time
 LineClock::GetDue(int64_t ahead) const
 {
-    return m_due + Time(std::llround(m_fraction + ahead * m_nominalTicks / (1 + m_pull)));
+    return m_due + Time(std::llround(m_fraction + ahead * m_nominalTicks / m_rate));
 }
 
 int64_t
 LineClock::CountBefore(Time time) const
 {
     // Half a tick keeps rounding from costing a whole period.
-    return std::ceil(((time - m_due).GetDouble() - m_fraction - 0.5) * (1 + m_pull) /
-                     m_nominalTicks);
+    return std::ceil(((time - m_due).GetDouble() - m_fraction - 0.5) * m_rate / m_nominalTicks);
 }
 
 void
 LineClock::Rewind(int64_t places)
 {
-    m_fraction -= places * m_nominalTicks;
+    m_fraction -= places * m_nominalTicks / m_rate;
     const int64_t whole = std::llround(m_fraction);
     m_due += Time(whole);
     m_fraction -= whole;
@@ -46,7 +56,13 @@ LineClock::Rewind(int64_t places)
 void
 LineClock::Tick()
 {
-    m_fraction += m_nominalTicks / (1 + m_pull);
+    m_fraction += m_nominalTicks / m_rate;
+    if (m_oscillator.noise > 0)
+    {
+        // White noise of the frequency makes the phase a random walk.
+        m_fraction +=
+            m_oscillator.draw() * m_oscillator.noise * m_nominalTicks / std::sqrt(m_period);
+    }
     const int64_t whole = std::llround(m_fraction);
     m_due += Time(whole);
     m_fraction -= whole;
@@ -56,6 +72,7 @@ LineClock::Tick()
     {
         Steer();
     }
+    SetRate();
 }
 
 void
@@ -66,7 +83,7 @@ LineClock::NoteWait(Time wait)
         m_longest = wait;
         // The payloads that lie ahead of it are played at the present pull too.
         const double seconds = wait.GetDouble() * m_period / m_nominalTicks;
-        m_point = {m_time + seconds, seconds * (1 + m_pull) + m_pulled};
+        m_point = {m_time + seconds, seconds * m_rate + m_pulled};
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include "ns3/nstime.h"
 
+#include <functional>
 #include <optional>
 
 namespace ns3::vacation
@@ -33,9 +34,18 @@ class LineClock
         double range;  //!< The most by which the frequency is pulled, as a share
     };
 
+    /// How the clock runs when nothing steers it. Frequencies are shares of the nominal one.
+    struct Oscillator
+    {
+        double offset;                //!< How fast it runs at time zero
+        double drift;                 //!< How much faster it gets in a second
+        double noise;                 //!< The Allan deviation over a second of its white noise
+        std::function<double()> draw; //!< Gives standard normal values, if there is noise
+    };
+
     /// @param first when the first payload is due @param period a payload's nominal seconds
-    /// @param loop the recovery, if any
-    LineClock(Time first, double period, std::optional<Loop> loop);
+    /// @param loop the recovery, if any @param oscillator by default a perfect one
+    LineClock(Time first, double period, std::optional<Loop> loop, Oscillator oscillator = {});
 
     /// @return when the payload is due that lies @p ahead of the next one
     Time GetDue(int64_t ahead = 0) const;
@@ -57,15 +67,19 @@ class LineClock
     void NoteJump(bool isNewStream);
 
   private:
+    /// Set the clock's rate from the oscillator's and the pull.
+    void SetRate();
     /// End a window, and set the frequency for the next.
     void Steer();
 
     double m_period;            //!< A payload's nominal seconds
     std::optional<Loop> m_loop; //!< The recovery
+    Oscillator m_oscillator;    //!< What it steers
     Time m_due;                 //!< When the next payload is due
     double m_fraction{0};       //!< The ticks that rounding has left out of that
     double m_nominalTicks;      //!< A payload's nominal ticks
-    double m_pull{0};           //!< The share by which the clock runs fast
+    double m_pull{0};           //!< The share by which the loop speeds the oscillator up
+    double m_rate{1};           //!< The clock's frequency over the nominal one
 
     /// A wait, in seconds, as it would have been had the clock never been pulled.
     struct Point

@@ -58,7 +58,11 @@ Playout::StartClock(Time first)
                 m_sink.m_recoveryMemory.GetSeconds(),
                 m_sink.m_pullRange * 1e-6};
     }
-    m_clock.emplace(first, m_line.GetPeriod(), loop);
+    LineClock::Oscillator oscillator{m_sink.m_oscillatorOffset * 1e-6,
+                                     m_sink.m_oscillatorDrift * 1e-6,
+                                     m_sink.m_oscillatorNoise * 1e-6,
+                                     [noise = m_sink.m_noise] { return noise->GetValue(); }};
+    m_clock.emplace(first, m_line.GetPeriod(), loop, std::move(oscillator));
     m_origin = m_origin.value_or(first);
     m_hasTicked = false;
 }

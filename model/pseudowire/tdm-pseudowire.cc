@@ -4,6 +4,10 @@
 
 #include "tdm-pseudowire.h"
 
+#include "model/attribute/choice-checker.h"
+
+#include "ns3/string.h"
+
 #include <utility>
 
 namespace ns3
@@ -18,6 +22,12 @@ TdmPseudowire::GetTypeId()
         TypeId("ns3::TdmPseudowire")
             .SetParent<Object>()
             .SetGroupName("VacationQueues")
+            .AddAttribute("WanderBudget",
+                          "case1 or case2a: the budget of ITU-T G.8261 that a report holds the "
+                          "wander against.",
+                          StringValue("case1"),
+                          vacation::MakeChoiceAccessor(&TdmPseudowire::m_budget),
+                          vacation::MakeChoiceChecker<Budget>("WanderBudget", {"case1", "case2a"}))
             .AddTraceSource(
                 "TimeError",
                 "The sink's clock beats; gives how far it has fallen behind the source's.",

@@ -38,9 +38,17 @@ class TdmPseudowire : public Object
     ~TdmPseudowire() override;
 
   private:
+    /// The deployment cases of ITU-T G.8261.
+    enum Budget
+    {
+        CASE_1,
+        CASE_2A
+    };
+
     /// Sink of the sink's Play.
     void OnPlay(uint64_t index, bool lost);
 
+    Budget m_budget{CASE_1};                       //!< The WanderBudget attribute
     std::optional<Time> m_lastDue;                 //!< The sink's last beat
     double m_timeError{0};                         //!< Seconds by which its clock is behind
     bool m_joined{false};                          //!< Whether Join has been called

@@ -131,6 +131,23 @@ TdmSink::GetTypeId()
                           DoubleValue(1000),
                           fixed(MakeDoubleAccessor(&TdmSink::m_pullRange)),
                           MakeDoubleChecker<double>(0, 2e5))
+            .AddAttribute("OscillatorOffset",
+                          "How fast the sink's own oscillator runs, in parts per million.",
+                          DoubleValue(0),
+                          fixed(MakeDoubleAccessor(&TdmSink::m_oscillatorOffset)),
+                          MakeDoubleChecker<double>(-1e5, 1e5))
+            .AddAttribute("OscillatorDrift",
+                          "The parts per million that it gains in each second from time zero, up "
+                          "to 10% in all.",
+                          DoubleValue(0),
+                          fixed(MakeDoubleAccessor(&TdmSink::m_oscillatorDrift)),
+                          MakeDoubleChecker<double>(-100, 100))
+            .AddAttribute("OscillatorNoise",
+                          "Its white noise of frequency, as the Allan deviation over a second in "
+                          "parts per million.",
+                          DoubleValue(0),
+                          fixed(MakeDoubleAccessor(&TdmSink::m_oscillatorNoise)),
+                          MakeDoubleChecker<double>(0, 100))
             .AddTraceSource("Play",
                             "A payload of the line is played or filled in.",
                             MakeTraceSourceAccessor(&TdmSink::m_playTrace),
@@ -155,6 +172,17 @@ TdmSink::GetTypeId()
 TdmSink::TdmSink() = default;
 
 TdmSink::~TdmSink() = default;
+
+int64_t
+TdmSink::AssignStreams(int64_t stream)
+{
+    m_stream = stream;
+    if (m_noise)
+    {
+        m_noise->SetStream(stream);
+    }
+    return 1;
+}
 
 void
 TdmSink::DoDispose()
@@ -198,6 +226,12 @@ void
 TdmSink::StartApplication()
 {
     NS_LOG_FUNCTION(this);
+    // A variable that is never used would still move ns-3's automatic streams on.
+    if (m_oscillatorNoise > 0)
+    {
+        m_noise = CreateObject<NormalRandomVariable>();
+        m_noise->SetStream(m_stream);
+    }
     try
     {
         m_playout = std::make_unique<vacation::Playout>(*this);

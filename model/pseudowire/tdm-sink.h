@@ -7,9 +7,11 @@
 
 #include "ns3/application.h"
 #include "ns3/event-id.h"
+#include "ns3/random-variable-stream.h"
 #include "ns3/satop-header.h"
 #include "ns3/socket.h"
 #include "ns3/traced-callback.h"
+#include "ns3/vacation-queues-compat.h"
 
 #include <memory>
 
@@ -37,10 +39,14 @@ class TdmSink : public Application
     TdmSink();
     ~TdmSink() override;
 
+    /// Fix the stream of the oscillator's noise to @p stream. @return the number of streams used
+    VACATION_APPLICATION_VIRTUAL int64_t AssignStreams(int64_t stream)
+        VACATION_APPLICATION_OVERRIDE;
+
     /// Where the line's clock comes from.
     enum ClockRecovery
     {
-        NONE,    //!< It runs at the nominal rate
+        NONE,    //!< It runs at its oscillator's rate
         ADAPTIVE //!< It is steered by the arrivals
     };
 
@@ -125,6 +131,11 @@ class TdmSink : public Application
     Time m_recoveryWindow;              //!< The window of its filter
     Time m_recoveryMemory;              //!< The memory of its loop
     double m_pullRange;                 //!< Its range in ppm
+    double m_oscillatorOffset;          //!< How fast the oscillator runs, in ppm
+    double m_oscillatorDrift;           //!< How that grows, in ppm a second
+    double m_oscillatorNoise;           //!< Its Allan deviation over a second, in ppm
+    int64_t m_stream{-1};               //!< That of the noise
+    Ptr<NormalRandomVariable> m_noise;  //!< Null if there is none
 
     std::vector<Ptr<Socket>> m_sockets;           //!< For IPv4 and IPv6
     std::unique_ptr<vacation::Playout> m_playout; //!< From the start on

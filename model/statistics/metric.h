@@ -18,9 +18,10 @@ struct Metric
     /// How the values of several replications, or of several starts, make one.
     enum Kind
     {
-        PLAIN,  //!< By their mean
-        COST,   //!< The same, and the greatest is the worst
-        MAXIMUM //!< By the greatest
+        PLAIN,   //!< By their mean
+        COST,    //!< The same, and the greatest is the worst
+        MAXIMUM, //!< By the greatest
+        MINIMUM  //!< By the least
     };
 
     /// @return the metric whose key is @p key, if a mechanism has it

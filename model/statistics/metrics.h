@@ -128,6 +128,17 @@ inline constexpr Metric BEST_EFFORT_THROUGHPUT{"best_effort_throughput", "bit/s"
 
 // Pseudowires
 inline constexpr Metric MEAN_NETWORK_DELAY{"mean_network_delay", "s", Metric::COST};
+inline constexpr Metric MAX_NETWORK_DELAY{"max_network_delay", "s", Metric::MAXIMUM};
+inline constexpr Metric PLAYOUT_DELAY{
+    "playout_delay",
+    "s",
+    Metric::PLAIN,
+    "the least that keeps the late loss within its limit, from any start of the lines"};
+inline constexpr Metric LOSSLESS_PLAYOUT_DELAY{
+    "lossless_playout_delay",
+    "s",
+    Metric::MAXIMUM,
+    "with this, no packet can come late, whenever the lines start"};
 inline constexpr Metric MEAN_LATENCY{"mean_latency",
                                      "s",
                                      Metric::COST,
@@ -153,6 +164,11 @@ inline constexpr Metric SEVERELY_ERRORED_SECONDS{"severely_errored_seconds", "1"
 inline constexpr Metric UNAVAILABLE_SECONDS{"unavailable_seconds", "1"};
 inline constexpr Metric FREQUENCY_ERROR{"frequency_error", "1"};
 inline constexpr Metric LOCK_TIME{"lock_time", "s"};
+inline constexpr Metric WANDER_MARGIN{
+    "wander_margin",
+    "1",
+    Metric::MINIMUM,
+    "the least ratio of the wander budget to MTIE; below 1 the budget is exceeded"};
 
 inline constexpr std::array ALL{MEAN_WAIT,
                                 MEAN_SOJOURN,
@@ -190,6 +206,9 @@ inline constexpr std::array ALL{MEAN_WAIT,
                                 REAL_TIME_DELAY,
                                 BEST_EFFORT_THROUGHPUT,
                                 MEAN_NETWORK_DELAY,
+                                MAX_NETWORK_DELAY,
+                                PLAYOUT_DELAY,
+                                LOSSLESS_PLAYOUT_DELAY,
                                 MEAN_LATENCY,
                                 LATE_LOSS,
                                 UNDERRUNS,
@@ -200,7 +219,8 @@ inline constexpr std::array ALL{MEAN_WAIT,
                                 SEVERELY_ERRORED_SECONDS,
                                 UNAVAILABLE_SECONDS,
                                 FREQUENCY_ERROR,
-                                LOCK_TIME};
+                                LOCK_TIME,
+                                WANDER_MARGIN};
 
 inline constexpr Quantity WAIT{"wait", MEAN_WAIT};
 inline constexpr Quantity SOJOURN{"sojourn", MEAN_SOJOURN};

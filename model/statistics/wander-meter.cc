@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 namespace ns3::vacation
@@ -17,7 +18,7 @@ constexpr std::size_t BLOCKS = 10;
 constexpr std::size_t MAX_MARKS = 1024;
 } // namespace
 
-WanderMeter::WanderMeter(double period, double settling)
+WanderMeter::WanderMeter(double period, double settling, std::vector<double> intervals)
     : m_period(period),
       m_settling(std::llround(settling / period)),
       m_perSecond(std::max(1LL, std::llround(1 / period)))
@@ -26,14 +27,35 @@ WanderMeter::WanderMeter(double period, double settling)
     {
         for (const double digit : {1, 2, 5})
         {
-            const double seconds =
-                power < 0 ? digit / std::pow(10, -power) : digit * std::pow(10, power);
-            const uint64_t size = std::llround(seconds / BLOCKS / period);
-            if (std::abs(size * BLOCKS * period / seconds - 1) < 0.05)
-            {
-                m_levels.push_back({seconds, size});
-            }
+            intervals.push_back(power < 0 ? digit / std::pow(10, -power)
+                                          : digit * std::pow(10, power));
         }
+    }
+    for (const double seconds : std::set(intervals.begin(), intervals.end()))
+    {
+        const uint64_t size = std::llround(seconds / BLOCKS / period);
+        if (std::abs(size * BLOCKS * period / seconds - 1) < 0.05)
+        {
+            m_levels.push_back({seconds, size});
+        }
+    }
+}
+
+void
+WanderMeter::AddDeviation(Level& level)
+{
+    level.means.push_back(level.sum / level.blockSize);
+    if (level.means.size() == 3 * BLOCKS)
+    {
+        double difference = 0;
+        for (std::size_t i = 0; i < BLOCKS; ++i)
+        {
+            difference +=
+                level.means[i] - 2 * level.means[BLOCKS + i] + level.means[2 * BLOCKS + i];
+        }
+        level.squares += std::pow(difference / BLOCKS, 2);
+        ++level.terms;
+        level.means.pop_front();
     }
 }
 
@@ -44,11 +66,13 @@ WanderMeter::Observe(Level& level, double timeError)
     if (level.left > 1)
     {
         --level.left;
+        level.sum += timeError;
         return;
     }
     if (level.left == 1)
     {
         level.blocks.push_back(level.open);
+        AddDeviation(level);
     }
     if (level.blocks.size() == BLOCKS)
     {
@@ -62,6 +86,7 @@ WanderMeter::Observe(Level& level, double timeError)
     }
     // Neighbours share a sample, so that ten blocks span the whole interval.
     level.open = {timeError, timeError};
+    level.sum = timeError;
     level.left = level.blockSize;
 }
 
@@ -105,6 +130,21 @@ WanderMeter::GetMtie() const
         {
             greatest = std::max(greatest, *level.mtie);
             curve.emplace_back(level.seconds, greatest);
+        }
+    }
+    return curve;
+}
+
+std::vector<std::pair<double, double>>
+WanderMeter::GetTdev() const
+{
+    constexpr uint64_t LEAST_INTERVALS = 12;
+    std::vector<std::pair<double, double>> curve;
+    for (const Level& level : m_levels)
+    {
+        if (level.terms >= (LEAST_INTERVALS - 3) * BLOCKS)
+        {
+            curve.emplace_back(level.seconds, std::sqrt(level.squares / level.terms / 6));
         }
     }
     return curve;

@@ -17,8 +17,9 @@ namespace ns3::vacation
 class WanderMeter
 {
   public:
-    /// @param period the seconds between samples @param settling those that the MTIE leaves out
-    WanderMeter(double period, double settling);
+    /// @param period the seconds between samples @param settling those that MTIE and TDEV leave out
+    /// @param intervals further observation intervals
+    WanderMeter(double period, double settling, std::vector<double> intervals = {});
 
     /// Add the next sample of the time error, in seconds; it grows if the clock is slow.
     void Add(double timeError);
@@ -27,6 +28,8 @@ class WanderMeter
     /// maximum time interval error. The windows that are tried start a tenth of it apart.
     std::vector<std::pair<double, double>> GetMtie() const;
 
+    /// @return those intervals that the run holds twelve times, each with its time deviation
+    std::vector<std::pair<double, double>> GetTdev() const;
     /// @return the share by which the clock ran fast over the last quarter of the run
     std::optional<double> GetFrequencyError() const;
 
@@ -47,8 +50,14 @@ class WanderMeter
         Bounds open{};                //!< Its extremes
         std::deque<Bounds> blocks{};  //!< Those of the last blocks
         std::optional<double> mtie{}; //!< The widest range in a window so far
+        double sum{0};                //!< Of the open block's samples, without its last
+        std::deque<double> means{};   //!< Those of the last thirty blocks
+        double squares{0};            //!< Of the second differences of three intervals' means
+        uint64_t terms{0};            //!< Their number
     };
 
+    /// Add the block that has just ended to the time deviation of @p level.
+    static void AddDeviation(Level& level);
     /// Add a sample to @p level.
     static void Observe(Level& level, double timeError);
 

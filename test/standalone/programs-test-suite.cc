@@ -106,6 +106,42 @@ VACATION_TEST(PseudowireDesignReachesLossesThatNoRunCould)
     EXPECT_REFUSED("tdm-pseudowire --playoutDelay=20s", "--playoutDelay");
 }
 
+VACATION_TEST(FourLinesGetAPlayoutDelayUnderEachQueue)
+{
+    const std::string path = "pseudowire-design --lines=4 --hops=5 --lateLoss=1e-7 --packets=800 "
+                             "--hopDelay=50us --windows=100us,900us --queue=";
+    // Five cross packets and three lines; a whole cycle; and beyond any of those
+    for (const auto& [queue, least, most] :
+         {std::tuple{"priority", 469e-6, 490e-6}, {"cycle", 992e-6, 1e-3}, {"fifo", 3.5e-3, 5e-3}})
+    {
+        const auto lines = ReadPoint(path + queue)["subjects"];
+        EXPECT_EQ(lines.size(), 4);
+        for (const auto& line : lines)
+        {
+            const double delay = line["metrics"]["playout_delay"]["predicted"]["approximate"];
+            EXPECT(delay > least && delay < most);
+            EXPECT_EQ(line["metrics"]["mean_network_delay"]["verdict"], "agrees");
+            EXPECT(line["metrics"]["mean_network_delay"]["simulated"]["value"] < 1.5e-3);
+            EXPECT_EQ(line["counts"]["lost"], 0);
+        }
+    }
+    EXPECT_REFUSED("pseudowire-design --lines=4 --queue=cycle --windows=90us,910us", "--windows");
+    EXPECT_REFUSED("pseudowire-design --lines=44", "at most the 43 lines");
+    EXPECT_REFUSED("tdm-pseudowire --line=T1 --budget=case2a", "--budget");
+}
+
+VACATION_TEST(ReplicationsGiveTheLeastWanderMargin)
+{
+    const auto getMargin = [](const std::string& flag) {
+        return ReadPoint("tdm-pseudowire --playout=direct --crossLoad=0 --hops=1 --packets=2000 "
+                         "--sinkNoise=1 " +
+                         flag)["subjects"][0]["metrics"]["wander_margin"]["simulated"]["value"]
+            .get<double>();
+    };
+    EXPECT_EQ(getMargin("--replications=2"),
+              std::min(getMargin("--RngRun=1"), getMargin("--RngRun=2")));
+}
+
 VACATION_TEST(TsharkDecodesThePseudowireWithNoWarning)
 {
     for (const std::string line : {"E1", "T1"})

@@ -30,6 +30,14 @@ Run()
             },
             capacity == 36 ? 5e-3 : 2);
     }
+    for (const std::string flags : {"--queue=fifo",
+                                    "--queue=priority",
+                                    "--queue=cycle",
+                                    "--linkRate=1Gbps --crossSizes=imix"})
+    {
+        const auto run = RunBest("pseudowire-design --mode=predict --lines=4 --hops=5 " + flags);
+        Show("four lines on five hops, " + flags, run.seconds, 2, "s", 0, 1);
+    }
 }
 
 const Group g_group("jitter", Run);

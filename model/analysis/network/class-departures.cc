@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -24,32 +26,54 @@ constexpr Ticks MAX_BUSY_WORK = Ticks{1} << 46;
 
 ClassDepartures::ClassDepartures(const Setting& setting)
     : m_setting(setting),
-      m_table(*setting.port.gates)
+      m_table(*setting.port.gates),
+      m_onlyService(FindOnlyService())
 {
     MakeSteps();
     for (const Load& load : setting.own)
     {
         AddShare(load);
     }
-    m_latest.assign(m_steps.size(), -UNREACHED);
-    const auto findOpening = [this](Ticks time) {
-        return m_table.FindWindow(m_setting.trafficClass, time - m_table.offset, 1).open +
-               m_table.offset;
-    };
-    for (std::size_t step = 0; step < m_steps.size() && m_isBounded; ++step)
-    {
-        // While the gate stays shut, an earlier start has more work and the same service.
-        const bool isCovered = step > 0 && findOpening(GetEnd(step - 1)) > GetEnd(step) &&
-                               GetWork(step - 1, step - 1).total > 0;
-        m_isBounded = isCovered || FollowBusyPeriod(step);
-    }
-
+    m_isBounded = FollowEachStart(&ClassDepartures::FollowBusyPeriod) ||
+                  FollowEachStart(&ClassDepartures::FollowUntilRepeat);
     // A packet that comes later is given no earlier departure, also round the period's end.
     Ticks latest = *std::max_element(m_latest.begin(), m_latest.end()) - setting.period;
     for (Ticks& each : m_latest)
     {
         each = latest = std::max(latest, each);
     }
+}
+
+bool
+ClassDepartures::FollowEachStart(bool (ClassDepartures::*follow)(std::size_t))
+{
+    m_latest.assign(m_steps.size(), -UNREACHED);
+    const auto findOpening = [this](Ticks time) {
+        return m_table.FindWindow(m_setting.trafficClass, time - m_table.offset, 1).open +
+               m_table.offset;
+    };
+    for (std::size_t step = 0; step < m_steps.size(); ++step)
+    {
+        // While the gate stays shut, an earlier start has more work and the same service.
+        const bool isCovered = step > 0 && findOpening(GetEnd(step - 1)) > GetEnd(step) &&
+                               GetWork(step - 1, step - 1).total > 0;
+        if (!isCovered && !(this->*follow)(step))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+Ticks
+ClassDepartures::FindOnlyService() const
+{
+    const uint64_t bytes = m_setting.own.empty() ? 0 : m_setting.own.front().limits->largest;
+    const bool areAlike =
+        std::all_of(m_setting.own.begin(), m_setting.own.end(), [bytes](const Load& load) {
+            return load.limits->smallest == bytes && load.limits->largest == bytes;
+        });
+    return areAlike && bytes > 0 ? m_setting.port.GetFrame(bytes).service : 0;
 }
 
 void
@@ -73,6 +97,24 @@ ClassDepartures::MakeSteps()
             }
         }
     }
+    // A window that opens as the packets of the one before arrive is filled to the tick.
+    const auto& windows = m_table.gates[m_setting.trafficClass].windows;
+    const Ticks service = areAllKnown ? 0 : m_onlyService;
+    const Ticks each = std::max(m_setting.cells, m_setting.own.size() + 2) /
+                       std::max<Ticks>(1, windows.size() * period / m_table.period);
+    for (Ticks start = 0; service > 0 && period % m_table.period == 0 && start < period;
+         start += m_table.period)
+    {
+        for (const auto& [open, close] : windows)
+        {
+            for (Ticks left = 1;
+                 close != FOREVER && left <= std::min(each, (close - open) / service);
+                 ++left)
+            {
+                add(start + m_table.offset + close - left * service + 1);
+            }
+        }
+    }
     const Ticks width = (period + m_setting.cells - 1) / m_setting.cells;
     for (Ticks time = 0; !areAllKnown && time < period; time += width)
     {
@@ -91,7 +133,9 @@ ClassDepartures::AddShare(const Load& load)
     if (input == m_inputs.end())
     {
         input = m_inputs.insert(input, Input{load.input});
+        input->trafficClass = load.inputClass;
     }
+    input->trafficClass = input->trafficClass == load.inputClass ? load.inputClass : std::nullopt;
     const NetworkPort& port = m_setting.port;
     Share share{&load,
                 port.GetFrame(load.limits->smallest).service,
@@ -169,6 +213,36 @@ ClassDepartures::GetService(const Load& load, Ticks longest, int64_t first, int6
                                std::ceil(std::max(0.0, further) * perByte));
 }
 
+int64_t
+ClassDepartures::CountBrought(const Input& input, Ticks first, Ticks last) const
+{
+    constexpr int MAX_WINDOWS = 8;
+    const NetworkPort& link = *input.port;
+    const auto frame = link.GetFrame(m_setting.own.front().limits->largest);
+    const int64_t atLinkRate = (last - first) / std::max<Ticks>(1, frame.service) + 1;
+    if (!input.trafficClass)
+    {
+        return atLinkRate;
+    }
+    // Each of them has been sent within a window of that link.
+    const Ticks lag = frame.flight + link.delay + link.processing + link.gates->offset;
+    int64_t count = 0;
+    Ticks start = first - lag;
+    for (int windows = 0; windows < MAX_WINDOWS; ++windows)
+    {
+        const auto [open, close] =
+            link.gates->FindWindow(*input.trafficClass, start, frame.service);
+        start = std::max(start, open);
+        if (start > last - lag)
+        {
+            return count;
+        }
+        count += (std::min(last - lag, close - frame.service) - start) / frame.service + 1;
+        start = close;
+    }
+    return atLinkRate;
+}
+
 ClassDepartures::Work
 ClassDepartures::GetWork(std::size_t from, std::size_t to) const
 {
@@ -193,7 +267,13 @@ ClassDepartures::GetWork(std::size_t from, std::size_t to) const
             }
         }
         // Rounding can bring two packets a tick closer than the link sent them.
-        const double brought = std::ceil((span + 1) * input.ratio) + input.longest;
+        double brought = std::ceil((span + 1) * input.ratio) + input.longest;
+        if (m_onlyService > 0 && input.port && sum > 0)
+        {
+            // Packets of one size are rounded alike, and come whole.
+            brought =
+                static_cast<double>(CountBrought(input, m_steps[from], GetEnd(to))) * m_onlyService;
+        }
         work.total += input.port && brought < sum ? static_cast<Ticks>(brought) : sum;
     }
     return work;
@@ -332,6 +412,65 @@ ClassDepartures::FollowBusyPeriod(std::size_t step)
         }
         first = last + 1;
     }
+}
+
+bool
+ClassDepartures::FollowUntilRepeat(std::size_t step)
+{
+    constexpr Ticks MAX_PERIODS = 16;
+    constexpr std::size_t MAX_ROUNDS = 12;
+    if (m_onlyService == 0 || !m_setting.higher.empty())
+    {
+        return false;
+    }
+    Ticks round = m_setting.period; // In which the windows and all releases repeat
+    for (const Load& load : m_setting.own)
+    {
+        const double period = load.limits->period;
+        if (period < 1 || period != std::floor(period) || load.limits->starts.size() > 1 ||
+            period > static_cast<double>(MAX_PERIODS * m_setting.period))
+        {
+            return false;
+        }
+        const Ticks factor =
+            static_cast<Ticks>(period) / std::gcd(round, static_cast<Ticks>(period));
+        if (factor > MAX_PERIODS * m_setting.period / round)
+        {
+            return false;
+        }
+        round *= factor;
+    }
+    Ticks released = 0;
+    for (const Load& load : m_setting.own)
+    {
+        released += round / static_cast<Ticks>(load.limits->period) * m_onlyService;
+    }
+
+    // Once a round adds just its releases and serves them all, so does each later one.
+    const std::size_t count = m_steps.size();
+    std::vector<std::pair<Ticks, Ticks>> before(count * (round / m_setting.period)); // Work, finish
+    bool repeats = false;
+    for (std::size_t index = 0; index < MAX_ROUNDS * before.size(); ++index)
+    {
+        const std::size_t last = step + index;
+        const Work work = GetWork(step, last);
+        const Ticks finish = work.total > 0 ? Finish(step, work) : 0;
+        if (work.total == 0 || finish == FOREVER)
+        {
+            return work.total == 0;
+        }
+        Ticks& latest = m_latest[last % count];
+        latest = std::max(latest, finish - static_cast<Ticks>(last / count) * m_setting.period);
+        auto& [oldWork, oldFinish] = before[index % before.size()];
+        repeats = repeats && work.total == oldWork + released && finish <= oldFinish + round;
+        oldWork = work.total;
+        oldFinish = finish;
+        if ((index + 1) % before.size() == 0 && std::exchange(repeats, true))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool

@@ -20,6 +20,8 @@ class ClassDepartures
         const FlowLimits* limits; //!< Its source
         ArrivalBand band;         //!< Its arrivals; for a higher class, up to its latest departures
         const NetworkPort* input; //!< The port that it comes from, or null
+        /// Its class on that link, if the link's windows keep their places in the period
+        std::optional<uint32_t> inputClass{};
     };
 
     /// The class, and what can delay it.
@@ -61,6 +63,7 @@ class ClassDepartures
         double ratio{0};             //!< The most service here for a tick of service there
         Ticks longest{0};            //!< The greatest service here
         std::vector<Share> shares{}; //!< The flows
+        std::optional<uint32_t> trafficClass{}; //!< That of all of them there, if it is known
     };
 
     /// Some packets.
@@ -71,6 +74,8 @@ class ClassDepartures
         Ticks longest{0};        //!< The greatest
     };
 
+    /// @return the service of the class's packets if all have one size, and else zero
+    Ticks FindOnlyService() const;
     /// Cut the period into steps, with one of its own for each known arrival.
     void MakeSteps();
     /// Add @p load to its Input.
@@ -79,6 +84,8 @@ class ClassDepartures
     Ticks GetEnd(std::size_t step) const;
     /// @return the most service of a flow's packets from release @p first to @p last
     Ticks GetService(const Load& load, Ticks longest, int64_t first, int64_t last) const;
+    /// @return the most packets of the one size that @p input can bring from @p first to @p last
+    int64_t CountBrought(const Input& input, Ticks first, Ticks last) const;
     /// @return the most that can arrive from step @p from to step @p to
     Work GetWork(std::size_t from, std::size_t to) const;
     /// @return for how long a lower packet can hold the link from @p time on
@@ -87,11 +94,17 @@ class ClassDepartures
     Ticks Serve(Ticks start, const Work& work) const;
     /// @return the same for a busy period that begins in @p step, with the higher classes' work
     Ticks Finish(std::size_t step, const Work& work) const;
+    /// Find the latest departures afresh, with @p follow for each step. @return whether it could
+    bool FollowEachStart(bool (ClassDepartures::*follow)(std::size_t));
     /// Follow the longest busy period that begins in @p step. @return whether it ends
     bool FollowBusyPeriod(std::size_t step);
+    /// The same for periodic packets of one size that fill their windows, so that it never ends.
+    /// @return whether its departures come to repeat
+    bool FollowUntilRepeat(std::size_t step);
 
     const Setting& m_setting;    //!< The class
     const GateTable& m_table;    //!< Its windows
+    Ticks m_onlyService;         //!< What FindOnlyService gives
     std::vector<Ticks> m_steps;  //!< The first instant of each
     std::vector<Input> m_inputs; //!< Its flows
     std::vector<Ticks> m_latest; //!< By step, the latest departure

@@ -62,7 +62,7 @@ class DelayBounds
         }
     }
 
-    std::vector<std::optional<Ticks>> Find()
+    DelayRanges Find()
     {
         // A ring that has not settled by then is taken to grow for ever.
         constexpr int MAX_ROUNDS = 60;
@@ -81,12 +81,15 @@ class DelayBounds
                 }
             }
         }
-        std::vector<std::optional<Ticks>> bounds;
-        for (uint32_t flow = 0; flow < m_limits.size(); ++flow)
+        DelayRanges ranges(m_limits.size());
+        for (uint32_t flow = 0; flow < ranges.size(); ++flow)
         {
-            bounds.push_back(GetBound(flow));
+            for (uint32_t hop = 0; hop < m_bands[flow].size(); ++hop)
+            {
+                ranges[flow].push_back(GetRange({flow, hop}));
+            }
         }
-        return bounds;
+        return ranges;
     }
 
   private:
@@ -101,7 +104,6 @@ class DelayBounds
     {
         constexpr double MAX_CYCLES = 16;
         constexpr double MAX_KNOWN_CYCLES = 64;
-        constexpr double BUDGET = 1e9; // Hops times the square of the cells, for a few seconds
         double hops = 1;
         Ticks longestService = 1;
         for (uint32_t port = 0; port < m_visits.size(); ++port)
@@ -118,7 +120,8 @@ class DelayBounds
                 }
             }
         }
-        m_cells = std::min<double>(m_method.mostCells, std::max(100.0, std::sqrt(BUDGET / hops)));
+        m_cells =
+            std::min<double>(m_method.mostCells, std::max(100.0, std::sqrt(m_method.work / hops)));
         const bool hasGates = m_cycle > 0;
         for (const FlowLimits& limits : m_limits)
         {
@@ -292,6 +295,12 @@ class DelayBounds
             {
                 return false;
             }
+            if (const Ticks cycle = load.input ? GetCycle(*load.input) : 0;
+                cycle > 0 && m_method.knowsOffsets && setting.period % cycle == 0 &&
+                load.input->gates->gates[hops[previous].trafficClass].longestWindow != FOREVER)
+            {
+                load.inputClass = hops[previous].trafficClass;
+            }
             for (std::size_t i = 0; other > setting.trafficClass && i < departures.size(); ++i)
             {
                 load.band.cells[i].late = departures[i].late;
@@ -331,24 +340,16 @@ class DelayBounds
         }
     }
 
-    std::optional<Ticks> GetBound(uint32_t flow) const
+    std::optional<DelayRange> GetRange(const Visit& visit) const
     {
-        std::optional<Ticks> bound;
-        const auto& hops = m_network.routes[flow].hops;
-        for (uint32_t hop = 0; hop < hops.size(); ++hop)
+        const ArrivalBand& band = m_bands[visit.flow][visit.hop];
+        if (band.cells.empty())
         {
-            const ArrivalBand& band = m_bands[flow][hop];
-            if (band.cells.empty())
-            {
-                return std::nullopt;
-            }
-            if (hops[hop].delivers)
-            {
-                const Ticks lag = GetLags(m_network.ports[hops[hop].port], flow).second;
-                bound = std::max(bound.value_or(0), band.GetMostDelay() + lag);
-            }
+            return std::nullopt;
         }
-        return bound;
+        const uint32_t port = m_network.routes[visit.flow].hops[visit.hop].port;
+        const auto [least, most] = GetLags(m_network.ports[port], visit.flow);
+        return DelayRange{band.GetLeastDelay() + least, band.GetMostDelay() + most};
     }
 
     const Network& m_network;
@@ -364,12 +365,44 @@ class DelayBounds
 
 } // namespace
 
+DelayRanges
+FindDelayRanges(const Network& network,
+                const std::vector<FlowLimits>& limits,
+                const BoundMethod& method)
+{
+    return DelayBounds(network, limits, method).Find();
+}
+
+std::optional<Ticks>
+FindLongestDelay(const Route& route, const DelayRanges::value_type& ranges)
+{
+    std::optional<Ticks> bound;
+    for (uint32_t hop = 0; hop < ranges.size(); ++hop)
+    {
+        const auto& range = ranges[hop];
+        if (!range)
+        {
+            return std::nullopt;
+        }
+        if (route.hops[hop].delivers)
+        {
+            bound = std::max(bound.value_or(0), range->most);
+        }
+    }
+    return bound;
+}
+
 std::vector<std::optional<Ticks>>
 FindDelayBounds(const Network& network,
                 const std::vector<FlowLimits>& limits,
                 const BoundMethod& method)
 {
-    return DelayBounds(network, limits, method).Find();
+    std::vector<std::optional<Ticks>> bounds;
+    for (const auto& ranges : FindDelayRanges(network, limits, method))
+    {
+        bounds.push_back(FindLongestDelay(network.routes[bounds.size()], ranges));
+    }
+    return bounds;
 }
 
 } // namespace ns3::vacation

@@ -33,8 +33,6 @@ class NetworkRecursion::Server : public QueueListener, private DrawSource
 
     void Offer(const Copy& copy, uint32_t trafficClass)
     {
-        ties += copy.time == m_last.time && copy.flow != m_last.flow;
-        m_last = copy;
         auto& free = m_owner.m_freePlaces;
         if (free.empty())
         {
@@ -84,9 +82,10 @@ class NetworkRecursion::Server : public QueueListener, private DrawSource
     std::unique_ptr<Recursion> recursion;
     uint32_t group{0};
     uint64_t backlog{0};
-    Ticks leastFlight{0}; //!< Of the packets since it was empty
-    Ticks wake{FOREVER};  //!< The time of the event that will advance it
-    Ticks lastStart{-1};  //!< At which ns-3 scheduled the end of the last service
+    Ticks leastFlight{0};               //!< Of the packets since it was empty
+    Ticks wake{FOREVER};                //!< The time of the event that will advance it
+    Ticks lastStart{-1};                //!< At which ns-3 scheduled the end of the last service
+    Event last{{-1, 0, 0, 0, 0}, 0, 0}; //!< The latest arrival
     uint64_t ties{0};
 
   private:
@@ -114,7 +113,6 @@ class NetworkRecursion::Server : public QueueListener, private DrawSource
 
     NetworkRecursion& m_owner;
     std::unique_ptr<DrawSource> m_ownDraws;
-    Copy m_last{-1, 0, 0, 0, 0};
     uint32_t m_offered{0};
 };
 
@@ -197,12 +195,30 @@ NetworkRecursion::SetWake(Server& server, Ticks now)
     }
 }
 
+bool
+NetworkRecursion::IsInDoubt(const Event& first, const Event& second) const
+{
+    const auto isRelease = [this](const Event& event) {
+        return m_network->routes[event.copy.flow].hops[event.copy.hop].previous == Route::SOURCE;
+    };
+    // A first release has the rank zero, whenever its source started.
+    const auto hasTrueRank = [&](const Event& event) {
+        return !isRelease(event) ||
+               (m_network->routes[event.copy.flow].isChained && event.rank > 0);
+    };
+    // Releases of one rank stay in the order in which they were offered.
+    return first.copy.flow != second.copy.flow &&
+           (first.rank == second.rank ? !isRelease(first) || !isRelease(second)
+                                      : !hasTrueRank(first) || !hasTrueRank(second));
+}
+
 void
 NetworkRecursion::Run(Group& group, Ticks time)
 {
     while (!group.events.empty() && group.events.top().copy.time <= time)
     {
-        const auto [copy, rank, serial] = group.events.top();
+        const Event event = group.events.top();
+        const auto& [copy, rank, serial] = event;
         group.events.pop();
         if (copy.flow != WAKE)
         {
@@ -213,6 +229,8 @@ NetworkRecursion::Run(Group& group, Ticks time)
                 server.recursion->Advance(copy.time - 1);
                 server.recursion->Advance(rank > server.lastStart ? copy.time : copy.time - 1);
             }
+            server.ties += copy.time == server.last.copy.time && IsInDoubt(server.last, event);
+            server.last = event;
             server.Offer(copy, hop.trafficClass);
             if (group.ports.size() > 1 && server.backlog > 0)
             {
@@ -252,7 +270,12 @@ NetworkRecursion::Advance(Ticks time)
         }
         QueueListener& listener = *m_listeners[copy.flow];
         listener.OnHop(copy.hop, passage.wait);
-        if (m_network->routes[copy.flow].hops[copy.hop].delivers)
+        const Route& route = m_network->routes[copy.flow];
+        if (route.line && route.line->gateway == copy.hop + 1)
+        {
+            listener.OnGateway(copy.time - copy.release);
+        }
+        if (route.hops[copy.hop].delivers)
         {
             listener.OnStart(copy.time, {copy.release, 0, copy.bytes, copy.flow});
         }
@@ -265,7 +288,8 @@ bool
 NetworkRecursion::Offer(uint32_t subject, const FlowPacket& packet)
 {
     // A stretch is long enough to be worth a visit to each port, and short enough for the caches.
-    if (++m_unworked > 32 + m_servers.size())
+    // On fast links it must also be worth a look at each packet that is in flight.
+    if (++m_unworked > 32 + m_servers.size() + m_passages.size() / 4)
     {
         Advance(packet.arrival - 1);
     }
@@ -274,7 +298,11 @@ NetworkRecursion::Offer(uint32_t subject, const FlowPacket& packet)
     {
         m_listeners[subject]->OnArrival(packet.arrival);
     }
-    // A source schedules each packet as it sends the one before.
+    if (route.line && route.line->gateway == 0)
+    {
+        m_listeners[subject]->OnGateway(0);
+    }
+    // Most sources schedule each packet as they send the one before.
     const Ticks scheduled = std::exchange(m_lastReleases[subject], packet.arrival);
     for (const uint32_t hop : route.first)
     {

@@ -39,7 +39,8 @@ class NetworkRecursion : public Recursion
     void AddSubject(QueueListener& listener) override;
     uint64_t GetNSteps() const override;
 
-    /// @return how often two flows have reached @p port at one instant
+    /// @return how often two flows have reached @p port at one instant, in an order that only ns-3
+    /// knows
     uint64_t CountTies(uint32_t port) const;
 
   private:
@@ -92,6 +93,8 @@ class NetworkRecursion : public Recursion
     void Push(const Copy& copy, Ticks scheduled);
     /// Set an event for when @p server, which is in a ring, is next due after @p now.
     void SetWake(Server& server, Ticks now);
+    /// @return whether ns-3 may have taken two arrivals of one instant in the other order
+    bool IsInDoubt(const Event& first, const Event& second) const;
     /// Take the events of @p group up to @p time.
     void Run(Group& group, Ticks time);
 

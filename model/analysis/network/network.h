@@ -41,6 +41,7 @@ struct NetworkPort
 
     std::string name;                 //!< For a reader
     std::string obstacle{};           //!< Why it cannot be predicted, if so
+    std::string proviso{};            //!< The same, but only once its disc holds a packet back
     uint32_t classes{1};              //!< Its queues
     DataRate deviceRate{};            //!< Zero if it is not known
     std::optional<LinkTiming> pace{}; //!< That of a disc which paces the device
@@ -62,6 +63,15 @@ struct NetworkPort
     std::function<std::unique_ptr<DrawSource>(uint64_t seed)> createDraws{};
 
     mutable std::array<Frame, 31> lastFrames{}; //!< What GetFrame has worked out, by a hash
+};
+
+/// What a pseudowire adds to its flow.
+struct LineEnds
+{
+    uint32_t gateway{0};         //!< The hop that leaves the last router
+    double period{1};            //!< The ticks between two payloads
+    Ticks playoutDelay{0};       //!< The wait of the packet to which the sink locks
+    bool hasFixedPlayout{false}; //!< Whether each packet is played equally long after its release
 };
 
 /// The way of a flow: a path, or a tree for a multicast.
@@ -89,6 +99,8 @@ struct Route
     std::vector<uint32_t> first; //!< Those at the source
     uint32_t copies{0};          //!< The destinations
     Ticks deadline{0};           //!< Zero for none
+    bool isChained{false}; //!< Whether its source schedules each packet as it sends the one before
+    std::shared_ptr<LineEnds> line{}; //!< Null unless it is a pseudowire
 };
 
 /// Ports, and the flows through them.

@@ -72,6 +72,12 @@ class Period
         }
     }
 
+    /// @return about the work of Follow, for a law of @p length
+    double GetCost(double length) const
+    {
+        return length * m_steps * m_arriving.size();
+    }
+
     /// @return the law a period after @p law, cut at @p length
     CountLaw Follow(const CountLaw& start, std::size_t length, WorkLimit& work) const
     {
@@ -139,7 +145,7 @@ SolveChain(const Period& period, Eigen::Index steps, Eigen::Index length, WorkLi
 
 } // namespace
 
-CountLaw
+HopWorkload
 SolveHopWorkload(const HopTraffic& hop, WorkLimit& work)
 {
     // The logarithm of the mean of exp(s times the work that a period adds), over s
@@ -156,26 +162,35 @@ SolveHopWorkload(const HopTraffic& hop, WorkLimit& work)
                              ? 100 / longest
                              : FindRoot(getGrowth, 1e-12 / longest, 100 / longest);
     const double length = LOG_ODDS / decay + 2 * longest + hop.service + 4;
-    // From empty, what is still missing after n periods is below exp(n s growth(s)) for any s.
-    const double periods = std::ceil(LOG_ODDS / (-0.6 * decay * getGrowth(0.6 * decay)));
     WorkLimit("length of the path model", 1e7).Spend(length);
+    // The waits of a few hops will be convolved, which is refused before anything is begun.
+    WorkLimit(work).Spend(4 * length * length);
 
-    if (periods > std::min(hop.period, length))
+    constexpr double SHORT_WORK = 3e8;
+    const Period period(hop);
+    if (hop.period * (period.GetCost(hop.period) + length * hop.period) < SHORT_WORK)
     {
-        return SolveChain(Period(hop), hop.period, length, work);
+        return {SolveChain(period, hop.period, length, work), 0};
     }
-    // If one period forgets all, so does a part of it.
-    HopTraffic shortened = hop;
-    const double forgetting =
-        LOG_ODDS * hop.period / (-0.6 * decay * (getGrowth(0.6 * decay) - hop.service));
-    shortened.period = std::min(hop.period, std::ceil(forgetting + 2 * hop.service));
-    const Period period(shortened);
-    CountLaw law{1};
-    for (uint64_t done = 0; done < periods; ++done)
+    const Period trickle({1, hop.service / hop.period, hop.crossRate, hop.crossService});
+    const double share = hop.service / hop.period;
+    const double slack = 1 - share - hop.crossRate * hop.crossService.GetMean();
+    HopWorkload workload{
+        SolveChain(trickle, 1, length, work),
+        std::min(share / slack,
+                 hop.service * slack / (hop.crossRate * hop.crossService.GetSecondMoment()))};
+
+    // The chance that work of n periods ago still counts is below exp(n s growth(s)), for any s.
+    constexpr double NEGLIGIBLE_ERROR = 1e-4;
+    const double remembered = std::exp(0.6 * decay * getGrowth(0.6 * decay));
+    for (double spent = period.GetCost(length);
+         workload.error > NEGLIGIBLE_ERROR && spent < 2 * SHORT_WORK;
+         spent += period.GetCost(length))
     {
-        law = period.Follow(law, length, work);
+        workload.law = period.Follow(workload.law, length, work);
+        workload.error *= remembered;
     }
-    return law;
+    return workload;
 }
 
 } // namespace ns3::vacation

@@ -22,14 +22,26 @@ struct HopTraffic
     DurationLaw crossService; //!< Their work, as a list
 };
 
+/// The stationary law of the work that a packet of the stream finds.
+struct HopWorkload
+{
+    CountLaw law; //!< In steps
+    double error; //!< The share by which it may be too long, besides that of the grid
+};
+
 /**
  * Rounded up to steps, the work obeys N(t + 1) = max(N(t) - 1, 0) + arrivals. Work that is no
  * whole number of steps is split between its two neighbours, which keeps its mean.
  *
- * @return the stationary law of the work that a packet of the stream finds; the hop must be stable
- * @throws ModelTooLarge past the limit of @p work
+ * A short period is solved by its chain from packet to packet. For a long one the stream is first
+ * taken as a steady trickle, which has the right far tail and adds at most half a packet. The true
+ * periods are then followed from there, until that excess has died away or @p work runs low.
+ *
+ * @param hop it must be stable
+ * @param work the limit of the work
+ * @throws ModelTooLarge past that
  */
-CountLaw SolveHopWorkload(const HopTraffic& hop, WorkLimit& work);
+HopWorkload SolveHopWorkload(const HopTraffic& hop, WorkLimit& work);
 
 } // namespace ns3::vacation
 

@@ -82,7 +82,8 @@ PathModel::Solve(double period, const std::vector<Hop>& hops, double stepsInServ
         if (hop.crossRate > 0)
         {
             m_step = std::min(m_step, hop.crossService.GetMean() / stepsInService);
-            // Only after the first queue is the stream no longer periodic.
+            // After the first queue the stream is no longer periodic. Half its share is what that
+            // was measured to cost; it is not derived.
             m_error = std::max(m_error, gridError + (queues.empty() ? 0 : share / 2));
             m_memory = std::max(m_memory,
                                 hop.crossRate * hop.crossService.GetSecondMoment() /
@@ -99,19 +100,29 @@ PathModel::Solve(double period, const std::vector<Hop>& hops, double stepsInServ
     m_step = period / steps;
 
     Progress progress("predicting");
-    WorkLimit work("path model", 2e10);
+    // A finer grid is given up if it would take about a second.
+    WorkLimit work("path model", stepsInService > 2 ? 1.5e9 : 2e10);
     CountLaw sum{1};
     CountLaw workload;
+    double hopError = 0;
     for (std::size_t i = 0; i < queues.size(); ++i)
     {
         progress.Set(1.0 * i / queues.size());
         if (i == 0 || !AreAlike(queues[i], queues[i - 1]))
         {
-            workload = SolveHopWorkload({steps,
-                                         queues[i].service / m_step,
-                                         queues[i].crossRate * m_step,
-                                         queues[i].crossService.Scale(1 / m_step)},
-                                        work);
+            auto [law, error] = SolveHopWorkload({steps,
+                                                  queues[i].service / m_step,
+                                                  queues[i].crossRate * m_step,
+                                                  queues[i].crossService.Scale(1 / m_step)},
+                                                 work);
+            // A coarser grid costs less than that, and lets more periods be followed.
+            constexpr double COARSE_ERROR = 0.01;
+            if (stepsInService >= 16 && error > COARSE_ERROR)
+            {
+                throw ModelTooLarge("the grid is too fine");
+            }
+            workload = std::move(law);
+            hopError = std::max(hopError, error);
         }
         // A wait lies evenly within the step that it was rounded up to.
         CountLaw waits(workload.size());
@@ -125,6 +136,7 @@ PathModel::Solve(double period, const std::vector<Hop>& hops, double stepsInServ
         Trim(sum, 1e-22);
         m_atOnce *= workload[0];
     }
+    m_error += hopError;
     m_meanWait = GetMean(sum) * m_step;
     m_tails = GetTails(sum);
 }

@@ -116,6 +116,11 @@ class QueueListener
     {
     }
 
+    /// A packet of a pseudowire has reached its gateway, @p delay after its release.
+    virtual void OnGateway(Ticks /* delay */)
+    {
+    }
+
     /// A packet has its last bit sent at its time, which may lie ahead.
     virtual void OnDeparture(const FlowPacket& /* packet */)
     {

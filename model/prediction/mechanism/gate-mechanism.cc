@@ -214,10 +214,24 @@ GateMechanism::GetMemory(uint32_t subject, const Arrivals& law, const Traffic& t
                                          gate.buffer},
                                         std::min(1e6, FindLoad(subject, law, traffic)),
                                         law);
-    memory.surroundings =
-        std::max(memory.surroundings,
-                 gate.longestWindow == FOREVER && gate.overlaps == 0 ? 0 : law.rate * period / 5);
+    // Where no gate that matters ever shuts, the list's length means nothing.
+    bool hasCycle = false;
+    for (uint32_t i = 0; i < m_table->gates.size(); ++i)
+    {
+        hasCycle = hasCycle || ((i == subject || (gate.overlaps >> i & 1) != 0) &&
+                                m_table->gates[i].longestWindow != FOREVER);
+    }
+    memory.surroundings = std::max(memory.surroundings, hasCycle ? law.rate * period / 5 : 0);
     memory.controllable = false;
+    // A lower packet that has begun is a short wait, but a common one.
+    for (uint32_t i = 0; i < subject; ++i)
+    {
+        if (const auto& other = traffic.flows[i].law; other && (gate.overlaps >> i & 1) != 0)
+        {
+            const double service = GetServiceLaw(*other).GetMean();
+            memory.delays.push_back({std::min(1.0, other->rate * service), service, false});
+        }
+    }
     // A higher class's long busy periods are this one's too.
     for (uint32_t i = subject + 1; i < traffic.flows.size(); ++i)
     {

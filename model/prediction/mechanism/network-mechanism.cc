@@ -4,12 +4,11 @@
 
 #include "network-mechanism.h"
 
-#include "model/analysis/network/network-bound.h"
 #include "model/analysis/network/network-recursion.h"
 #include "model/analysis/run-length/queue-memories.h"
 #include "model/policy/message-text.h"
 #include "model/prediction/mechanism/gate-mechanism.h"
-#include "model/prediction/meter/flow-meter.h"
+#include "model/prediction/meter/line-meter.h"
 #include "model/prediction/run-length-check.h"
 
 #include <iomanip>
@@ -160,7 +159,12 @@ NetworkMechanism::CreateFlowMeter(uint32_t subject, QueueMeter& queue) const
 {
     // The intervals of a flow's quantiles take half a megabyte.
     constexpr uint32_t MAX_FLOWS_WITH_INTERVALS = 200;
-    auto meter = std::make_unique<FlowMeter>(queue, m_network->routes.at(subject).deadline);
+    const Route& route = m_network->routes.at(subject);
+    if (route.line)
+    {
+        return std::make_unique<LineMeter>(queue, route.line);
+    }
+    auto meter = std::make_unique<FlowMeter>(queue, route.deadline);
     if (subject >= MAX_FLOWS_WITH_INTERVALS)
     {
         meter->ForgoIntervals();
@@ -279,6 +283,12 @@ QueueMemory
 NetworkMechanism::GetMemory(uint32_t subject, const Arrivals& law, const Traffic& traffic) const
 {
     // The port that takes longest to forget decides, in the flow's own packets.
+    // Its delays are those of all ports, so a rare wait at an idle one is no rare event.
+    std::vector<QueueMemory::Delays> delays;
+    for (const Route::Hop& hop : m_network->routes[subject].hops)
+    {
+        Append(delays, GetLoads(traffic).at({hop.port, hop.trafficClass}).memory.delays);
+    }
     QueueMemory worst;
     double mostPackets = -1;
     bool canLose = false;
@@ -286,6 +296,7 @@ NetworkMechanism::GetMemory(uint32_t subject, const Arrivals& law, const Traffic
     {
         const ClassLoad& load = GetLoads(traffic).at({hop.port, hop.trafficClass});
         QueueMemory memory = load.memory;
+        memory.delays = delays;
         const double share = law.rate / load.rate;
         for (double* packets :
              {&memory.queueing, &memory.surroundings, &memory.warmUp, &memory.clump})
@@ -310,6 +321,16 @@ NetworkMechanism::CanRecur(uint32_t /* subject */) const
     return true;
 }
 
+bool
+NetworkMechanism::CanLock(uint32_t subject) const
+{
+    const auto& hops = m_network->routes[subject].hops;
+    return std::any_of(hops.begin(), hops.end(), [this](const Route::Hop& hop) {
+        const NetworkPort& port = m_network->ports[hop.port];
+        return !port.gates || port.gates->gates[hop.trafficClass].longestWindow != FOREVER;
+    });
+}
+
 std::unique_ptr<Recursion>
 NetworkMechanism::CreateRecursion(const std::vector<QueueListener*>& listeners,
                                   DrawSource& draws) const
@@ -332,18 +353,51 @@ NetworkMechanism::CreateDraws(uint64_t seed) const
     return std::make_unique<NetworkSeed>(seed, isRandom);
 }
 
-std::optional<Ticks>
-NetworkMechanism::GetBound(uint32_t flow) const
+std::optional<DelayRange>
+NetworkMechanism::GetRange(uint32_t flow, uint32_t hop) const
 {
     if (!limits.at(flow).HasTimes())
     {
         return std::nullopt;
     }
-    if (!m_bounds)
+    if (!m_ranges)
     {
-        m_bounds = FindDelayBounds(*m_network, limits);
+        m_ranges = FindDelayRanges(*m_network, limits, m_boundMethod);
     }
-    return m_bounds->at(flow);
+    return m_ranges->at(flow).at(hop);
+}
+
+std::optional<Ticks>
+NetworkMechanism::GetBound(uint32_t flow) const
+{
+    return GetRange(flow, 0) && m_ranges
+               ? FindLongestDelay(m_network->routes[flow], m_ranges->at(flow))
+               : std::nullopt;
+}
+
+void
+NetworkMechanism::AllowForTies(uint32_t subject, Forecast& forecast) const
+{
+    if (doubts.at(subject).empty())
+    {
+        return;
+    }
+    // Two packets that change places move each other by one service at each hop.
+    double services = 0;
+    for (const Route::Hop& hop : m_network->routes[subject].hops)
+    {
+        constexpr uint64_t USUAL_LARGEST = 1500 + FLOW_FRAMING;
+        services += ToSeconds(m_network->ports[hop.port].GetFrame(USUAL_LARGEST).service);
+    }
+    forecast.MarkApproximate();
+    forecast.packets.reset();
+    for (const auto& [metric, kinds] : std::map(forecast.values))
+    {
+        constexpr double SHARE_ERROR = 0.01;
+        forecast.SetError(metric, metric.unit == "s" ? services : SHARE_ERROR);
+    }
+    forecast.notes.push_back(doubts[subject] + "; the verdicts allow for a full packet at each "
+                                               "hop, and for 1% more or fewer losses");
 }
 
 void
@@ -354,24 +408,9 @@ NetworkMechanism::Qualify(uint32_t subject,
                           Forecast& forecast) const
 {
     const Route& route = m_network->routes[subject];
-    if (followsRun && !doubts.at(subject).empty())
+    if (followsRun)
     {
-        // Two packets that change places move each other by one service at each hop.
-        double services = 0;
-        for (const Route::Hop& hop : route.hops)
-        {
-            constexpr uint64_t USUAL_LARGEST = 1500 + FLOW_FRAMING;
-            services += ToSeconds(m_network->ports[hop.port].GetFrame(USUAL_LARGEST).service);
-        }
-        forecast.MarkApproximate();
-        forecast.packets.reset();
-        for (const auto& [metric, kinds] : std::map(forecast.values))
-        {
-            constexpr double SHARE_ERROR = 0.01;
-            forecast.SetError(metric, metric.unit == "s" ? services : SHARE_ERROR);
-        }
-        forecast.notes.push_back(doubts[subject] + "; the verdicts allow for a full packet at each "
-                                                   "hop, and for 1% more or fewer losses");
+        AllowForTies(subject, forecast);
     }
     if (!followsRun && forecast.packets && !flow.capture)
     {

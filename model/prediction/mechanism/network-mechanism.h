@@ -5,7 +5,7 @@
 #ifndef VACATION_NETWORK_MECHANISM_H
 #define VACATION_NETWORK_MECHANISM_H
 
-#include "model/analysis/network/flow-limits.h"
+#include "model/analysis/network/network-bound.h"
 #include "model/prediction/mechanism.h"
 #include "model/prediction/meter/flow-meter.h"
 
@@ -52,6 +52,7 @@ class NetworkMechanism : public Mechanism
                           const Arrivals& law,
                           const Traffic& traffic) const override;
     bool CanRecur(uint32_t subject) const override;
+    bool CanLock(uint32_t subject) const override;
     std::unique_ptr<Recursion> CreateRecursion(const std::vector<QueueListener*>& listeners,
                                                DrawSource& draws) const override;
     std::unique_ptr<DrawSource> CreateDraws(uint64_t seed) const override;
@@ -65,7 +66,9 @@ class NetworkMechanism : public Mechanism
     std::unique_ptr<FlowMeter> CreateFlowMeter(uint32_t subject, QueueMeter& queue) const;
     /// @return the loads of @p traffic, which are worked out at the first call
     const Loads& GetLoads(const Traffic& traffic) const;
-    /// @return the bound on a flow's delay; all are worked out at the first call
+    /// @return the range of a flow's delay up to the end of @p hop; all are found at the first call
+    std::optional<DelayRange> GetRange(uint32_t flow, uint32_t hop) const;
+    /// @return the bound on a flow's delay
     std::optional<Ticks> GetBound(uint32_t flow) const;
 
     /**
@@ -81,14 +84,20 @@ class NetworkMechanism : public Mechanism
     std::vector<FlowLimits> limits;  //!< By flow
     std::vector<std::string> doubts; //!< By flow, why a replay may be a little off; or nothing
 
+  protected:
+    /// If a replay of @p subject may be off by a tie, call it approximate and allow for that.
+    void AllowForTies(uint32_t subject, Forecast& forecast) const;
+
+    std::shared_ptr<const Network> m_network; //!< The ports and routes
+    BoundMethod m_boundMethod;                //!< How closely the bounds are worked out
+
   private:
     /// Set the memory of each of the @p classes of @p port; @p random has a bit for each with
     /// random traffic, if it has gates.
     void FindMemories(uint32_t port, const Traffic& classes, uint32_t random) const;
 
-    std::shared_ptr<const Network> m_network;                          //!< The ports and routes
-    mutable std::optional<Loads> m_loads;                              //!< Once they are asked for
-    mutable std::optional<std::vector<std::optional<Ticks>>> m_bounds; //!< The same
+    mutable std::optional<Loads> m_loads;        //!< Once they are asked for
+    mutable std::optional<DelayRanges> m_ranges; //!< The same
 };
 
 } // namespace ns3::vacation

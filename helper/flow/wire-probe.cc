@@ -4,51 +4,50 @@
 
 #include "wire-probe.h"
 
+#include "helper/probe/jitter-probe.h"
 #include "model/policy/message-text.h"
+#include "model/prediction/meter/line-meter.h"
 #include "model/prediction/verdict.h"
-#include "model/pseudowire/line-clock.h"
 #include "model/pseudowire/tdm-stamp-tag.h"
 
-#include "ns3/double.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
 
 #include <cmath>
-#include <iomanip>
+#include <utility>
 
 namespace ns3::vacation
 {
 
-namespace
+std::unique_ptr<Probe>
+CreateWireProbe(Ptr<TdmPseudowire> wire, std::shared_ptr<Probe>& lineFlows)
 {
-
-bool
-Recovers(Ptr<TdmSink> sink)
-{
-    return Read<StringValue>(sink, "ClockRecovery").Get() == "adaptive";
+    lineFlows = lineFlows ? lineFlows : std::make_shared<LineFlowProbe>();
+    auto probe =
+        std::make_unique<WireProbe>(wire, std::static_pointer_cast<LineFlowProbe>(lineFlows));
+    if (!wire->buffer)
+    {
+        return probe;
+    }
+    auto ofBuffer = std::make_unique<JitterProbe>(wire->buffer, metric::BUFFER_LOSS);
+    ofBuffer->extension = std::move(probe);
+    return ofBuffer;
 }
 
-/// @return the estimate of a value that has no interval
-Estimate
-MakePoint(std::optional<double> value, uint64_t samples)
-{
-    return value ? Estimate{*value, samples, false, {}} : Estimate{};
-}
-
-} // namespace
-
-WireProbe::WireProbe(Ptr<TdmPseudowire> wire)
-    : m_path(*this, wire),
+WireProbe::WireProbe(Ptr<TdmPseudowire> wire, std::shared_ptr<LineFlowProbe> network)
+    : m_network(std::move(network)),
+      m_ends(m_network->AddLine(wire)),
       m_wire(wire),
       m_first(wire->source->GetNSent()),
       m_next(m_first),
-      m_freezeEvent(Simulator::ScheduleDestroy(&WireProbe::Freeze, this))
+      m_freezeEvent(Simulator::ScheduleDestroy(&WireProbe::Freeze, this)),
+      m_wander(wire)
 {
+    memo = m_network->memo;
     wire->Join();
     Listen(wire->source, "Tx", MakeCallback(&WireProbe::OnSend, this));
     Listen(wire->sink, "Rx", MakeCallback(&WireProbe::OnReceive, this));
     Listen(wire->sink, "Playout", MakeCallback(&WireProbe::OnPlayout, this));
-    Listen(wire, "TimeError", MakeCallback(&WireProbe::OnBeat, this));
+    Listen(wire, "TimeError", MakeCallback(&WanderMonitor::OnBeat, &m_wander));
     ListenToChanges(wire->source, [this](const auto& change) { OnChange("source", change); });
     ListenToChanges(wire->sink, [this](const auto& change) { OnChange("sink", change); });
 }
@@ -74,21 +73,55 @@ WireProbe::OnChange(const std::string& end, const std::string& change)
     {
         return;
     }
-    const std::string attribute = change.substr(0, change.find(' '));
-    const std::string sentence = Say("the ", end, "'s ", change);
-    m_changes.Add(sentence);
-    m_delayChanged = m_delayChanged || (m_lag && attribute == "PlayoutDelay");
-    m_offsetChanged = m_offsetChanged || attribute == "ClockOffset";
-    if (attribute == "ClockOffset" || attribute == "Remote")
+    m_changes.Add(Say("the ", end, "'s ", change));
+    m_changed.insert(change.substr(0, change.find(' ')));
+}
+
+void
+WireProbe::Begin()
+{
+    m_network->StartLine(m_wire->source);
+    const auto gateway = FindGateway(*m_wire);
+    const auto listen = [this, &gateway](const auto& ip, auto* headerType) {
+        using Header = std::remove_pointer_t<decltype(headerType)>;
+        void (*forward)(WireProbe*, const Header&, Ptr<const Packet>, uint32_t) =
+            [](WireProbe* probe, const Header&, Ptr<const Packet> packet, uint32_t) {
+                probe->OnForward(*packet);
+            };
+        if (ip)
+        {
+            const bool isSender = gateway->GetNode() == m_wire->source->GetNode();
+            Listen(ip,
+                   isSender ? "SendOutgoing" : "UnicastForward",
+                   MakeBoundCallback(forward, this));
+        }
+    };
+    if (gateway)
     {
-        m_path.NoteChange(sentence);
+        listen(gateway->GetNode()->GetObject<Ipv4L3Protocol>(), static_cast<Ipv4Header*>(nullptr));
+        listen(gateway->GetNode()->GetObject<Ipv6L3Protocol>(), static_cast<Ipv6Header*>(nullptr));
+    }
+}
+
+void
+WireProbe::OnForward(const Packet& packet)
+{
+    if (TdmStampTag stamp; m_wire->source->HasSent(packet) && packet.PeekPacketTag(stamp))
+    {
+        const Ticks delay = (Simulator::Now() - stamp.sent).GetTimeStep();
+        m_networkDelays.Add(ToSeconds(delay));
+        m_shortest = std::min(m_shortest, delay);
+        m_longest = std::max(m_longest, delay);
     }
 }
 
 void
 WireProbe::OnSend(Ptr<const Packet> packet)
 {
-    m_path.FindRoute();
+    if (!std::exchange(m_hasStarted, true))
+    {
+        Begin();
+    }
     m_lastSent = Simulator::Now();
     if (!m_wire->buffer)
     {
@@ -111,6 +144,7 @@ WireProbe::OnReceive(Ptr<const Packet> payload, Time wait)
     m_lateLosses.Add(wait.IsStrictlyNegative());
     if (TdmStampTag stamp; wait.IsPositive() && payload->PeekPacketTag(stamp))
     {
+        m_lockDelay = m_lockDelay.value_or(Simulator::Now() - stamp.sent);
         m_lag = Simulator::Now() + wait - stamp.sent;
         m_lags = {std::min(m_lags.low, ToSeconds(*m_lag)),
                   std::max(m_lags.high, ToSeconds(*m_lag))};
@@ -145,18 +179,6 @@ WireProbe::OnPlayout(Ptr<const Packet> payload, Time inOrder)
     m_latencies.Add(ToSeconds(Simulator::Now() - stamp.sent) + m_wire->source->GetPeriod());
 }
 
-void
-WireProbe::OnBeat(Time /* due */, double timeError)
-{
-    if (!m_wander)
-    {
-        const double window = ToSeconds(Read<TimeValue>(m_wire->sink, "RecoveryWindow").Get());
-        m_wander.emplace(m_wire->source->GetLine().GetPeriod(),
-                         Recovers(m_wire->sink) ? LineClock::SETTLING_WINDOWS * window : 0);
-    }
-    m_wander->Add(timeError);
-}
-
 uint64_t
 WireProbe::CountOverdue() const
 {
@@ -177,7 +199,7 @@ WireProbe::CountOverdue() const
 }
 
 Measurement
-WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient /* transient */)
+WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient transient)
 {
     const auto& counts = m_wire->sink->GetCounts();
     const uint64_t overdue = CountOverdue();
@@ -192,7 +214,7 @@ WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient
     measurement.Add(metric::LOSS, losses.GetRareShare(Transient::KEEP));
     measurement.Add(metric::UNDERRUNS, MakeCount(counts.underruns, counts.played));
     measurement.Add(metric::BIT_ERRORS, MakeCount(counts.bitErrors, counts.played));
-    measurement.AddTimes(metric::NETWORK_DELAY, m_path.delays, questions, Transient::DISCARD);
+    AddNetworkDelays(measurement, m_networkDelays, m_longest, questions, transient);
     measurement.Add(metric::MEAN_LATENCY, m_latencies.GetMean(Transient::KEEP));
     measurement.Add(metric::LATE_LOSS, m_lateLosses.GetRareShare(Transient::KEEP));
     for (const auto& [which, count] :
@@ -204,19 +226,16 @@ WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient
     {
         measurement.Add(which, MakeCount(count, counts.played));
     }
-    MeasureClock(measurement);
+    measurement.Add(metric::LOSSLESS_PLAYOUT_DELAY);
+    measurement.Add(metric::PLAYOUT_DELAY);
+    m_wander.Measure(measurement, m_changed.count("ClockOffset") > 0, m_hiddenDrift);
 
-    // With no other traffic, chance has no part in the delay.
-    const PathMechanism route = m_path.Describe();
-    const bool isFixed = route.violations.empty() &&
-                         std::all_of(route.hops.begin(), route.hops.end(), [](const auto& hop) {
-                             return hop.crossRate == 0;
-                         });
     for (auto& [which, estimate, isModelled, isCertain, isDetail] : measurement.entries)
     {
         isModelled =
             which == metric::MEAN_NETWORK_DELAY || which.name == metric::NETWORK_DELAY.name;
-        isCertain = isModelled && isFixed;
+        // With no other traffic, chance has no part in the delay.
+        isCertain = isModelled && m_shortest == m_longest;
         if (isCertain)
         {
             estimate.settled = true;
@@ -227,9 +246,18 @@ WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient
     }
     for (const auto& change : m_changes.Get())
     {
-        if (route.violations.empty() || route.violations[0] != change)
+        // The prediction names a change of the source's beat itself.
+        if (change.rfind("the source's ClockOffset", 0) != 0)
         {
             measurement.notes.push_back(change);
+        }
+    }
+    if (const std::string move = FindPlayoutMove(); !move.empty())
+    {
+        measurement.unmodelled = {metric::LATE_LOSS};
+        if (!m_wire->buffer)
+        {
+            measurement.notes.push_back("no prediction of late_loss, as " + move);
         }
     }
     measurement.counts = {{"sent", m_wire->source->GetNSent()},
@@ -253,46 +281,34 @@ WireProbe::Measure(uint32_t /* subject */, const Questions& questions, Transient
     return measurement;
 }
 
-void
-WireProbe::FindSlack(PathMechanism& route) const
+std::string
+WireProbe::FindPlayoutMove() const
 {
-    if (m_wire->buffer || !route.violations.empty())
+    const auto readTime = [](Ptr<Object> end, const char* attribute) {
+        return Read<TimeValue>(end, attribute).Get();
+    };
+    const Time stop = readTime(m_wire->sink, "StopTime");
+    if (m_wire->buffer)
     {
-        return;
+        return "a jitter buffer comes before the sink";
     }
-    if (m_delayChanged)
+    if (m_changed.count("PlayoutDelay") > 0)
     {
-        route.notes.emplace_back(
-            "no prediction of late_loss, as PlayoutDelay changed, which moves the "
-            "playout time by whole payloads");
-        return;
+        return "PlayoutDelay changed, which moves the playout time by whole payloads";
     }
-    const double tick = ToSeconds(Ticks{1});
-    if (Recovers(m_wire->sink) || Read<DoubleValue>(m_wire->source, "ClockOffset").Get() != 0 ||
-        m_lags.high - m_lags.low > 4 * tick)
+    if (m_wander.HasTwoClocks() || m_changed.count("ClockOffset") > 0 ||
+        m_lags.high - m_lags.low > ToSeconds(Ticks{4}))
     {
-        route.notes.emplace_back(
-            "no prediction of late_loss, as the playout time moves: it needs one "
-            "clock at both ends and no new lock, as with SlipPackets 0");
-        return;
+        return "the playout time moves: it needs one clock at both ends and no new lock, as with "
+               "SlipPackets 0";
     }
-    const double delay = ToSeconds(Read<TimeValue>(m_wire->sink, "PlayoutDelay").Get());
-    double slack = m_lag ? m_lags.low : delay;
-    for (std::size_t i = 0; m_lag && i < route.hops.size(); ++i)
+    if (readTime(m_wire->sink, "StartTime") > readTime(m_wire->source, "StartTime") ||
+        (m_lag && !stop.IsZero() && stop <= m_lastSent + *m_lag) ||
+        m_wire->sink->GetCounts().malformed + m_wire->sink->GetCounts().strays > 0)
     {
-        slack -= route.hops[i].service + route.hops[i].propagation;
+        return "the sink does not take all of the line's packets";
     }
-    if (std::abs(slack - delay) <= 2 * tick * route.hops.size())
-    {
-        route.slack = delay;
-        return;
-    }
-    route.notes.push_back(
-        Say("the packet to which the sink locked had waited ",
-            std::setprecision(3),
-            1e3 * (slack - delay),
-            " ms on the way, which adds to the playout delay and to the prediction's"));
-    route.slack = slack;
+    return "";
 }
 
 uint32_t
@@ -310,79 +326,60 @@ WireProbe::GetName(uint32_t /* subject */) const
 void
 WireProbe::Prepare()
 {
-    if (!m_end)
-    {
-        m_path.FindRoute();
-    }
+    m_network->Prepare();
 }
 
 Probe::Description
 WireProbe::Describe()
 {
-    const auto route = std::make_shared<PathMechanism>(m_path.Describe());
-    FindSlack(*route);
-    Flow stream;
-    stream.law = {1 / m_wire->source->GetPeriod(), {}, 0, 0, true};
-    stream.packets = m_wire->source->GetNSent() - m_first;
-    stream.hasRun = stream.packets > 0;
-    stream.isStationary = true;
-    stream.notes = m_wire->buffer ? stream.notes : m_wire->source->GetWarnings();
-
-    std::string settings = Say(std::hexfloat,
-                               route->slack.value_or(-1),
-                               Join(route->violations, ""),
-                               Join(route->notes, ""));
-    for (const auto& hop : route->hops)
+    Description description = m_network->DescribeFor(m_wire->source);
+    const auto line = m_network->FindLine(m_wire->source);
+    if (!line)
     {
-        settings += Say(std::hexfloat,
-                        hop.service,
-                        hop.propagation,
-                        hop.crossRate,
-                        hop.crossService.GetMean(),
-                        hop.crossService.GetSecondMoment());
+        Flow flow;
+        flow.reasons.Add(Reason::OUTSIDE_RULE,
+                         "no prediction: no route through the gateway is known for the line, or "
+                         "another source sends to its sink");
+        flow.packets = m_wire->source->GetNSent() - m_first;
+        flow.hasRun = flow.packets > 0;
+        return {description.mechanism, description.settings, {{flow}}};
     }
-    return {route, settings, {{stream}}};
+    description.first = *line;
+    auto& flows = description.traffic.flows;
+    for (uint32_t i = 0; i < flows.size(); ++i)
+    {
+        flows[i].isAsked = i == *line;
+    }
+    if (m_changed.count("Remote") + m_changed.count("Dscp") + m_changed.count("Class") > 0)
+    {
+        flows[*line].reasons.Add(Reason::OUTSIDE_RULE,
+                                 "no prediction: the line's packets changed their way");
+    }
+
+    LineMechanism& mechanism = m_network->GetMechanism();
+    m_ends->hasFixedPlayout = FindPlayoutMove().empty();
+    if (m_lockDelay)
+    {
+        mechanism.locks[*line] = ToSeconds(*m_lockDelay);
+    }
+    const bool isFollowed = !flows[*line].reasons.Has({Reason::OUTSIDE_RULE});
+    m_hiddenDrift = m_wander.Recovers() && isFollowed ? mechanism.GetHiddenDrift(*line) : 0;
+    return description;
 }
 
-void
-WireProbe::MeasureClock(Measurement& measurement) const
+std::pair<const LineMechanism*, uint32_t>
+WireProbe::GetLine()
 {
-    const auto& counts = m_wire->sink->GetCounts();
-    if (m_wander)
+    Prepare();
+    const Description description = Describe();
+    for (const Reason& reason : description.traffic.flows[description.first].reasons)
     {
-        measurement.Add(metric::FREQUENCY_ERROR,
-                        MakePoint(m_wander->GetFrequencyError(), counts.played));
-    }
-    if (m_wander && Recovers(m_wire->sink))
-    {
-        measurement.Add(metric::LOCK_TIME, MakePoint(m_wander->GetLockTime(), counts.played));
-        if (!m_wander->GetLockTime())
+        if (reason.cause == Reason::OUTSIDE_RULE)
         {
-            measurement.notes.emplace_back(
-                "no lock_time: the clock was not within 1 ppm in each of the last ten seconds");
+            throw std::invalid_argument(reason.detail);
         }
     }
-
-    Report::Subject curve{"wander", {}, {}, {}, {}};
-    curve.axis = "observation interval (s)";
-    for (const auto& [interval, mtie] :
-         m_wander ? m_wander->GetMtie() : std::vector<std::pair<double, double>>{})
-    {
-        curve.positions.push_back(interval);
-        curve.metrics.push_back({Say("mtie_", interval, "s"),
-                                 "s",
-                                 Summarize(MakePoint(mtie, m_wander->GetCount())),
-                                 {},
-                                 {}});
-    }
-    // Clocks that are equal but for the rounding to a tick have no wander to show.
-    const bool wanders =
-        !curve.metrics.empty() && (Recovers(m_wire->sink) || m_offsetChanged ||
-                                   Read<DoubleValue>(m_wire->source, "ClockOffset").Get() != 0);
-    if (wanders)
-    {
-        measurement.curves.push_back(curve);
-    }
+    return {&m_network->GetMechanism(), description.first};
 }
 
 } // namespace ns3::vacation
