@@ -140,6 +140,7 @@ set(vacation_sources
     helper/report/plot-choice.cc
     helper/report/plot.cc
     helper/report/plots.cc
+    helper/report/report-summary.cc
     helper/report/report-tables.cc
     helper/report/schedule-plot.cc
     helper/report/stored-run.cc
@@ -147,6 +148,7 @@ set(vacation_sources
     helper/report/swept-value.cc
     helper/report/text-writer.cc
     helper/report/vacation-report.cc
+    helper/report/warning-groups.cc
     helper/root-disc-helper.cc
     helper/single-link-helper.cc
     helper/study/atomic-file.cc

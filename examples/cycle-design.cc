@@ -75,6 +75,14 @@ ReadDesign(const StudyRun& run, DataRate linkRate, std::vector<uint32_t>& sizes)
     }
 
     const bool alone = trace && rates.size() == 1;
+    if (alone)
+    {
+        run.MarkUnused({"arrivalRate", "packetSize", run.IsGiven("maxBuffer") ? "" : "maxBuffer"});
+    }
+    if (design.demands.size() == 1 && std::isinf(design.demands[0].maxWait))
+    {
+        run.MarkUnused({"maxWait"});
+    }
     design.maxBuffer =
         alone && !run.IsGiven("maxBuffer")
             ? 1e9

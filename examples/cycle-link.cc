@@ -55,6 +55,11 @@ Build(StudyRun& run)
     const bool byRate = run.Prefers("arrivalRate", "load");
     const auto amounts = run.GetEach(byRate ? "arrivalRate" : "load", classes);
 
+    if (classes == 1 && run.Get("traffic").IsSet())
+    {
+        run.MarkUnused({"packetSize", "load", "arrivalRate"});
+    }
+
     const SingleLinkHelper link(run.Get("linkRate").AsRate());
     const auto disc = DynamicCast<CycleQueueDisc>(cycle.Install(link.GetDevice()).Get(0));
     run.ApplyFraming(disc, {});

@@ -34,10 +34,18 @@ ReadValues(const StudyRun& run, const SleepPolicy& given)
             given.GetAttribute(attribute, value);
             *list = {value.Get()};
         }
+        else
+        {
+            run.MarkUnused({flag});
+        }
     }
     if (free.count(3) == 0 || (run.IsGiven("shortCycles") && !run.IsGiven("optimize")))
     {
         values.shortCounts = {static_cast<uint32_t>(run.Get("shortCycles").AsCount(0, 1000))};
+    }
+    else
+    {
+        run.MarkUnused({"shortCycles"});
     }
     return values;
 }

@@ -115,6 +115,7 @@ Build(StudyRun& run)
         gated->SetAttribute("Slots", UintegerValue(SHARE * stations));
         gated->SetAttribute("PacketSize", UintegerValue(network.GetPacketSize()));
         cell->SetUplinkScheduler(gated);
+        run.MarkUnused({"maxLoan"});
     }
 
     std::vector<double> rates(stations, run.Get("arrivalRate").AsNumberIn(0.001, 1e6));

@@ -33,6 +33,14 @@ Build(StudyRun& run)
         }
     }
     const bool byCost = run.Get("goal").AsChoice({"capacity", "cost"}) == 1;
+    if (!byCost)
+    {
+        run.MarkUnused({"delayCost", "reward"});
+    }
+    else if (!run.IsGiven("maxDelay"))
+    {
+        run.MarkUnused({"maxDelay"});
+    }
     const double maxDelay =
         byCost && !run.IsGiven("maxDelay") ? HUGE_VAL : run.Get("maxDelay").AsTime().GetSeconds();
     const auto result = byCost ? design.FindCheapest(maxDelay) : design.FindLargest(maxDelay);

@@ -87,9 +87,13 @@ ReadDesign(const StudyRun& run)
     design.initialWindow = {window, window, 0};
     design.factor = {factor, factor, 0};
     design.maxExponent = {exponent, exponent, 1};
+    std::vector<std::string> unused{"windowRange", "factorRange", "exponentRange", "idleTimers"};
+    const std::vector<std::string> settings{"initialWindow", "factor", "maxExponent", "idleTimer"};
     for (const auto& name : run.Get("optimize").Split())
     {
-        const auto chosen = name.AsChoice({"initialWindow", "factor", "maxExponent", "idleTimer"});
+        const auto chosen = name.AsChoice(settings);
+        // The range takes the place of the setting.
+        unused[chosen] = settings[chosen];
         if (chosen == 3)
         {
             design.idleTimers = ReadIdleTimers(run, limit);
@@ -126,6 +130,15 @@ ReadDesign(const StudyRun& run)
         }
     }
 
+    run.MarkUnused(unused);
+    if (design.rates.size() == 1)
+    {
+        run.MarkUnused({"over", "constraint"});
+    }
+    if (std::isinf(design.maxDelay))
+    {
+        run.MarkUnused({"maxDelay"});
+    }
     if (design.factor.low < 1)
     {
         run.Get("factorRange").Refuse("a range from 1 or more");
@@ -248,6 +261,7 @@ Build(StudyRun& run)
     const SleepDesign design = ReadDesign(run);
     if (run.Get("frame").IsSet())
     {
+        run.MarkUnused({"service", "serviceLaw", "warmUp"});
         DesignForCell(run, design);
         return;
     }
@@ -255,6 +269,7 @@ Build(StudyRun& run)
     {
         run.Get("frame").Refuse("given with --uplinkRate or --uplinkFilter");
     }
+    run.MarkUnused({"phy", "packetSize", "uplinkRate"});
     // The limit leaves room for rounding each window to a nanosecond.
     SleepDesign strict = design;
     strict.queue.service = vacation::sleep_link::GetFramedService(run, design.queue);

@@ -46,6 +46,7 @@ Build(StudyRun& run)
     link.EnablePcap(run.Get("pcap").GetText());
     if (run.IsGiven("traffic"))
     {
+        run.MarkUnused({"onOff", "dbmap", "serviceSlots", "thinning"});
         link.AddSources(run.Offer(disc, {0}, 0));
         return;
     }

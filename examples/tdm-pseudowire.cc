@@ -61,6 +61,7 @@ Build(StudyRun& run)
     if (use.isDirect)
     {
         helper.SetDirect();
+        run.MarkUnused({"capacity"});
     }
     else
     {
@@ -80,6 +81,7 @@ Build(StudyRun& run)
     {
         budget.Remark("with one perfect clock at both ends there is no wander to hold against it");
     }
+    run.MarkUnused({hasOneClock ? "budget" : "", use.step ? "" : "stepTime"});
     for (const auto& wire : path::BuildLines(run, helper, use))
     {
         wire->SetAttribute("WanderBudget", StringValue(budget.GetText()));

@@ -20,6 +20,14 @@ ReadClass(const StudyRun& run)
     sleep.trafficTriggeredWakening = run.Get("wakening").AsSwitch();
     sleep.baseStationStarts = run.Get("starter").AsChoice({"station", "base"}) == 1;
     run.Get(sleep.type == 1 ? "finalWindow" : "initialWindow").Explain([&] { sleep.Check(); });
+    if (sleep.type != 1)
+    {
+        run.MarkUnused({"finalWindow", "wakening"});
+    }
+    if (sleep.type == 3)
+    {
+        run.MarkUnused({"listen"});
+    }
     sleep.idleFrames = WimaxStudyCell::ReadIdleFrames(run);
     run.Get("idleTimer").Explain([&] { sleep.Check(); });
     return sleep;

@@ -5,10 +5,10 @@
 #include "flow-tables.h"
 
 #include "helper/report/report-writers.h"
+#include "helper/report/warning-groups.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
-#include <cctype>
 #include <iomanip>
 
 namespace ns3::vacation
@@ -224,38 +224,10 @@ TabulatePorts(const Report::Point& point, std::size_t most)
 std::vector<std::string>
 ListFlowWarnings(const Report::Point& point)
 {
-    std::vector<std::pair<std::string, std::vector<std::string>>> kinds; // With their flows
-    std::map<std::string, std::size_t> places;
-    for (const auto* flow : SortSubjects(point, true, GetBadness))
-    {
-        for (const auto& warning : flow->warnings)
-        {
-            // The numbers in a port's name matter, and those before it do not.
-            const auto port = warning.begin() + std::min(warning.size(), warning.find(PORT_PREFIX));
-            std::string words(port, warning.end());
-            std::copy_if(warning.begin(), port, std::back_inserter(words), [](unsigned char c) {
-                return std::isalpha(c);
-            });
-            if (places.emplace(words, kinds.size()).second)
-            {
-                kinds.emplace_back(warning, std::vector<std::string>{});
-            }
-            kinds[places[words]].second.push_back(flow->name);
-        }
-    }
     std::vector<std::string> warnings;
-    warnings.reserve(kinds.size());
-    for (const auto& [warning, flows] : kinds)
+    for (const auto& group : GroupWarnings(SortSubjects(point, true, GetBadness), 2))
     {
-        constexpr std::size_t MAX_NAMED = 3;
-        const std::vector others(flows.begin() + 1, flows.end());
-        warnings.push_back(Say(flows[0],
-                               ": ",
-                               warning,
-                               others.empty() ? ""
-                               : others.size() <= MAX_NAMED
-                                   ? Say(" (likewise ", Join(others, ", "), ")")
-                                   : Say(" (likewise ", others.size(), " more flows)")));
+        warnings.push_back(group.Describe());
     }
     return warnings;
 }

@@ -5,6 +5,7 @@
 #include "html-writer.h"
 
 #include "helper/report/plots.h"
+#include "helper/report/report-summary.h"
 #include "helper/report/report-tables.h"
 #include "helper/report/report-writers.h"
 #include "model/policy/message-text.h"

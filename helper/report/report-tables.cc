@@ -15,6 +15,7 @@
 #include <cmath>
 #include <iomanip>
 #include <set>
+#include <utility>
 
 namespace ns3::vacation
 {
@@ -180,73 +181,15 @@ ToTimeText(double seconds)
     return Round(seconds * scale.factor) + scale.unit;
 }
 
-std::string
-SumUp(const Report& report)
+Report::Metric
+FindLeadingMetric(const Report::Subject& subject)
 {
-    std::map<Verdict, std::size_t> counts;
-    std::size_t replayed = 0;
-    std::size_t overloaded = 0;
-    std::map<std::string, uint64_t> packets;
-    std::set<std::pair<std::string, std::string>> warnings; // A sweep shows equal ones once.
-    for (const auto& point : report.points)
-    {
-        for (const auto& subject : point.subjects)
-        {
-            overloaded += subject.overloaded;
-            for (const auto& [name, count] : subject.counts)
-            {
-                packets[name] += count;
-            }
-            for (const auto& warning : subject.warnings)
-            {
-                warnings.emplace(subject.name, warning);
-            }
-            for (const auto& metric : subject.metrics)
-            {
-                // Only a steady state has an allowed range; the rest read the run's own arrivals.
-                if (metric.verdict)
-                {
-                    ++(metric.verdict == Verdict::AGREES && !metric.allowed
-                           ? replayed
-                           : counts[*metric.verdict]);
-                }
-            }
-        }
-    }
-
-    std::vector<std::string> parts;
-    const auto add = [&parts](std::size_t count, const std::string& noun, const char* words) {
-        if (count > 0)
-        {
-            parts.push_back(Say(count, " ", noun, count == 1 ? "" : "s", words));
-        }
-    };
-    add(counts[Verdict::DIFFERS], "prediction", " contradicted by the run");
-    add(overloaded, "queue", " overloaded");
-    if (packets["dropped"] > 0)
-    {
-        parts.push_back(Say(packets["dropped"], " of ", packets["offered"], " packets dropped"));
-    }
-    add(counts[Verdict::NOT_APPLICABLE], "value", " outside the model");
-    add(counts[Verdict::AGREES], "prediction", " confirmed by the run");
-    add(replayed, "value", " matched by a replay of its arrivals");
-    add(counts[Verdict::TOO_SHORT], "prediction", " in need of a longer run");
-    add(warnings.size(), "warning", "");
-    return Join(parts, ", ");
-}
-
-std::vector<std::string>
-ListMisses(const Report& report)
-{
-    std::vector<std::string> misses;
-    for (std::size_t i = 0; i < report.points.size(); ++i)
-    {
-        for (const auto& miss : report.points[i].misses)
-        {
-            misses.push_back(report.points.size() > 1 ? Say("at point ", i, ", ", miss) : miss);
-        }
-    }
-    return misses;
+    const auto& metrics = subject.metrics;
+    const auto judged = std::find_if(metrics.begin(), metrics.end(), [&metrics](const auto& each) {
+        return (each.verdict || !each.predicted.empty()) &&
+               (&each == metrics.data() || each.name.rfind("mean_", 0) == 0);
+    });
+    return judged != metrics.end() ? *judged : metrics.empty() ? Report::Metric{} : metrics[0];
 }
 
 Table
@@ -372,13 +315,53 @@ TabulateSweep(const Report& report, const std::vector<std::string>& flags)
                 row.push_back(ReadParameter(point, flag));
             }
             row.push_back(subject.name);
-            const auto cells =
-                ListCells(subject.metrics.empty() ? Report::Metric{} : subject.metrics[0], false);
+            const auto cells = ListCells(FindLeadingMetric(subject), false);
             row.insert(row.end(), cells.begin(), cells.end());
             row.push_back(ListFurther(subject));
         }
     }
     return DropEmptyColumns(rows);
+}
+
+Table
+TabulateCrowd(const std::vector<const Report::Subject*>& subjects)
+{
+    Table rows{{"subject"}};
+    Append(rows[0], ListHeadings());
+    rows[0].emplace_back("also");
+    for (const auto* subject : subjects)
+    {
+        auto& row = rows.emplace_back(std::vector{subject->name});
+        Append(row, ListCells(FindLeadingMetric(*subject), false));
+        row.push_back(ListFurther(*subject));
+    }
+    return DropEmptyColumns(rows);
+}
+
+std::vector<std::pair<std::string, std::string>>
+ListCrowdFootnotes(const std::vector<const Report::Subject*>& subjects)
+{
+    std::vector<std::pair<std::string, std::string>> notes;
+    double needed = 0;
+    for (const auto* subject : subjects)
+    {
+        Report::Subject shown{"", {}, {}, {FindLeadingMetric(*subject)}, {}};
+        shown.basis = subject->basis;
+        needed = std::max(needed, std::exchange(shown.metrics[0].packetsNeeded, {}).value_or(0));
+        for (const auto& note : ListFootnotes(shown))
+        {
+            notes.insert(notes.end(),
+                         std::count(notes.begin(), notes.end(), note) == 0 ? 1 : 0,
+                         note);
+        }
+    }
+    if (needed > 0)
+    {
+        notes.emplace_back("too-short",
+                           "a run would have to offer a subject up to " + Round(needed) +
+                               " packets");
+    }
+    return notes;
 }
 
 void

@@ -24,11 +24,9 @@ Table DropEmptyColumns(Table rows);
 /// @return a time to four digits, in a unit that suits it
 std::string ToTimeText(double seconds);
 
-/// @return a sentence on the verdicts and warnings of @p report, or nothing if it has none
-std::string SumUp(const Report& report);
-
-/// @return the targets that the designs of @p report miss
-std::vector<std::string> ListMisses(const Report& report);
+/// @return the metric that stands for @p subject in a row: its first, unless that has no verdict
+/// and no prediction, and a mean has
+Report::Metric FindLeadingMetric(const Report::Subject& subject);
 
 /// @return a row for each main metric of @p subject
 Table Tabulate(const Report::Subject& subject);
@@ -41,6 +39,13 @@ std::vector<std::string> ListVaryingParameters(const Report& report);
 
 /// @return a row for each subject of each point, with @p flags and its chief metrics
 Table TabulateSweep(const Report& report, const std::vector<std::string>& flags);
+
+/// @return a row for each of @p subjects, with its chief metrics
+Table TabulateCrowd(const std::vector<const Report::Subject*>& subjects);
+
+/// @return the lines under the table of @p subjects, each with its leading word
+std::vector<std::pair<std::string, std::string>> ListCrowdFootnotes(
+    const std::vector<const Report::Subject*>& subjects);
 
 /// Add the cells of the table of @p subject to @p shown, and the names in its footnotes.
 void AddShownWords(const Report::Subject& subject, Table& shown);

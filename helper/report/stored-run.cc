@@ -258,6 +258,7 @@ EncodeRun(const StoredRun& run)
               {"parameters", EncodePairs(run.point.parameters)},
               {"choices", EncodePairs(run.point.choices)},
               {"misses", run.point.misses},
+              {"unused", run.point.unused},
               {"subjects", Json::array()}};
     for (const auto& subject : run.point.subjects)
     {
@@ -283,6 +284,7 @@ DecodeRun(const std::string& text)
         json.at("parameters").get_to(run.point.parameters);
         json.at("choices").get_to(run.point.choices);
         run.point.misses = json.value("misses", run.point.misses);
+        run.point.unused = json.value("unused", run.point.unused);
         for (const Json& subject : json.at("subjects"))
         {
             run.point.subjects.push_back(DecodeSubject(subject));

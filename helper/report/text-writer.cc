@@ -3,8 +3,10 @@
  */
 
 #include "helper/report/flow-tables.h"
+#include "helper/report/report-summary.h"
 #include "helper/report/report-tables.h"
 #include "helper/report/report-writers.h"
+#include "helper/report/warning-groups.h"
 #include "model/policy/message-text.h"
 
 #include <algorithm>
@@ -18,6 +20,8 @@ namespace
 {
 
 constexpr std::size_t PAGE_WIDTH = 100;
+/// More subjects get a line each, and no table of their own.
+constexpr std::size_t MAX_TABLES = 6;
 
 /// A file's name must not move the cursor or start a line of its own.
 std::string
@@ -89,13 +93,19 @@ Align(const std::vector<std::vector<std::string>>& rows)
     return text;
 }
 
+/// @return the settings that any of @p points has used, but for those of @p except
 std::string
-DescribeSettings(const Report::Point& point, const std::vector<std::string>& except)
+DescribeSettings(const std::vector<const Report::Point*>& points,
+                 const std::vector<std::string>& except)
 {
     std::vector<std::string> settings;
-    for (const auto& [name, value] : point.parameters)
+    for (const auto& [name, value] : points[0]->parameters)
     {
-        if (std::count(except.begin(), except.end(), name) == 0)
+        const auto uses = [&name = name](const Report::Point* point) {
+            return std::count(point->unused.begin(), point->unused.end(), name) == 0;
+        };
+        if (std::count(except.begin(), except.end(), name) == 0 &&
+            std::any_of(points.begin(), points.end(), uses))
         {
             settings.push_back(Say(name, "=", value));
         }
@@ -170,6 +180,72 @@ DescribeNetwork(const Report::Point& point, Table& shown)
     return text + (ports.empty() ? "" : "\n" + Align(ports));
 }
 
+/// @return a line for each of @p subjects, after the range of their first metrics
+std::string
+DescribeCrowd(const std::vector<const Report::Subject*>& subjects, Table& shown)
+{
+    std::string text = "\n";
+    for (const auto& range : SumUpFirstMetrics(subjects))
+    {
+        text += Wrap("summary:", SplitWords(range));
+    }
+    const Table table = TabulateCrowd(subjects);
+    Append(shown, table);
+    text += Align(table) + "  --format=csv gives every metric of every subject\n";
+    for (const auto& [lead, note] : ListCrowdFootnotes(subjects))
+    {
+        text += Wrap("  " + lead + ":", SplitWords(note));
+    }
+    return text;
+}
+
+/// @return the subjects of @p point that are no part of a network, with each warning once
+std::string
+DescribeSubjects(const Report::Point& point, Table& shown)
+{
+    std::vector<const Report::Subject*> subjects;
+    std::vector<const Report::Subject*> crowd;
+    for (const auto& subject : point.subjects)
+    {
+        if (!IsOfNetwork(subject))
+        {
+            subjects.push_back(&subject);
+        }
+        // A curve, or a table of a scenario's own, has no first metric that stands for it.
+        if (!IsOfNetwork(subject) && subject.positions.empty() &&
+            !(subject.basis.empty() && subject.counts.empty()))
+        {
+            crowd.push_back(&subject);
+        }
+    }
+    crowd.resize(crowd.size() > MAX_TABLES ? crowd.size() : 0);
+    const std::set inCrowd(crowd.begin(), crowd.end());
+    std::string text = crowd.empty() ? "" : DescribeCrowd(crowd, shown);
+    auto groups = GroupWarnings(subjects, LEAST_ALIKE);
+    for (const auto* subject : subjects)
+    {
+        if (inCrowd.count(subject) > 0)
+        {
+            continue;
+        }
+        Report::Subject own = *subject;
+        own.warnings.clear();
+        for (auto group = groups.begin(); group != groups.end();)
+        {
+            const bool isOwn = group->subjects == std::vector{subject->name};
+            own.warnings.insert(own.warnings.end(), isOwn ? 1 : 0, group->text);
+            group = isOwn ? groups.erase(group) : std::next(group);
+        }
+        text += DescribeSubject(own, "", shown);
+    }
+    text += groups.empty() ? "" : "\n";
+    for (const auto& group : groups)
+    {
+        text += Wrap("warning:", SplitWords(group.Describe()));
+    }
+    return text;
+}
+
 /// @return one table for all the points of @p report, which @p flags tell apart
 std::string
 DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table& shown)
@@ -181,8 +257,10 @@ DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table
             : "";
     std::string text;
     std::vector<std::pair<std::string, std::vector<std::string>>> warnings; // With their places
+    std::vector<const Report::Point*> points;
     for (const auto& point : report.points)
     {
+        points.push_back(&point);
         std::vector<std::string> settings;
         settings.reserve(flags.size());
         for (const auto& flag : flags)
@@ -191,21 +269,22 @@ DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table
         }
         const std::string where = Join(settings, " ");
         text += DescribeChoices(point, where);
+        std::vector<const Report::Subject*> inRows;
         for (const auto& subject : point.subjects)
         {
             text += subject.positions.empty() ? "" : DescribeSubject(subject, where, shown);
-            for (std::size_t i = 0; subject.positions.empty() && i < subject.warnings.size(); ++i)
-            {
-                const std::string warning = subject.name + ": " + subject.warnings[i];
-                const auto same =
-                    std::find_if(warnings.begin(), warnings.end(), [&warning](const auto& each) {
-                        return each.first == warning;
-                    });
-                (same != warnings.end()
-                     ? *same
-                     : warnings.emplace_back(warning, std::vector<std::string>{}))
-                    .second.push_back(where);
-            }
+            inRows.insert(inRows.end(), subject.positions.empty() ? 1 : 0, &subject);
+        }
+        for (const auto& group : GroupWarnings(inRows, LEAST_ALIKE))
+        {
+            const std::string warning = group.Describe();
+            const auto same =
+                std::find_if(warnings.begin(), warnings.end(), [&warning](const auto& each) {
+                    return each.first == warning;
+                });
+            (same != warnings.end() ? *same
+                                    : warnings.emplace_back(warning, std::vector<std::string>{}))
+                .second.push_back(where);
         }
     }
     std::string notes =
@@ -217,7 +296,7 @@ DescribeSweep(const Report& report, const std::vector<std::string>& flags, Table
                                                 ? ""
                                                 : " (with " + Join(places, "; ") + ")")));
     }
-    return DescribeSettings(report.points[0], flags) + table + notes + text;
+    return DescribeSettings(points, flags) + table + notes + text;
 }
 
 } // namespace
@@ -238,12 +317,9 @@ ToText(const Report& report)
     for (std::size_t i = 0; flags.empty() && i < report.points.size(); ++i)
     {
         const auto& point = report.points[i];
-        text += (i == 0 ? "" : "\n") + DescribeSettings(point, {}) + DescribeChoices(point, "");
+        text += (i == 0 ? "" : "\n") + DescribeSettings({&point}, {}) + DescribeChoices(point, "");
         text += DescribeNetwork(point, shown);
-        for (const auto& subject : point.subjects)
-        {
-            text += IsOfNetwork(subject) ? "" : DescribeSubject(subject, "", shown);
-        }
+        text += DescribeSubjects(point, shown);
     }
     const auto terms = ListTerms(shown);
     text += terms.empty() ? "" : "\nterms:\n";

@@ -96,6 +96,14 @@ Build(StudyRun& run, uint32_t capacity, uint32_t limit, double vacation)
     const auto disc = DynamicCast<JitterBufferQueueDisc>(buffer.Install(link.GetDevice()).Get(0));
     disc->AssignStreams(0);
 
+    if (run.Get("traffic").IsSet() && !run.IsGiven("arrivalRate"))
+    {
+        run.MarkUnused({"arrivalRate"});
+    }
+    if (vacation == 0)
+    {
+        run.MarkUnused({"vacationLaw"});
+    }
     auto sources = run.Offer(disc, {rate}, PACKET_BYTES);
     if (const double background = run.Get("backgroundRate").AsNumberIn(0, 1e7); background > 0)
     {

@@ -123,6 +123,10 @@ void
 Build(StudyRun& run, const SettingText& reserved, const std::vector<double>& rates)
 {
     const GatedLimits limits = ReadLimits(run, reserved);
+    if (rates.size() == 1 && run.Get("traffic").IsSet())
+    {
+        run.MarkUnused({"arrivalRate"});
+    }
     const Time slot = run.Get("slot").AsTime();
 
     const SingleLinkHelper link(ReadLinkRate(run));

@@ -219,6 +219,7 @@ BuildLines(StudyRun& run, const TdmPseudowireHelper& helper, const Use& use)
     }
     else if (run.Get("windows").IsSet())
     {
+        run.MarkUnused({"windows"});
         run.Get("windows").Remark("only --queue=cycle has windows");
     }
     return BuildPath(run, path, helper, use);

@@ -174,6 +174,10 @@ BuildLink(StudyRun& run, const SleepQueue& queue, const SleepLinkHelper& sleep)
     SetUpRadio(run, disc->GetRadio());
     disc->AssignStreams(link.GetDevice()->GetNode()->GetId() / 2 % 1000);
 
+    if (run.Get("traffic").IsSet())
+    {
+        run.MarkUnused({"arrivalRate", "serviceLaw"});
+    }
     if (run.Get("traffic").IsSet() && run.IsGiven("arrivalRate"))
     {
         run.Get("arrivalRate").Remark("it is not used, as --traffic is given");

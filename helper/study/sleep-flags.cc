@@ -64,6 +64,14 @@ ReadQueue(const StudyRun& run)
         run.Get("maxExponent")
             .Refuse("small enough, with --factor, for a final window of at most 1e6s");
     }
+    if (number != 1)
+    {
+        run.MarkUnused({"factor", "maxExponent"});
+    }
+    if (number == 3)
+    {
+        run.MarkUnused({"listen"});
+    }
     queue.windows = SleepWindows::OfClass(number, initial, factor, exponent);
     queue.exponentialWindows = run.Get("windowLaw").AsChoice({"deterministic", "exponential"}) == 1;
     queue.listen = run.Get("listen").AsTime(SettingText::NON_NEGATIVE).GetSeconds();

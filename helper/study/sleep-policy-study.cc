@@ -95,6 +95,7 @@ SetFromText(SleepPolicy& policy,
 void
 RemarkUnused(const StudyRun& run, const std::vector<std::string>& flags, const std::string& where)
 {
+    run.MarkUnused(flags);
     for (const auto& flag : flags)
     {
         if (run.IsGiven(flag))

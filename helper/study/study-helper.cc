@@ -6,7 +6,7 @@
 
 #include "helper/report/html-writer.h"
 #include "helper/report/plot.h"
-#include "helper/report/report-tables.h"
+#include "helper/report/report-summary.h"
 #include "helper/study/atomic-file.h"
 #include "helper/study/capture-check.h"
 #include "helper/study/figure-folder.h"

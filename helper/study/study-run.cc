@@ -178,7 +178,38 @@ StudyRun::Prefers(const std::string& instead, const std::string& usual) const
     {
         Get(usual).Remark("it is not used, as --" + instead + " is given");
     }
+    MarkUnused(prefers ? std::vector{usual} : std::vector<std::string>{});
     return prefers;
+}
+
+void
+StudyRun::MarkUnused(const std::vector<std::string>& flags) const
+{
+    vacation::Append(m_unused, flags);
+}
+
+std::vector<std::string>
+StudyRun::ListUnused(const vacation::Report::Point& point) const
+{
+    const auto& subjects = point.subjects;
+    // A network draws its flows' starts, and the sample of periodic traffic is as long as the run.
+    const bool isNetwork = std::any_of(subjects.begin(), subjects.end(), [](const auto& subject) {
+        return !subject.hops.empty();
+    });
+    const bool isSampled = std::any_of(subjects.begin(), subjects.end(), [](const auto& subject) {
+        return subject.basis == "sampled";
+    });
+    auto unused = m_unused;
+    if (!m_simulates && !isNetwork)
+    {
+        unused.insert(unused.end(), {"RngSeed", "RngRun"});
+    }
+    if (!isNetwork &&
+        (m_simulates ? !m_countsPackets && Get("traffic").IsSet() && !m_precision : !isSampled))
+    {
+        unused.emplace_back("packets");
+    }
+    return unused;
 }
 
 bool
@@ -213,6 +244,7 @@ uint64_t
 StudyRun::GetPackets(double rate) const
 {
     constexpr double MAX_SECONDS = 1e9; // A tenth of what Time holds
+    m_countsPackets = true;
     const uint64_t packets = (GetCap() + m_parts - 1) / m_parts;
     if (m_precision && !IsGiven("packets"))
     {
@@ -301,8 +333,7 @@ StudyRun::ReadWorstWait() const
             return name == "maxWait" || name == "maxDelay";
         }))
     {
-        worstWait.Remark(
-            "the default limit on that traffic's mean, which the settings list, does not apply");
+        worstWait.Remark("the default limit on that traffic's mean does not apply");
     }
     return worstWait.IsSet() ? worstWait.AsTime().GetSeconds() : HUGE_VAL;
 }
@@ -531,6 +562,7 @@ StudyRun::Execute(const std::function<void(StudyRun&)>& scenario)
     point.parameters.insert(point.parameters.begin(), parameters.begin(), parameters.end());
     point.choices = m_added.choices;
     point.misses = misses;
+    point.unused = ListUnused(point);
     vacation::Append(point.misses, m_added.misses);
     vacation::Append(warnings, m_flags.ListRemarks());
     if (m_isSampled)

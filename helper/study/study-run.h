@@ -67,6 +67,8 @@ class StudyRun
      */
     bool Prefers(const std::string& instead, const std::string& usual) const;
 
+    /// Say that @p flags have no part in this run, so that the text report leaves them out.
+    void MarkUnused(const std::vector<std::string>& flags) const;
     /// @return whether the command line overrides @p attribute, such as "ns3::Type::Name"
     bool IsOverridden(const std::string& attribute) const;
 
@@ -186,6 +188,8 @@ class StudyRun
     /// @return the packets that the run may offer
     uint64_t GetCap() const;
 
+    /// @return the settings that had no part in @p point
+    std::vector<std::string> ListUnused(const vacation::Report::Point& point) const;
     /// @return the results of @p scenario; with onlyChecks it is just built
     vacation::Report::Point Execute(const std::function<void(StudyRun&)>& scenario);
 
@@ -194,8 +198,10 @@ class StudyRun
 
     vacation::Report::Point m_added; //!< The metrics and choices that the scenario adds
     mutable std::shared_ptr<const vacation::TraceFile> m_traffic; //!< Held, so that it is read once
-    uint32_t m_parts{1};                                          //!< Offers that share --packets
-    int64_t m_nextStream{1000};                       //!< Lower streams are left to the scenario
+    mutable std::vector<std::string> m_unused;                    //!< What MarkUnused was told
+    mutable bool m_countsPackets{false}; //!< Whether any source takes its share of --packets
+    uint32_t m_parts{1};                 //!< Offers that share --packets
+    int64_t m_nextStream{1000};          //!< Lower streams are left to the scenario
     std::vector<vacation::Report::Subject> m_results; //!< The subjects that the scenario adds
     bool m_onlyChecks;                                //!< Whether nothing will be simulated
     bool m_isSampled{false};                          //!< Whether a design searched with a sample

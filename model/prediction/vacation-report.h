@@ -125,6 +125,7 @@ struct Report
         std::vector<Subject> subjects;                               //!< In order of class
         std::vector<std::pair<std::string, std::string>> choices{}; //!< A design's attribute values
         std::vector<std::string> misses{}; //!< The targets that its answer does not keep
+        std::vector<std::string> unused{}; //!< The settings that had no part in the results
     };
 
     /// The forms in which a report is written.

@@ -142,6 +142,32 @@ VACATION_TEST(ReplicationsGiveTheLeastWanderMargin)
               std::min(getMargin("--RngRun=1"), getMargin("--RngRun=2")));
 }
 
+VACATION_TEST(TextShowsOnlyTheSettingsThatWereUsed)
+{
+    const std::string line =
+        "cycle-link --windows=2ms --gaps=18ms --traffic=" + (ROOT / "examples/call.txt").string();
+    for (const std::string flag : {"", " --replications=2"})
+    {
+        const std::string text = Execute(line + flag).output;
+        EXPECT_HAS(text, "gaps=18ms");
+        EXPECT(text.find("load=") == std::string::npos &&
+               text.find("packets=") == std::string::npos);
+    }
+    EXPECT(ReadPoint(line)["parameters"].contains("load"));
+}
+
+VACATION_TEST(ManyStationsGetALineEachAndAWarningOnce)
+{
+    const std::string text = Execute("polling-link --stations=25 --slots=100 --arrivalRate=10 "
+                                     "--arrivals=periodic --packets=2500")
+                                 .output;
+    EXPECT(std::count(text.begin(), text.end(), '\n') < 70);
+    EXPECT_HAS(text, "summary: mean_wait of 25 subjects");
+    EXPECT_HAS(text, "class 24 ");
+    const std::string warning = "the arrivals are not Poisson";
+    EXPECT(text.find(warning) != std::string::npos && text.find(warning) == text.rfind(warning));
+}
+
 VACATION_TEST(TsharkDecodesThePseudowireWithNoWarning)
 {
     for (const std::string line : {"E1", "T1"})

@@ -2,6 +2,7 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+#include "model/policy/message-text.h"
 #include "utils/benchmarks/benchmark.h"
 
 #include "ns3/applications-module.h"
@@ -14,7 +15,10 @@
 
 #include <array>
 #include <cmath>
+#include <filesystem>
+#include <fstream>
 #include <iostream>
+#include <unistd.h>
 
 namespace ns3::vacation::benchmark
 {
@@ -22,7 +26,8 @@ namespace ns3::vacation::benchmark
 namespace
 {
 
-constexpr double PACKETS = 3e5;
+constexpr double FEW_PACKETS = 10000;
+constexpr double MANY_PACKETS = 30000;
 constexpr double RATE = 500;
 constexpr std::array DISCS{"stock FIFO", "cycle", "sleep", "polling", "jitter"};
 
@@ -52,7 +57,7 @@ MakeHelper(const std::string& name)
 
 /// A user's script, with FifoQueueDisc and FlowMonitor or with one of our discs and the predictor.
 void
-RunScript(double disc)
+RunScript(std::size_t disc, double packets)
 {
     NodeContainer nodes(2);
     PointToPointHelper link;
@@ -83,7 +88,7 @@ RunScript(double disc)
                                                                            AddressValue(sink),
                                                                            "Rate",
                                                                            DoubleValue(RATE)));
-    Simulator::Stop(Seconds(PACKETS / RATE));
+    Simulator::Stop(Seconds(packets / RATE));
     Simulator::Run();
     if (disc == 0)
     {
@@ -96,29 +101,93 @@ RunScript(double disc)
     Simulator::Destroy();
 }
 
+/// What callgrind counts in one run.
+struct Instructions
+{
+    double all{0};
+    double inLibrary{0}; //!< Those in this module's own code
+};
+
+Instructions
+ReadProfile(const std::string& path)
+{
+    Instructions counts;
+    std::ifstream file(path);
+    bool isOurs = false;
+    for (std::string line; std::getline(file, line);)
+    {
+        if (line.rfind("ob=", 0) == 0)
+        {
+            isOurs = line.find("libns3-vacation-queues") != std::string::npos;
+        }
+        else if (line.rfind("calls=", 0) == 0)
+        {
+            std::getline(file, line); // It holds what the callee spent.
+        }
+        else if (!line.empty() && std::isdigit(static_cast<unsigned char>(line[0])) != 0)
+        {
+            const double count = std::stod(line.substr(line.find(' ')));
+            counts.all += count;
+            counts.inLibrary += isOurs ? count : 0;
+        }
+    }
+    std::filesystem::remove(path);
+    return counts;
+}
+
+/// @return the instructions for each packet, without those of the start and the report
+Instructions
+CountInstructions(std::size_t disc)
+{
+    const auto name = [](const char* length) {
+        return (std::filesystem::temp_directory_path() / Say("callgrind-", getpid(), length))
+            .string();
+    };
+    std::vector<test::Process> runs;
+    for (const char* length : {"short", "long"})
+    {
+        runs.emplace_back(
+            std::vector<std::string>{"valgrind",
+                                     "--tool=callgrind",
+                                     "--compress-strings=no",
+                                     "--compress-pos=no",
+                                     "--callgrind-out-file=" + name(length),
+                                     std::filesystem::read_symlink("/proc/self/exe").string(),
+                                     Say("--", length, "-script=", disc)});
+    }
+    for (auto& run : runs)
+    {
+        const test::Outcome outcome = run.Wait();
+        NS_ABORT_MSG_IF(outcome.status != 0, "callgrind failed: " << outcome.errors);
+    }
+    const Instructions few = ReadProfile(name("short"));
+    const Instructions many = ReadProfile(name("long"));
+    return {(many.all - few.all) / (MANY_PACKETS - FEW_PACKETS),
+            (many.inLibrary - few.inLibrary) / (MANY_PACKETS - FEW_PACKETS)};
+}
+
 void
 Run()
 {
-    // They take turns, so that a slow spell of the machine hits all.
-    std::vector<double> seconds(DISCS.size(), INFINITY);
-    for (std::size_t run = 0; run < 5 * DISCS.size(); ++run)
-    {
-        const std::size_t disc = run % DISCS.size();
-        seconds[disc] =
-            std::min(seconds[disc], RunOnce(Self("--script=" + std::to_string(disc))).seconds);
-    }
+    const double stock = CountInstructions(0).all;
     for (std::size_t disc = 1; disc < DISCS.size(); ++disc)
     {
-        Show(std::string("one script, ") + DISCS[disc] + " and predictor / FIFO and FlowMonitor",
-             PACKETS / 1e3 / seconds[disc],
-             PACKETS / 1e3 / seconds[0],
-             "kpacket/s",
+        const auto [all, inLibrary] = CountInstructions(disc);
+        Show(Say("one script, ", DISCS[disc], " and predictor / FIFO and FlowMonitor"),
+             1e9 / all,
+             1e9 / stock,
+             "pkt/Gins",
              1,
              INFINITY);
+        ShowBeside("  instructions for a packet, and their share in this module",
+                   all,
+                   100 * inLibrary / all,
+                   "1, %");
     }
 }
 
-const Baseline g_script("script", RunScript);
+const Baseline g_shortScript("short-script", [](double disc) { RunScript(disc, FEW_PACKETS); });
+const Baseline g_longScript("long-script", [](double disc) { RunScript(disc, MANY_PACKETS); });
 const Group g_group("script", Run);
 
 } // namespace
