@@ -174,15 +174,15 @@ Run()
     {
         const auto [all, inLibrary] = CountInstructions(disc);
         Show(Say("one script, ", DISCS[disc], " and predictor / FIFO and FlowMonitor"),
-             1e9 / all,
-             1e9 / stock,
-             "pkt/Gins",
+             1e6 / all,
+             1e6 / stock,
+             "pkt/Minst",
              1,
              INFINITY);
-        ShowBeside("  instructions for a packet, and their share in this module",
-                   all,
+        ShowBeside("  instructions a packet, and the share in this module",
+                   all / 1e3,
                    100 * inLibrary / all,
-                   "1, %");
+                   "thousand, %");
     }
 }
 
