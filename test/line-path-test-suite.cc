@@ -157,7 +157,25 @@ VACATION_LONG_TEST(LossOnALinkLeavesTheSample)
     EXPECT_AGREES(subject, "mean_network_delay");
 }
 
-/// Three lines of 64 kbit/s or so over the first three links of a LineRig, beside Poisson packets.
+VACATION_TEST(LatePredictorFindsTheLockAndReportsAfterTheEnd)
+{
+    const Wire rig("10Mbps");
+    rig.AddCross(375);
+    rig.wire->sink->SetAttribute("PlayoutDelay", StringValue("0.8ms"));
+    rig.wire->sink->SetAttribute("SlipPackets", UintegerValue(0));
+    AnalyticPredictorHelper late;
+    At(500, [&] { late.Install(rig.wire); });
+    Simulator::Stop(Seconds(2));
+    Simulator::Run();
+    Simulator::Destroy();
+    const auto getModel = [](const AnalyticPredictorHelper& predictor) {
+        const auto subject = predictor.GetReport().points[0].subjects[0];
+        return subject.GetMetric("late_loss").predicted.at(PredictionKind::APPROXIMATE);
+    };
+    EXPECT_CLOSE(getModel(late), getModel(rig.predictor), 1e-9);
+}
+
+/// Three lines with payloads of 4 ms over a LineRig, beside Poisson packets on its first links.
 struct SharedPath
 {
     /// @param stagger the microseconds between the lines' starts

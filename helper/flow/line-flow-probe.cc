@@ -141,7 +141,10 @@ std::pair<NetworkPort, std::shared_ptr<const Mechanism>>
 LineFlowProbe::TakePort(Ptr<NetDevice> device)
 {
     auto read = ReadPort(device, Leniency::FOR_LINES);
-    Watched* watched = &m_watched.emplace(m_network->ports.size(), Watched{device}).first->second;
+    Watched* watched =
+        &m_watched
+             .emplace(m_network->ports.size(), Watched{device, FindRootDisc(device) != nullptr})
+             .first->second;
     if (!read.first.proviso.empty())
     {
         Listen(FindRootDisc(device), "SojournTime", MakeCallback(&Watched::OnSojourn, watched));
@@ -256,7 +259,8 @@ LineFlowProbe::Amend(Traffic& traffic, NetworkMechanism& mechanism)
             const NetworkPort& port = m_network->ports[hop.port];
             const auto watched = m_watched.find(hop.port);
             const auto device = watched == m_watched.end() ? nullptr : watched->second.device;
-            if (device && port.hasDeviceQueue && FindRootDisc(device) && shared.count(hop.port) > 0)
+            if (device && port.hasDeviceQueue && watched->second.hasDisc &&
+                shared.count(hop.port) > 0)
             {
                 unmarked.push_back(port.name);
             }

@@ -53,6 +53,7 @@ class LineFlowProbe : public IpFlowProbe
     struct Watched
     {
         Ptr<NetDevice> device; //!< Its device
+        bool hasDisc;          //!< Whether that has a queue disc
         bool hasHeld{false};   //!< Whether a packet has waited in its disc
         uint64_t lost{0};      //!< The packets that its link has lost
 

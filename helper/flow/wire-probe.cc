@@ -144,7 +144,6 @@ WireProbe::OnReceive(Ptr<const Packet> payload, Time wait)
     m_lateLosses.Add(wait.IsStrictlyNegative());
     if (TdmStampTag stamp; wait.IsPositive() && payload->PeekPacketTag(stamp))
     {
-        m_lockDelay = m_lockDelay.value_or(Simulator::Now() - stamp.sent);
         m_lag = Simulator::Now() + wait - stamp.sent;
         m_lags = {std::min(m_lags.low, ToSeconds(*m_lag)),
                   std::max(m_lags.high, ToSeconds(*m_lag))};
@@ -358,9 +357,9 @@ WireProbe::Describe()
 
     LineMechanism& mechanism = m_network->GetMechanism();
     m_ends->hasFixedPlayout = FindPlayoutMove().empty();
-    if (m_lockDelay)
+    if (m_lag)
     {
-        mechanism.locks[*line] = ToSeconds(*m_lockDelay);
+        mechanism.locks[*line] = m_lags.low - ToSeconds(m_ends->playoutDelay);
     }
     const bool isFollowed = !flows[*line].reasons.Has({Reason::OUTSIDE_RULE});
     m_hiddenDrift = m_wander.Recovers() && isFollowed ? mechanism.GetHiddenDrift(*line) : 0;

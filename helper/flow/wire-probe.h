@@ -67,7 +67,6 @@ class WireProbe : public Probe
     Bounds m_lags{UNBOUNDED, -UNBOUNDED}; //!< The extremes of that, in seconds
     ChangeList m_changes;                 //!< Those of the two ends since the first packet
     std::set<std::string> m_changed;      //!< The attributes among them
-    std::optional<Time> m_lockDelay;      //!< The time on the way of the first packet that came
     bool m_hasStarted{false};             //!< Whether the source has been heard
     double m_hiddenDrift{0};              //!< The seconds by which its clock can drift unseen
     std::optional<Time> m_end;            //!< The end of the simulation, once it is destroyed

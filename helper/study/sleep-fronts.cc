@@ -225,6 +225,19 @@ ReportFronts(StudyRun& run, const PolicyFamily& own)
     {
         run.Get("mode").Refuse("both or predict, as a front is made of predictions");
     }
+    run.MarkUnused({"mode",
+                    "packets",
+                    "quantiles",
+                    "RngSeed",
+                    "RngRun",
+                    "stations",
+                    "phy",
+                    "packetSize",
+                    "uplinkRate"});
+    if (run.Get("traffic").IsSet())
+    {
+        run.MarkUnused({"arrivalRate", "serviceLaw"});
+    }
     SleepQueue queue = ReadReceiver(run);
     queue.arrivalRate = run.Get("arrivalRate").AsNumberIn(1e-12, 1e9);
     const auto trace = run.ReadTrace(GetLinkRate(queue));

@@ -23,7 +23,7 @@ ListCommands(const std::string& page)
     std::istringstream lines(
         std::regex_replace(ReadFile(ROOT / page), std::regex(R"( \\\n +)"), " "));
     std::vector<std::string> commands;
-    const std::regex command(R"( *utils/run ([^#]*[^# ]) *(#.*)?)");
+    const std::regex command(R"( *utils/run ([^# ][^#]*[^# ]) *(#.*)?)");
     for (std::string line; std::getline(lines, line);)
     {
         if (std::smatch match; std::regex_match(line, match, command))
@@ -118,14 +118,10 @@ VACATION_TEST(ReadmeCommandsRunAndItsCodeIsCompiled)
 {
     const Desk desk(CreateTempDirFilename("readme"));
     const auto commands = ListCommands("README.md");
-    EXPECT(commands.size() >= 2 && commands[0].find("my.pcap") == std::string::npos);
+    EXPECT(commands.size() >= 3);
     for (const auto& command : commands)
     {
-        // Only the reader's own capture is not in the module.
-        EXPECT_EQ(Execute(std::regex_replace(command, std::regex("my.pcap"), "examples/call.txt") +
-                          (command == commands[0] ? "" : " --packets=3000"))
-                      .status,
-                  0);
+        EXPECT_EQ(Execute(command).status, 0);
     }
     const std::string readme = ReadFile(ROOT / "README.md");
     const std::size_t start = readme.find("```cpp\n") + 7;

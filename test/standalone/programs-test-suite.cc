@@ -163,7 +163,7 @@ VACATION_TEST(ManyStationsGetALineEachAndAWarningOnce)
                                  .output;
     EXPECT(std::count(text.begin(), text.end(), '\n') < 70);
     EXPECT_HAS(text, "summary: mean_wait of 25 subjects");
-    EXPECT_HAS(text, "class 24 ");
+    EXPECT_HAS(text, "station 24 ");
     const std::string warning = "the arrivals are not Poisson";
     EXPECT(text.find(warning) != std::string::npos && text.find(warning) == text.rfind(warning));
 }
