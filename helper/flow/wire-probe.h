@@ -31,6 +31,8 @@ class WireProbe : public Probe
     /// @return the network as it is now, and the wire's flow in it
     /// @throws std::invalid_argument if it has none
     std::pair<const LineMechanism*, uint32_t> GetLine();
+    /// @return why the packets are not all played equally long after their release, or nothing
+    std::string FindPlayoutMove() const;
 
   private:
     /// Read the settings, and listen at the gateway, as the first packet is sent.
@@ -50,9 +52,6 @@ class WireProbe : public Probe
 
     /// @return the source's packets after the last that was played which are past their time
     uint64_t CountOverdue() const;
-
-    /// @return why the packets are not all played equally long after their release, or nothing
-    std::string FindPlayoutMove() const;
 
     std::shared_ptr<LineFlowProbe> m_network; //!< Predicts all pseudowires
     std::shared_ptr<LineEnds> m_ends;         //!< What it knows of this one

@@ -97,10 +97,10 @@ AddCrossTraffic(const StudyRun& run,
     cross->AssignStreams(1 + 2 * hop);
     // Each sink then locks to a packet that did not wait, which leaves the least room for the rest.
     const double lastFirst = (2.02 - 1.0 / path.lines) * path.line.GetPeriod();
-    cross->SetStartTime(
-        use.isDirect ? Seconds(lastFirst + (hop + 1) * (path.hop.service + path.hop.propagation))
-                     : Time(0));
-    cross->SetStopTime(end);
+    const double way = (hop + 1) * (path.hop.service + path.hop.propagation);
+    cross->SetStartTime(use.isDirect ? Seconds(lastFirst + way) : Time(0));
+    // It lasts until the last packet has come by. A source that stops before it starts never stops.
+    cross->SetStopTime(std::max(end, Seconds(2 * lastFirst)) + Seconds(way));
     link.Get(0)->GetNode()->AddApplication(cross);
     PacketSinkHelper("ns3::UdpSocketFactory", sink).Install(link.Get(1)->GetNode());
     if (use.step && use.step->first < end)

@@ -31,14 +31,16 @@ DesignPlayout(StudyRun& run,
               double lateLoss,
               double checkLoss)
 {
+    const auto findProbe = [&run](Ptr<TdmPseudowire> wire) -> WireProbe& {
+        return dynamic_cast<WireProbe&>(*RunAccess::GetProbes(run).Find(wire));
+    };
     std::vector<LineMechanism::Playout> playouts;
     std::vector<double> checks;
     Time delay;
     for (const auto& wire : wires)
     {
-        auto& probe = dynamic_cast<WireProbe&>(*RunAccess::GetProbes(run).Find(wire));
         run.Get(run.Get("queue").GetText() == "cycle" ? "windows" : "crossLoad").Explain([&] {
-            const auto [mechanism, line] = probe.GetLine();
+            const auto [mechanism, line] = findProbe(wire).GetLine();
             playouts.push_back(mechanism->SizePlayout(line, lateLoss));
             checks.push_back(playouts.back().isLossless
                                  ? 0
@@ -54,6 +56,10 @@ DesignPlayout(StudyRun& run,
         wires[i]->sink->SetAttribute("PlayoutDelay", TimeValue(delay));
         wires[i]->sink->SetAttribute("SlipPackets", UintegerValue(0));
         wires[i]->sink->SetStopTime(Read<TimeValue>(wires[i]->sink, "StopTime").Get() + 2 * delay);
+        if (const std::string move = findProbe(wires[i]).FindPlayoutMove(); !move.empty() && i == 0)
+        {
+            RunAccess::AddMiss(run, "the playout delay may not keep --lateLoss, as " + move);
+        }
         const double latency =
             wires[i]->source->GetPeriod() + playouts[i].lock + delay.GetSeconds();
         run.AddEstimate("playout_delay", "s", delay.GetSeconds(), i);

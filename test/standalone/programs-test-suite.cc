@@ -126,6 +126,12 @@ VACATION_TEST(FourLinesGetAPlayoutDelayUnderEachQueue)
         }
     }
     EXPECT_REFUSED("pseudowire-design --lines=4 --queue=cycle --windows=90us,910us", "--windows");
+    EXPECT_HAS(
+        Execute("pseudowire-design --mode=predict --crossLoad=0 --ns3::TdmSink::OscillatorOffset=1")
+            .output,
+        "MISSED:");
+    // The lines end before they reach the last hop.
+    EXPECT_EQ(Execute("pseudowire-design --packets=2 --hopDelay=10ms").status, 0);
     EXPECT_REFUSED("pseudowire-design --lines=44", "at most the 43 lines");
     EXPECT_REFUSED("tdm-pseudowire --line=T1 --budget=case2a", "--budget");
 }
