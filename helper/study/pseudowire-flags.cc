@@ -70,7 +70,7 @@ ChooseWindows(const LinePath& path, const SettingText& flag)
         const Time cycle = Seconds(periods * path.line.GetPeriod());
         const Time window = MicroSeconds(
             std::llround(std::ceil(1e6 * (periods * path.lines + 1) * path.hop.service)));
-        if ((cycle - window).GetSeconds() - longest > load * cycle.GetSeconds())
+        if (window.GetSeconds() + longest < (1 - load) * cycle.GetSeconds())
         {
             flag.Remark(
                 Say("the cycle is ", ToSettingText(window), ",", ToSettingText(cycle - window)));

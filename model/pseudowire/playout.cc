@@ -95,7 +95,9 @@ Playout::FollowSettings(Time now)
     {
         // The line keeps its beat. Rounding against the lock keeps small steps from adding up.
         const Time change = m_sink.m_playoutDelay - m_lockDelay - Time(1);
-        const int32_t moved = std::ceil(change.GetSeconds() / m_line.GetPeriod());
+        // ns-3's GetSeconds shifts a negative value, which is undefined.
+        const int32_t moved =
+            std::ceil(change.GetDouble() / m_second.GetDouble() / m_line.GetPeriod());
         Move(moved - std::exchange(m_moved, moved));
         m_debt.Add(0);
     }
@@ -164,7 +166,8 @@ Playout::Lock(uint16_t sequence, Time now, bool keeps)
     if (keeps && now < m_firstLock + m_second)
     {
         // So early an overrun is no drift: the first packet was held up, by an unknown time.
-        m_debt.RaiseTo(std::llround((GetDepth() - m_lockDelay).GetSeconds() / m_line.GetPeriod()));
+        m_debt.RaiseTo(std::llround((GetDepth().GetSeconds() - m_lockDelay.GetSeconds()) /
+                                    m_line.GetPeriod()));
     }
     if (m_left)
     {

@@ -48,7 +48,10 @@ SlipDebt::Observe(Time now, Time wait, Time delay)
     }
 
     const Window window = *std::exchange(m_window, std::nullopt);
-    const auto toPlaces = [this](Time time) { return time.GetSeconds() / m_period; };
+    // A wait may be negative, for which ns-3's GetSeconds is undefined.
+    const auto toPlaces = [ticks = m_period * Seconds(1).GetDouble()](Time time) {
+        return time.GetDouble() / ticks;
+    };
     // The path is as it was if every packet would have been in time, and the fastest as early.
     if (toPlaces(window.least) >= m_places && toPlaces(window.longest - delay) >= m_places - 0.5)
     {

@@ -36,6 +36,25 @@ struct FrameRecord;
  * sleep classes are added before the simulation starts. Packets wait in their flow until the
  * station has entered the network and is awake. The cell is aggregated to the base station's
  * device.
+ *
+ * The stock devices range, set up their flows, build the maps, reassemble and deliver. The cell
+ * takes over the rest, and its grants name a flow's connection. These are the faults of ns-3's
+ * model, each with what a cell does instead:
+ * - Entry stalls at 15 to 29 stations. They enter in turn, about 40 a second.
+ * - An idle station with two flows crashes. Its set-up messages always get a grant.
+ * - Data before entry is refused, or crashes. It is held.
+ * - A backlog above one subframe is never granted. It is granted piece by piece.
+ * - Conversions are off by one, so bursts collide. They are corrected, with a guard symbol.
+ * - Downlink fragments are corrupted under backlog. They arrive intact.
+ * - The downlink scheduler loops if the maps do not fit. Polls and grants are capped.
+ * - Real-time downlink data waits about 40 ms. It leaves in the next frame.
+ * - A queue holds 1,024 packets and drops its requests. ``BufferLimit``; requests are not queued.
+ * - Requests above 65,535 bytes decode wrongly. They are capped there.
+ * - A frame is 0.111 ms too long. It is within 0.1 µs of its length.
+ * - A station without maps for 0.6 s crashes. Its timeouts are stopped after entry.
+ * - Entry draws from the C library's ``rand()``. Only ``RngRun`` decides.
+ * - All base stations share one frame counter. Each cell keeps its own.
+ * - Positions turn on losses. They do not.
  */
 class WimaxCell : public Object
 {
