@@ -289,7 +289,7 @@ NetworkRecursion::Offer(uint32_t subject, const FlowPacket& packet)
 {
     // A stretch is long enough to be worth a visit to each port, and short enough for the caches.
     // On fast links it must also be worth a look at each packet that is in flight.
-    if (++m_unworked > 32 + m_servers.size() + m_passages.size() / 4)
+    if (++m_unworked > std::max(32 + m_servers.size(), m_passages.size() / 16))
     {
         Advance(packet.arrival - 1);
     }
